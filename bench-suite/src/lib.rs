@@ -1,0 +1,3 @@
+//! Checked comparisons of string search engines.
+
+#![forbid(unsafe_code)]

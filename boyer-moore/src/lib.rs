@@ -1,0 +1,3 @@
+//! Boyer-Moore substring search.
+
+#![forbid(unsafe_code)]

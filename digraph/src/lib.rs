@@ -1,0 +1,3 @@
+//! Directed graphs and reachability, without recursion.
+
+#![forbid(unsafe_code)]

@@ -1,0 +1,3 @@
+//! Knuth-Morris-Pratt substring search.
+
+#![forbid(unsafe_code)]

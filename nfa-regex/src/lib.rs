@@ -1,0 +1,3 @@
+//! Regular expressions as an NFA over a digraph, with the API of the regex crate.
+
+#![forbid(unsafe_code)]
