@@ -1,0 +1,4 @@
+//! Tests through the public API, in one binary.
+
+mod textbook;
+mod words;
