@@ -1,3 +1,20 @@
 //! Checked comparisons of string search engines.
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
+
+mod cli;
+mod engine;
+mod error;
+mod generate;
+mod input;
+mod measure;
+mod report;
+mod results;
+mod text;
+mod workload;
+
+pub use cli::run_command_line;
+pub use engine::{Engine, Prepared, Refusal, Task};
+pub use error::Error;
+pub use measure::CountingAllocator;
+pub use workload::Workload;

@@ -1,0 +1,39 @@
+//! The C library's `memmem`.
+
+use super::Refusal;
+use super::substring::{Finder, count_by_finding};
+
+pub(super) struct Libc<'p>(&'p [u8]);
+
+impl Libc<'_> {
+    #[expect(unsafe_code, reason = "a call into C")]
+    fn find(&self, text: &[u8]) -> Option<usize> {
+        let needle = self.0;
+        // SAFETY: each pointer and length come from one live slice, and `memmem` only reads.
+        let found = unsafe {
+            libc::memmem(
+                text.as_ptr().cast(),
+                text.len(),
+                needle.as_ptr().cast(),
+                needle.len(),
+            )
+        };
+        (!found.is_null()).then(|| found.addr() - text.as_ptr().addr())
+    }
+}
+
+impl<'p> Finder<'p> for Libc<'p> {
+    const BUILDS: bool = false;
+
+    fn build(needle: &'p [u8]) -> Result<Self, Refusal> {
+        Ok(Self(needle))
+    }
+
+    fn count(&self, text: &[u8]) -> usize {
+        count_by_finding(text, self.0.len(), |rest| self.find(rest))
+    }
+
+    fn is_in(&self, line: &[u8]) -> bool {
+        self.0.is_empty() || self.find(line).is_some()
+    }
+}

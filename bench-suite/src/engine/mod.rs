@@ -1,0 +1,218 @@
+//! The engines under test, behind one interface.
+
+#[cfg(feature = "hyperscan")]
+mod hyperscan;
+#[cfg(feature = "libc")]
+mod libc;
+mod list;
+mod matcher;
+mod naive;
+#[cfg(feature = "pcre2")]
+mod pcre2;
+mod read;
+mod regex_api;
+#[cfg(feature = "resharp")]
+mod resharp;
+#[cfg(feature = "stringzilla")]
+mod stringzilla;
+mod substring;
+mod substring_peers;
+
+use std::fmt;
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+pub use matcher::Prepared;
+
+use crate::text::Text;
+use crate::workload::{Model, Pattern};
+
+/// A workload with its text and patterns in memory.
+#[derive(Debug)]
+pub struct Task {
+    pub(crate) model: Model,
+    /// One or more, all of one kind.
+    pub(crate) patterns: Vec<Pattern>,
+    pub(crate) text: Rc<Text>,
+    pub(crate) expect: Option<u64>,
+}
+
+impl Task {
+    /// The bytes that one pass searches: the text's, once for each pattern. None if the pass
+    /// only builds.
+    pub fn bytes_per_pass(&self) -> Option<u64> {
+        (self.model != Model::Compile)
+            .then(|| self.text.bytes().len() as u64 * self.patterns.len() as u64)
+    }
+
+    /// The engine that ratios are taken against.
+    pub(crate) fn peer(&self) -> &'static Engine {
+        let exact = self
+            .patterns
+            .iter()
+            .all(|pattern| pattern.is_substring() && !pattern.case_insensitive);
+        if exact { &list::MEMMEM } else { &list::REGEX }
+    }
+
+    /// The engine whose count is right when the workload gives none.
+    pub(crate) fn reference(&self) -> &'static Engine {
+        if self.patterns.iter().all(Pattern::is_substring) {
+            &list::NAIVE
+        } else {
+            &list::REGEX
+        }
+    }
+}
+
+/// Why an engine cannot do a workload.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct Refusal(String);
+
+impl Refusal {
+    fn new(cause: impl fmt::Display) -> Self {
+        // Some libraries quote the whole pattern before they name the cause.
+        let cause = cause.to_string();
+        Self(
+            cause
+                .lines()
+                .last()
+                .unwrap_or_default()
+                .chars()
+                .take(160)
+                .collect(),
+        )
+    }
+
+    fn model(model: Model) -> Self {
+        Self(format!("has no {model} model"))
+    }
+}
+
+/// An engine's part in a comparison.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Role {
+    /// One of this workspace's crates, as its users call it.
+    Ours,
+    /// The plain algorithm.
+    Textbook,
+    /// One of our crates used in another way. Runs only when named.
+    Variant,
+    /// Someone else's engine, with the same matches as ours.
+    Peer,
+    /// Someone else's, with other matches: compared only where its count is the same.
+    LoosePeer,
+    /// Not a search: the time to read the text.
+    Limit,
+}
+
+type Prepare = for<'t> fn(&'t Task) -> Result<Prepared<'t>, Refusal>;
+
+/// A search engine, by the name that the command line and the results use.
+#[derive(Clone, Copy, Debug)]
+pub struct Engine {
+    pub(crate) name: &'static str,
+    pub(crate) role: Role,
+    pub(crate) about: &'static str,
+    /// The crate that provides it, if any.
+    pub(crate) package: Option<&'static str>,
+    /// False if it allocates in C, where the counting allocator does not see it.
+    pub(crate) heap_is_visible: bool,
+    prepare: Prepare,
+}
+
+impl Engine {
+    const fn new(name: &'static str, role: Role, about: &'static str, prepare: Prepare) -> Self {
+        Self {
+            name,
+            role,
+            about,
+            package: None,
+            heap_is_visible: true,
+            prepare,
+        }
+    }
+
+    const fn package(self, package: &'static str) -> Self {
+        Self {
+            package: Some(package),
+            ..self
+        }
+    }
+
+    /// Every engine in this build.
+    pub fn all() -> &'static [Self] {
+        list::ENGINES
+    }
+
+    /// The engine's name, such as `kmp` or `kmp/textbook`.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// Builds the engine's searchers for `task`.
+    pub fn prepare<'t>(&self, task: &'t Task) -> Result<Prepared<'t>, Refusal> {
+        (self.prepare)(task)
+    }
+
+    /// Whether `selector` is this engine's name, a prefix of it with `*`, or `all` or `peers`.
+    pub(crate) fn is_selected_by(&self, selector: &str) -> bool {
+        match selector {
+            "all" => true,
+            "ours" => self.role == Role::Ours,
+            "peers" => matches!(self.role, Role::Peer | Role::LoosePeer),
+            _ => match selector.split_once('*') {
+                Some((start, end)) => self
+                    .name
+                    .strip_prefix(start)
+                    .is_some_and(|rest| rest.ends_with(end)),
+                None => self.name == selector,
+            },
+        }
+    }
+
+    /// The engines that `selectors` pick, or all but the variants if there are none.
+    pub(crate) fn select(selectors: &[String]) -> impl Iterator<Item = &'static Self> {
+        Self::all().iter().filter(move |engine| match selectors {
+            [] => engine.role != Role::Variant,
+            _ => selectors
+                .iter()
+                .any(|selector| engine.is_selected_by(selector)),
+        })
+    }
+
+    pub(crate) fn is_built(selector: &str) -> bool {
+        Self::all()
+            .iter()
+            .any(|engine| engine.is_selected_by(selector))
+    }
+
+    /// Whether `selector` picks an engine in some build.
+    pub(crate) fn is_known(selector: &str) -> bool {
+        Self::is_built(selector) || list::OPTIONAL.contains(&selector)
+    }
+
+    /// Says why `selector` picks no engine.
+    pub(crate) fn unknown(selector: &str) -> String {
+        if list::OPTIONAL.contains(&selector) {
+            return format!("the engine {selector} needs a build with `--features {selector}`");
+        }
+        let names: Vec<&str> = Self::all().iter().map(Self::name).collect();
+        format!(
+            "no engine is called {selector:?}; there are {}",
+            names.join(", ")
+        )
+    }
+
+    /// The version of the engine's crate, from the lock file that this program was built with.
+    pub(crate) fn version(&self) -> Option<&'static str> {
+        let package = self.package?;
+        let mut locked = env!("LOCKED_VERSIONS").split(' ');
+        locked
+            .rfind(|entry| entry.split('=').next() == Some(package))?
+            .split('=')
+            .nth(1)
+    }
+}

@@ -1,0 +1,75 @@
+//! The search that others are checked against: it tries every offset.
+
+use super::Refusal;
+use super::substring::Finder;
+use super::substring::{count_by_finding, count_by_rfinding};
+
+pub(super) struct Naive<'p> {
+    needle: &'p [u8],
+    ignore_case: bool,
+}
+
+impl Naive<'_> {
+    fn equals(&self, window: &[u8]) -> bool {
+        if self.ignore_case {
+            window.eq_ignore_ascii_case(self.needle)
+        } else {
+            window == self.needle
+        }
+    }
+
+    fn find(&self, text: &[u8]) -> Option<usize> {
+        // Every workload without a count waits for this search, so each offset is first tried
+        // with one comparison of a few bytes at once.
+        match self.needle.len() {
+            _ if self.ignore_case => self.find_after_head::<0>(text),
+            0 => self.find_after_head::<0>(text),
+            1 => self.find_after_head::<1>(text),
+            2..4 => self.find_after_head::<2>(text),
+            _ => self.find_after_head::<4>(text),
+        }
+    }
+
+    fn find_after_head<const HEAD: usize>(&self, text: &[u8]) -> Option<usize> {
+        if self.needle.is_empty() {
+            return Some(0);
+        }
+        let head = self.needle.first_chunk::<HEAD>();
+        text.windows(self.needle.len())
+            .position(|window| window.first_chunk() == head && self.equals(window))
+    }
+}
+
+impl<'p> Finder<'p> for Naive<'p> {
+    fn build(needle: &'p [u8]) -> Result<Self, Refusal> {
+        Ok(Self {
+            needle,
+            ignore_case: false,
+        })
+    }
+
+    fn build_ignoring_case(needle: &'p [u8]) -> Result<Self, Refusal> {
+        Ok(Self {
+            needle,
+            ignore_case: true,
+        })
+    }
+
+    fn count(&self, text: &[u8]) -> usize {
+        count_by_finding(text, self.needle.len(), |rest| self.find(rest))
+    }
+
+    fn count_reverse(&self, text: &[u8]) -> Option<usize> {
+        let length = self.needle.len();
+        let rfind = |rest: &[u8]| {
+            rest.windows(length).rposition(|window| {
+                (self.ignore_case || window[0] == self.needle[0]) && self.equals(window)
+            })
+        };
+        Some(count_by_rfinding(text, length, rfind))
+    }
+
+    fn is_in(&self, line: &[u8]) -> bool {
+        self.find(line).is_some()
+    }
+}

@@ -1,0 +1,28 @@
+//! Sequences over small alphabets, without line breaks.
+
+use super::Dice;
+
+/// Each letter stands about as often as it occurs in a hundred residues of human proteins.
+const RESIDUES: &[u8] =
+    b"LLLLLLLLLLSSSSSSSSEEEEEEEAAAAAAAGGGGGGGPPPPPPVVVVVVKKKKKKRRRRRRTTTTTQQQQQDDDDD\
+                          IIIIFFFFNNNNYYYHHHCCMMW";
+
+pub(super) fn dna(dice: &mut Dice, text: &mut String) {
+    if dice.one_in(40) {
+        let unit = dice.any(&["CA", "CAG", "GATA", "A"]);
+        text.push_str(&unit.repeat(dice.roll(4..16) as usize));
+    }
+    symbols(dice, b"AAACCCCGGGGTTT", text);
+}
+
+pub(super) fn protein(dice: &mut Dice, text: &mut String) {
+    symbols(dice, RESIDUES, text);
+}
+
+pub(super) fn binary(dice: &mut Dice, text: &mut String) {
+    symbols(dice, b"01", text);
+}
+
+fn symbols(dice: &mut Dice, weighted: &[u8], text: &mut String) {
+    text.extend((0..256).map(|_| char::from(dice.any(weighted))));
+}

@@ -1,0 +1,107 @@
+//! An engine's first pass: its count, its memory, and whether it is quick enough to time.
+
+use std::panic::{self, AssertUnwindSafe};
+use std::time::{Duration, Instant};
+
+use super::peak_heap;
+use crate::engine::{Engine, Prepared, Refusal, Task};
+use crate::results::Outcome;
+use crate::text::Text;
+
+/// Each head of the text is this many times as long as the one before.
+const STEP: usize = 8;
+const SHORTEST_HEAD: usize = 512;
+/// Below this, a head's time says more of caches filling than of how the time grows.
+const TELLING: Duration = Duration::from_millis(1);
+
+/// Ever longer beginnings of a text. A pass cannot be interrupted, so they show beforehand
+/// whether it would take too long.
+pub(super) struct Heads(Vec<Text>);
+
+impl Heads {
+    pub(super) fn of(text: &Text) -> Self {
+        let lengths = std::iter::successors(Some(text.bytes().len() / STEP), |length| {
+            Some(length / STEP)
+        });
+        let mut heads: Vec<Text> = lengths
+            .take_while(|&length| length >= SHORTEST_HEAD)
+            .map(|length| text.head(length))
+            .collect();
+        heads.reverse();
+        Self(heads)
+    }
+}
+
+pub(super) struct Trial<'t> {
+    pub(super) prepared: Prepared<'t>,
+    pub(super) count: u64,
+    pub(super) build_time: Duration,
+    /// For each pattern, over building and searching.
+    pub(super) peak_bytes: Option<u64>,
+}
+
+impl<'t> Trial<'t> {
+    pub(super) fn run(
+        engine: &Engine,
+        task: &'t Task,
+        heads: &Heads,
+        limit: Duration,
+    ) -> Result<Self, Outcome> {
+        let attempt = AssertUnwindSafe(|| {
+            let (prepared, build_time) = timed(|| engine.prepare(task));
+            let mut prepared = prepared?;
+            forecast(&mut prepared, heads, limit)?;
+            Ok(Self {
+                count: prepared.count()?,
+                prepared,
+                build_time,
+                peak_bytes: None,
+            })
+        });
+        // One engine's panic must not cost the others' results.
+        let (trial, peak) = peak_heap(|| panic::catch_unwind(attempt));
+        let trial: Result<Self, Outcome> = trial.map_err(|_| Outcome::Panicked)?;
+        let peak_bytes = engine
+            .heap_is_visible
+            .then(|| peak / task.patterns.len() as u64);
+        Ok(Self {
+            peak_bytes,
+            ..trial?
+        })
+    }
+}
+
+/// Searches each head in turn, unless its time, continued from the last two, passes `limit`.
+fn forecast(prepared: &mut Prepared, heads: &Heads, limit: Duration) -> Result<(), Outcome> {
+    let (linear, quadratic) = (STEP as f64, (STEP * STEP) as f64);
+    let mut previous = Duration::ZERO;
+    for head in &heads.0 {
+        let mut search = || -> Result<(Duration, Duration), Refusal> {
+            let (count, time) = timed(|| prepared.count_in(head));
+            let growth = if previous < TELLING {
+                linear
+            } else {
+                time.div_duration_f64(previous)
+            };
+            count.map(|_| (time, time.mul_f64(growth.clamp(linear, quadratic))))
+        };
+        let (mut time, mut next) = search()?;
+        if next > limit {
+            // The first time may have gone into filling a cache, or to another process.
+            (time, next) = search()?;
+        }
+        if next > limit {
+            return Err(Outcome::TooSlow {
+                limit_seconds: limit.as_secs_f64(),
+            });
+        }
+        previous = time;
+    }
+    Ok(())
+}
+
+pub(super) fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
+    let start = Instant::now();
+    let result = work();
+    (result, start.elapsed())
+}

@@ -1,0 +1,40 @@
+//! Numbers as people read them.
+
+/// Three significant digits, without an exponent.
+pub(crate) fn figure(value: f64) -> String {
+    let decimals = if value > 0.0 {
+        (2.0 - value.log10().floor()).clamp(0.0, 6.0)
+    } else {
+        0.0
+    };
+    format!("{value:.*}", decimals as usize)
+}
+
+pub(crate) fn ratio(value: f64) -> String {
+    match value {
+        ..0.000_5 => "<0.001×".to_owned(),
+        ..0.1 => format!("{value:.3}×"),
+        ..10.0 => format!("{value:.2}×"),
+        _ => format!("{}×", figure(value)),
+    }
+}
+
+pub(crate) fn time(nanoseconds: f64) -> String {
+    scaled(nanoseconds, 1000.0, &["ns", "µs", "ms", "s"])
+}
+
+pub(crate) fn bytes(count: u64) -> String {
+    match count {
+        ..1024 => format!("{count} B"),
+        _ => scaled(count as f64, 1024.0, &["B", "KiB", "MiB", "GiB", "TiB"]),
+    }
+}
+
+fn scaled(value: f64, step: f64, units: &[&str]) -> String {
+    match units {
+        [_, larger @ ..] if value >= step && !larger.is_empty() => {
+            scaled(value / step, step, larger)
+        }
+        _ => format!("{} {}", figure(value), units[0]),
+    }
+}

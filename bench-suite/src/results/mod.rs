@@ -1,0 +1,259 @@
+//! What a run found. These types are the JSON format, so a field may be added but never changed.
+
+mod machine;
+pub(crate) mod summary;
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use machine::Machine;
+
+use crate::engine::{Engine, Refusal, Role, Task};
+use crate::workload::{Model, Patterns, Workload};
+
+pub(crate) const FORMAT_VERSION: u32 = 1;
+
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub(crate) struct Results {
+    pub(crate) format_version: u32,
+    pub(crate) machine: Machine,
+    /// The compiler's and each engine's crate's.
+    pub(crate) versions: BTreeMap<String, String>,
+    pub(crate) warnings: Vec<String>,
+    pub(crate) workloads: Vec<Row>,
+}
+
+impl Results {
+    pub(crate) fn new(workloads: Vec<Row>, warnings: Vec<String>) -> Self {
+        let used = Engine::all().iter().filter(|engine| {
+            workloads
+                .iter()
+                .any(|row| row.outcome(engine.name).is_some())
+        });
+        let versions = used.filter_map(|engine| Some((engine.package?, engine.version()?)));
+        let versions = versions.chain([("rustc", env!("RUSTC_VERSION"))]);
+        Self {
+            format_version: FORMAT_VERSION,
+            machine: Machine::this(),
+            versions: versions
+                .map(|(name, version)| (name.to_owned(), version.to_owned()))
+                .collect(),
+            warnings,
+            workloads,
+        }
+    }
+
+    /// One line for each wrong count or crash; any fails the run.
+    pub(crate) fn failures(&self) -> Vec<String> {
+        let mut failures = Vec::new();
+        for row in &self.workloads {
+            for Measurement {
+                engine, outcome, ..
+            } in row.engines.iter().filter(|entry| entry.is_failure())
+            {
+                failures.push(format!(
+                    "{}: {engine} {outcome}; the right count is {}",
+                    row.name, row.count
+                ));
+            }
+        }
+        failures
+    }
+}
+
+/// One workload, and how each engine did on it.
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub(crate) struct Row {
+    pub(crate) name: String,
+    /// The name without its length or scale.
+    pub(crate) series: String,
+    pub(crate) length: Option<usize>,
+    pub(crate) scale: Option<u64>,
+    pub(crate) model: Model,
+    pub(crate) is_regex: bool,
+    pub(crate) case_insensitive: bool,
+    pub(crate) pattern: String,
+    pub(crate) patterns: usize,
+    pub(crate) corpus: String,
+    pub(crate) generated: bool,
+    pub(crate) text_bytes: u64,
+    pub(crate) count: u64,
+    pub(crate) peer: String,
+    pub(crate) engines: Vec<Measurement>,
+}
+
+impl Row {
+    pub(crate) fn of(
+        workload: &Workload,
+        task: &Task,
+        count: u64,
+        engines: Vec<Measurement>,
+    ) -> Self {
+        Self {
+            series: workload.series.clone(),
+            length: match workload.patterns {
+                Patterns::Sample { length, .. } => Some(length),
+                Patterns::One(_) => None,
+            },
+            scale: workload.scale,
+            corpus: workload.text.to_string(),
+            generated: workload.text.is_generated(),
+            ..Self::new(&workload.name, &workload.patterns, task, count, engines)
+        }
+    }
+
+    pub(crate) fn new(
+        name: &str,
+        patterns: &Patterns,
+        task: &Task,
+        count: u64,
+        engines: Vec<Measurement>,
+    ) -> Self {
+        Self {
+            name: name.to_owned(),
+            series: name.to_owned(),
+            length: None,
+            scale: None,
+            model: task.model,
+            is_regex: !task.patterns[0].is_substring(),
+            case_insensitive: task.patterns[0].case_insensitive,
+            pattern: patterns.to_string(),
+            patterns: task.patterns.len(),
+            corpus: String::new(),
+            generated: false,
+            text_bytes: task.text.bytes().len() as u64,
+            count,
+            peer: task.peer().name.to_owned(),
+            engines,
+        }
+    }
+
+    pub(crate) fn group(&self) -> &str {
+        self.name.split('/').next().unwrap_or_default()
+    }
+
+    pub(crate) fn outcome(&self, engine: &str) -> Option<&Outcome> {
+        Some(
+            &self
+                .engines
+                .iter()
+                .find(|entry| entry.engine == engine)?
+                .outcome,
+        )
+    }
+
+    pub(crate) fn timing(&self, engine: &str) -> Option<&Timing> {
+        self.outcome(engine)?.timing()
+    }
+
+    /// In gigabytes (10⁹ bytes) a second. Building has none.
+    pub(crate) fn throughput(&self, timing: &Timing) -> Option<f64> {
+        (self.model != Model::Compile)
+            .then(|| self.text_bytes as f64 * self.patterns as f64 / timing.median_ns)
+    }
+
+    /// How many times as fast `engine` is as `other`.
+    pub(crate) fn speedup(&self, engine: &str, other: &str) -> Option<f64> {
+        Some(self.timing(other)?.median_ns / self.timing(engine)?.median_ns)
+    }
+
+    /// The quickest of the engines that are not ours.
+    pub(crate) fn best_peer(&self) -> Option<&str> {
+        let peers = self
+            .engines
+            .iter()
+            .filter(|entry| matches!(entry.role, Role::Peer | Role::LoosePeer));
+        let timed = peers
+            .filter_map(|entry| Some((entry.engine.as_str(), entry.outcome.timing()?.median_ns)));
+        Some(timed.min_by(|a, b| a.1.total_cmp(&b.1))?.0)
+    }
+}
+
+#[derive(Clone, Debug, Deserialize, Serialize)]
+pub(crate) struct Measurement {
+    pub(crate) engine: String,
+    pub(crate) role: Role,
+    #[serde(flatten)]
+    pub(crate) outcome: Outcome,
+}
+
+impl Measurement {
+    pub(crate) fn is_failure(&self) -> bool {
+        match self.outcome {
+            Outcome::Wrong { .. } => true,
+            Outcome::Panicked => self.role != Role::LoosePeer,
+            _ => false,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Deserialize, Serialize)]
+#[serde(tag = "status", rename_all = "kebab-case")]
+pub(crate) enum Outcome {
+    /// The count was right in every pass.
+    Timed(Timing),
+    Wrong {
+        count: u64,
+    },
+    /// Another count, from a peer that defines matches in another way.
+    OtherMatches {
+        count: u64,
+    },
+    Unsupported {
+        reason: String,
+    },
+    TooSlow {
+        limit_seconds: f64,
+    },
+    Panicked,
+}
+
+impl Outcome {
+    pub(crate) fn timing(&self) -> Option<&Timing> {
+        match self {
+            Self::Timed(timing) => Some(timing),
+            _ => None,
+        }
+    }
+}
+
+impl From<Refusal> for Outcome {
+    fn from(refusal: Refusal) -> Self {
+        Self::Unsupported {
+            reason: refusal.to_string(),
+        }
+    }
+}
+
+/// Reads on from the engine's name.
+impl fmt::Display for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Timed(_) => f.write_str("was timed"),
+            Self::Wrong { count } => write!(f, "counted {count}"),
+            Self::OtherMatches { .. } => {
+                f.write_str("defines matches in another way, and its count differs")
+            }
+            Self::Unsupported { reason } => write!(f, "cannot run: {reason}"),
+            Self::TooSlow { limit_seconds } => {
+                write!(f, "would take over {limit_seconds} s a pass")
+            }
+            Self::Panicked => f.write_str("panicked"),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Deserialize, Serialize)]
+pub(crate) struct Timing {
+    /// For one pass over all of the workload's patterns.
+    pub(crate) median_ns: f64,
+    /// The interquartile range as a share of the median; unknown from a single sample.
+    pub(crate) noise: Option<f64>,
+    pub(crate) samples: usize,
+    /// For all of the workload's patterns.
+    pub(crate) build_ns: f64,
+    /// Heap for one pattern, over building and searching; unknown for engines written in C.
+    pub(crate) peak_bytes: Option<u64>,
+}

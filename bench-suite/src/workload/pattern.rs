@@ -1,0 +1,125 @@
+//! What is searched for.
+
+use std::borrow::Cow;
+use std::fmt::{self, Write};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Pattern {
+    pub(crate) syntax: Syntax,
+    /// For a substring, only ASCII letters are folded.
+    pub(crate) case_insensitive: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Syntax {
+    Substring(Vec<u8>),
+    Regex { source: String, unicode: bool },
+}
+
+impl Pattern {
+    /// A regex, if its syntax is right; otherwise a message that points into it.
+    pub(crate) fn regex(
+        source: String,
+        unicode: bool,
+        case_insensitive: bool,
+    ) -> Result<Self, String> {
+        let mut parser = regex_syntax::ParserBuilder::new();
+        parser
+            .utf8(false)
+            .unicode(unicode)
+            .case_insensitive(case_insensitive);
+        parser
+            .build()
+            .parse(&source)
+            .map_err(|error| error.to_string())?;
+        Ok(Self {
+            syntax: Syntax::Regex { source, unicode },
+            case_insensitive,
+        })
+    }
+
+    /// The source of a regex that matches the same, and its Unicode flag.
+    pub(crate) fn as_regex(&self) -> (Cow<'_, str>, bool) {
+        match &self.syntax {
+            Syntax::Regex { source, unicode } => (source.into(), *unicode),
+            Syntax::Substring(bytes) => {
+                let mut source = String::new();
+                for &byte in bytes {
+                    if byte.is_ascii_alphanumeric() {
+                        source.push(byte.into());
+                    } else {
+                        let _infallible = write!(source, r"\x{byte:02X}");
+                    }
+                }
+                (source.into(), false)
+            }
+        }
+    }
+
+    pub(crate) fn is_substring(&self) -> bool {
+        matches!(self.syntax, Syntax::Substring(_))
+    }
+}
+
+/// The patterns of one workload.
+#[derive(Clone, Debug)]
+pub(crate) enum Patterns {
+    One(Pattern),
+    /// Substrings cut from the text at random offsets.
+    Sample {
+        length: usize,
+        count: usize,
+        seed: u64,
+        case_insensitive: bool,
+    },
+}
+
+impl Patterns {
+    pub(crate) fn draw(&self, text: &[u8]) -> Result<Vec<Pattern>, String> {
+        match *self {
+            Self::One(ref pattern) => Ok(vec![pattern.clone()]),
+            Self::Sample {
+                length,
+                count,
+                seed,
+                case_insensitive,
+            } => {
+                let last_start = text.len().checked_sub(length).ok_or_else(|| {
+                    format!("cannot cut {length} bytes from a text of {}", text.len())
+                })?;
+                let mut random = fastrand::Rng::with_seed(seed ^ (length as u64).rotate_left(32));
+                let cut = |_| {
+                    let start = random.u64(..=last_start as u64) as usize;
+                    let syntax = Syntax::Substring(text[start..][..length].to_vec());
+                    Pattern {
+                        syntax,
+                        case_insensitive,
+                    }
+                };
+                Ok((0..count).map(cut).collect())
+            }
+        }
+    }
+
+    pub(crate) fn ignore_case(&mut self) {
+        let (Self::One(Pattern {
+            case_insensitive, ..
+        })
+        | Self::Sample {
+            case_insensitive, ..
+        }) = self;
+        *case_insensitive = true;
+    }
+}
+
+impl fmt::Display for Patterns {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Sample { length, count, .. } => write!(f, "{count} samples of {length} bytes"),
+            Self::One(pattern) => match &pattern.syntax {
+                Syntax::Substring(bytes) => f.write_str(&String::from_utf8_lossy(bytes)),
+                Syntax::Regex { source, .. } => f.write_str(source),
+            },
+        }
+    }
+}
