@@ -10,6 +10,8 @@ pub(crate) struct Text {
     /// A string if the bytes are UTF-8, which some engines require.
     content: Result<String, Vec<u8>>,
     lines: OnceCell<Vec<Range<usize>>>,
+    /// False for a protocol that times finding the lines as well.
+    keeps_lines: bool,
 }
 
 impl Text {
@@ -17,6 +19,14 @@ impl Text {
         Self {
             content: String::from_utf8(bytes).map_err(|error| error.into_bytes()),
             lines: OnceCell::new(),
+            keeps_lines: true,
+        }
+    }
+
+    pub(crate) fn splitting_lines_each_time(self) -> Self {
+        Self {
+            keeps_lines: false,
+            ..self
         }
     }
 
@@ -46,18 +56,17 @@ impl Text {
     /// Where each line lies, without its `\n` or `\r\n`.
     pub(crate) fn line_spans(&self) -> impl Iterator<Item = Range<usize>> {
         let find = || uncounted(|| split_lines(self.bytes()).collect());
-        self.lines.get_or_init(find).iter().cloned()
+        let (kept, unsplit): (&[_], &[u8]) = if self.keeps_lines {
+            (self.lines.get_or_init(find), &[])
+        } else {
+            (&[], self.bytes())
+        };
+        kept.iter().cloned().chain(split_lines(unsplit))
     }
 
     pub(crate) fn lines(&self) -> impl Iterator<Item = &[u8]> {
         let bytes = self.bytes();
         self.line_spans().map(|span| &bytes[span])
-    }
-
-    /// Forgets where the lines are, for a protocol that times finding them.
-    #[expect(dead_code)]
-    pub(crate) fn forget_lines(&mut self) {
-        self.lines.take();
     }
 }
 

@@ -1,23 +1,40 @@
 //! The command line: one module for each subcommand.
 
+mod compare;
+mod diff;
 mod options;
+mod outputs;
+mod rebar;
+mod report;
 mod run;
+mod save;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use crate::engine::{Engine, Role};
 use crate::error::Error;
 use crate::report::document::{Block, Table, visible};
 use crate::report::terminal;
 
+const EXAMPLES: &str = "\
+Examples:
+  bench-suite                                   built-in workloads, on generated text
+  bench-suite compare 'Connection refused' logs/
+  bench-suite run mine.toml --html report.html --json new.json
+  bench-suite diff old.json new.json --threshold 10
+  bench-suite explain kmp ABABAC ABABABAC
+
+Exit code: 0 if all is well, 1 for a wrong count or a regression, 2 for bad input.";
+
 /// Checked comparisons of string search engines.
 ///
 /// With no arguments, runs the built-in workloads on generated text.
 #[derive(Parser)]
-#[command(name = "bench-suite", version)]
+#[command(name = "bench-suite", version, after_help = EXAMPLES)]
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,
@@ -27,6 +44,14 @@ struct Arguments {
 enum Command {
     /// Measure the workloads of some files, or the built-in ones
     Run(run::Arguments),
+    /// Find the fastest engine for your own pattern and files
+    Compare(compare::Arguments),
+    /// Show saved results again, or turn them into another format
+    Report(report::Arguments),
+    /// Show what changed between two saved results
+    Diff(diff::Arguments),
+    /// Run one engine for the rebar benchmark harness
+    Rebar(rebar::Arguments),
     /// List the engines in this build
     Engines,
 }
@@ -38,6 +63,12 @@ enum Verdict {
     Failed,
 }
 
+impl Verdict {
+    fn passed_if(in_order: bool) -> Self {
+        if in_order { Self::Passed } else { Self::Failed }
+    }
+}
+
 /// Does what the process's arguments ask. The exit code is 0 if all is well, 1 for a wrong count
 /// or a regression, and 2 for bad input.
 pub fn run_command_line() -> ExitCode {
@@ -46,6 +77,10 @@ pub fn run_command_line() -> ExitCode {
         .or_else(|| Arguments::parse_from(["bench-suite", "run"]).command);
     let verdict = match command {
         Some(Command::Run(arguments)) => run::run(&arguments),
+        Some(Command::Compare(arguments)) => compare::run(&arguments),
+        Some(Command::Report(arguments)) => report::run(&arguments),
+        Some(Command::Diff(arguments)) => diff::run(&arguments),
+        Some(Command::Rebar(arguments)) => rebar::run(&arguments),
         Some(Command::Engines) | None => list_engines(),
     };
     match verdict {
@@ -61,9 +96,13 @@ pub fn run_command_line() -> ExitCode {
     }
 }
 
-/// Prints a report. A reader that stops early is no error, and does not change the verdict.
 fn show(blocks: &[Block]) -> Result<(), Error> {
-    match terminal::print(blocks) {
+    unless_pipe_closed(terminal::print(blocks))
+}
+
+/// A reader that stops early is no error, and does not change the verdict.
+fn unless_pipe_closed(written: io::Result<()>) -> Result<(), Error> {
+    match written {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(()),
     }
@@ -83,4 +122,13 @@ fn list_engines() -> Result<Verdict, Error> {
     }
     show(&[Block::Table(table)])?;
     Ok(Verdict::Passed)
+}
+
+/// Drawn only on a terminal, and only between steps, so that it takes no time from them.
+fn progress_bar(steps: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{bar:24} {pos}/{len} {wide_msg}");
+    let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(steps as u64)
+        .with_style(style)
+        .with_finish(ProgressFinish::AndClear)
 }

@@ -41,15 +41,14 @@ pub(super) struct Measuring {
 impl Measuring {
     /// The engines named on the command line or else by `fallback`, and the task's peer.
     pub(super) fn engines(&self, fallback: &[String], task: &Task) -> Vec<&'static Engine> {
-        let mut selectors = if self.engine.is_empty() {
-            fallback.to_vec()
-        } else {
-            self.engine.clone()
-        };
-        if !selectors.is_empty() {
-            selectors.push(task.peer().name.to_owned());
-        }
-        Engine::select(&selectors).collect()
+        Engine::select(
+            if self.engine.is_empty() {
+                fallback
+            } else {
+                &self.engine
+            },
+            task,
+        )
     }
 }
 

@@ -3,18 +3,24 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-
 use super::options::{Filter, Measuring, duration};
-use super::{Verdict, show};
+use super::outputs::Outputs;
+use super::{Verdict, progress_bar, show};
 use crate::error::Error;
 use crate::measure::{Settings, measure};
-use crate::report::document::visible;
+use crate::report::document::{Block, visible};
 use crate::report::tables;
 use crate::results::{Results, Row};
 use crate::workload::{Model, TextCache, Workload};
 
+const EXAMPLES: &str = "\
+Examples:
+  bench-suite run -w everyday -e nfa-regex --memory
+  bench-suite run literal.toml -w '^grid/dna' -e ours,peers -t 200ms --html report.html
+  bench-suite run literal.toml --model count-reverse -e kmp,boyer-moore";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
     /// Workload files; without any, the built-in workloads
     files: Vec<PathBuf>,
@@ -35,7 +41,7 @@ pub(super) struct Arguments {
     #[arg(long)]
     list: bool,
     #[command(flatten)]
-    tables: tables::Options,
+    outputs: Outputs,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
@@ -43,10 +49,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     if arguments.list {
         let names = workloads
             .into_iter()
-            .map(|workload| crate::report::document::Block::Paragraph(workload.name));
+            .map(|workload| Block::Paragraph(workload.name));
         show(&names.collect::<Vec<_>>())?;
         return Ok(Verdict::Passed);
     }
+    arguments.outputs.check(&arguments.files)?;
     let settings = Settings {
         budget: arguments.budget,
         pass_limit: arguments.measuring.pass_limit,
@@ -65,12 +72,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     }
     drop(progress);
     let results = Results::new(rows, texts.warnings);
-    show(&tables::all(&results, &arguments.tables))?;
-    Ok(if results.failures().is_empty() {
-        Verdict::Passed
-    } else {
-        Verdict::Failed
-    })
+    arguments.outputs.publish(&results, tables::all)
 }
 
 fn select(arguments: &Arguments) -> Result<Vec<Workload>, Error> {
@@ -102,13 +104,4 @@ fn select(arguments: &Arguments) -> Result<Vec<Workload>, Error> {
         }
     }
     Ok(workloads)
-}
-
-/// Drawn only on a terminal, and only between workloads, so that it takes no time from them.
-fn progress_bar(workloads: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("{bar:24} {pos}/{len} {wide_msg}");
-    let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
-    ProgressBar::new(workloads as u64)
-        .with_style(style)
-        .with_finish(ProgressFinish::AndClear)
 }

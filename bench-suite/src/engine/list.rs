@@ -11,6 +11,12 @@ pub(super) const OPTIONAL: [&str; 5] = ["stringzilla", "libc", "resharp", "pcre2
 
 pub(super) const NAIVE: Engine = Engine::new("naive", Textbook, "tries every offset", |task| {
     substring::prepare::<naive::Naive>(task)
+})
+.examining(|pattern, text| {
+    Some(naive::comparisons(
+        substring::exact_needle(pattern).ok()?,
+        text,
+    ))
 });
 
 pub(super) const MEMMEM: Engine =

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::hint::black_box;
+use std::rc::Rc;
 
 use super::{Refusal, Task};
 use crate::text::Text;
@@ -17,31 +18,33 @@ pub(super) trait Matcher<'p>: Sized {
 }
 
 pub(super) fn prepare<'t, M: Matcher<'t> + 't>(task: &'t Task) -> Result<Prepared<'t>, Refusal> {
-    let matchers = task
-        .patterns
-        .iter()
-        .map(|pattern| M::build(pattern, task.model));
+    // Sized exactly, as it is counted with the engine's memory.
     let mut built = Vec::with_capacity(task.patterns.len());
-    for matcher in matchers {
-        built.push(matcher?);
+    for pattern in &task.patterns {
+        built.push(M::build(pattern, task.model)?);
     }
     Ok(Prepared {
         task,
+        searches: true,
         matchers: Box::new(built),
     })
 }
 
 /// Hides the matchers' type outside the timed loops, which stay statically dispatched.
 trait Matchers<'t> {
-    fn run(&mut self, model: Model, text: &Text) -> Result<u64, Refusal>;
+    fn run(&mut self, model: Model, texts: &[Rc<Text>]) -> Result<u64, Refusal>;
     fn rebuild(&self, task: &'t Task) -> Result<(), Refusal>;
 }
 
 impl<'t, M: Matcher<'t>> Matchers<'t> for Vec<M> {
-    fn run(&mut self, model: Model, text: &Text) -> Result<u64, Refusal> {
-        self.iter_mut()
-            .map(|matcher| Ok(matcher.run(model, black_box(text))? as u64))
-            .sum()
+    fn run(&mut self, model: Model, texts: &[Rc<Text>]) -> Result<u64, Refusal> {
+        let mut total = 0;
+        for matcher in self {
+            for text in texts {
+                total += matcher.run(model, black_box(text))? as u64;
+            }
+        }
+        Ok(total)
     }
 
     fn rebuild(&self, task: &'t Task) -> Result<(), Refusal> {
@@ -55,29 +58,33 @@ impl<'t, M: Matcher<'t>> Matchers<'t> for Vec<M> {
 /// An engine with its searchers built for one [`Task`].
 pub struct Prepared<'t> {
     task: &'t Task,
+    /// False for the read limit, whose result is no count.
+    pub(super) searches: bool,
     matchers: Box<dyn Matchers<'t> + 't>,
 }
 
 impl Prepared<'_> {
     /// The count that the workload's model asks for.
-    pub fn count(&mut self) -> Result<u64, Refusal> {
-        self.count_in(&self.task.text)
+    pub(crate) fn count(&mut self) -> Result<u64, Refusal> {
+        self.count_in(&self.task.texts)
     }
 
-    /// The work that is timed: a search and its count or, in the compile model, only a build.
+    /// The work that is timed. Gives the count, unless the pass only builds or only reads.
     pub fn pass(&mut self) -> Result<Option<u64>, Refusal> {
         match self.task.model {
             Model::Compile => self.rebuild().map(|()| None),
-            _ => self.count().map(Some),
+            _ => self
+                .count()
+                .map(|count| Some(black_box(count)).filter(|_| self.searches)),
         }
     }
 
-    pub(crate) fn count_in(&mut self, text: &Text) -> Result<u64, Refusal> {
+    pub(crate) fn count_in(&mut self, texts: &[Rc<Text>]) -> Result<u64, Refusal> {
         let model = match self.task.model {
             Model::Compile => Model::Count,
             model => model,
         };
-        self.matchers.run(model, text)
+        self.matchers.run(model, texts)
     }
 
     /// Builds and drops a searcher for each pattern.

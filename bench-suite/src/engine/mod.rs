@@ -34,7 +34,8 @@ pub struct Task {
     pub(crate) model: Model,
     /// One or more, all of one kind.
     pub(crate) patterns: Vec<Pattern>,
-    pub(crate) text: Rc<Text>,
+    /// Searched one by one: no match spans two.
+    pub(crate) texts: Vec<Rc<Text>>,
     pub(crate) expect: Option<u64>,
 }
 
@@ -43,7 +44,11 @@ impl Task {
     /// only builds.
     pub fn bytes_per_pass(&self) -> Option<u64> {
         (self.model != Model::Compile)
-            .then(|| self.text.bytes().len() as u64 * self.patterns.len() as u64)
+            .then(|| self.text_bytes() as u64 * self.patterns.len() as u64)
+    }
+
+    pub(crate) fn text_bytes(&self) -> usize {
+        self.texts.iter().map(|text| text.bytes().len()).sum()
     }
 
     /// The engine that ratios are taken against.
@@ -110,6 +115,12 @@ pub(crate) enum Role {
 
 type Prepare = for<'t> fn(&'t Task) -> Result<Prepared<'t>, Refusal>;
 
+/// How many symbols of a text are looked at in finding every occurrence of a pattern.
+type Examine = fn(&Pattern, &[u8]) -> Option<u64>;
+
+/// Counting steps is slow, so it is done on this many bytes at the start of a text.
+pub(crate) const EXAMINED_BYTES: usize = 32 << 10;
+
 /// A search engine, by the name that the command line and the results use.
 #[derive(Clone, Copy, Debug)]
 pub struct Engine {
@@ -121,6 +132,7 @@ pub struct Engine {
     /// False if it allocates in C, where the counting allocator does not see it.
     pub(crate) heap_is_visible: bool,
     prepare: Prepare,
+    examine: Option<Examine>,
 }
 
 impl Engine {
@@ -132,6 +144,14 @@ impl Engine {
             package: None,
             heap_is_visible: true,
             prepare,
+            examine: None,
+        }
+    }
+
+    const fn examining(self, examine: Examine) -> Self {
+        Self {
+            examine: Some(examine),
+            ..self
         }
     }
 
@@ -142,8 +162,15 @@ impl Engine {
         }
     }
 
+    pub(crate) fn named(name: &str) -> Result<&'static Self, String> {
+        Self::all()
+            .iter()
+            .find(|engine| engine.name == name)
+            .ok_or_else(|| Self::unknown(name))
+    }
+
     /// Every engine in this build.
-    pub fn all() -> &'static [Self] {
+    pub(crate) fn all() -> &'static [Self] {
         list::ENGINES
     }
 
@@ -153,11 +180,27 @@ impl Engine {
     }
 
     /// Builds the engine's searchers for `task`.
-    pub fn prepare<'t>(&self, task: &'t Task) -> Result<Prepared<'t>, Refusal> {
-        (self.prepare)(task)
+    pub(crate) fn prepare<'t>(&self, task: &'t Task) -> Result<Prepared<'t>, Refusal> {
+        let mut prepared = (self.prepare)(task)?;
+        prepared.searches = self.role != Role::Limit;
+        Ok(prepared)
     }
 
-    /// Whether `selector` is this engine's name, a prefix of it with `*`, or `all` or `peers`.
+    /// Symbols examined for each byte of text, for an engine that can tell.
+    pub(crate) fn examined_share(&self, task: &Task) -> Option<f64> {
+        let examine = self.examine.filter(|_| task.model != Model::Compile)?;
+        let text = task.texts.first()?;
+        let head = text.head(text.bytes().len().min(EXAMINED_BYTES));
+        let total: u64 = task
+            .patterns
+            .iter()
+            .map(|pattern| examine(pattern, head.bytes()))
+            .sum::<Option<u64>>()?;
+        (!head.bytes().is_empty())
+            .then(|| total as f64 / (head.bytes().len() * task.patterns.len()) as f64)
+    }
+
+    /// `selector` is a name, perhaps with one `*` in it, or `all`, `ours` or `peers`.
     pub(crate) fn is_selected_by(&self, selector: &str) -> bool {
         match selector {
             "all" => true,
@@ -173,14 +216,19 @@ impl Engine {
         }
     }
 
-    /// The engines that `selectors` pick, or all but the variants if there are none.
-    pub(crate) fn select(selectors: &[String]) -> impl Iterator<Item = &'static Self> {
-        Self::all().iter().filter(move |engine| match selectors {
+    /// The engines that `selectors` pick and the task's peer or, if there are no selectors, all but
+    /// the variants.
+    pub(crate) fn select(selectors: &[String], task: &Task) -> Vec<&'static Self> {
+        let is_picked = |engine: &&Self| match selectors {
             [] => engine.role != Role::Variant,
-            _ => selectors
-                .iter()
-                .any(|selector| engine.is_selected_by(selector)),
-        })
+            _ => {
+                engine.name == task.peer().name
+                    || selectors
+                        .iter()
+                        .any(|selector| engine.is_selected_by(selector))
+            }
+        };
+        Self::all().iter().filter(is_picked).collect()
     }
 
     pub(crate) fn is_built(selector: &str) -> bool {

@@ -73,3 +73,20 @@ impl<'p> Finder<'p> for Naive<'p> {
         self.find(line).is_some()
     }
 }
+
+/// The symbols compared in trying every offset, left to right up to the first mismatch.
+pub(crate) fn comparisons<T: Eq>(needle: &[T], text: &[T]) -> u64 {
+    if needle.is_empty() {
+        return 0;
+    }
+    let at = |window: &[T]| {
+        window
+            .iter()
+            .zip(needle)
+            .position(|(a, b)| a != b)
+            .map_or(needle.len(), |mismatch| mismatch + 1)
+    };
+    text.windows(needle.len())
+        .map(|window| at(window) as u64)
+        .sum()
+}

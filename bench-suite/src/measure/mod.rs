@@ -9,10 +9,13 @@ use std::time::Duration;
 pub use memory::CountingAllocator;
 pub(crate) use memory::{peak_heap, uncounted};
 use timing::Contestant;
+pub(crate) use trial::timed;
 use trial::{Heads, Trial};
 
-use crate::engine::{Engine, Role, Task};
+use crate::engine::{Engine, Prepared, Role, Task};
+use crate::error::Error;
 use crate::results::{Measurement, Outcome};
+use crate::workload::Workload;
 
 /// Nothing can be checked without the reference's count, so it is given this long at least.
 const REFERENCE_LIMIT: Duration = Duration::from_secs(60);
@@ -25,36 +28,19 @@ pub(crate) struct Settings {
     pub(crate) pass_limit: Duration,
 }
 
+/// The right count, and for each engine its first pass or why it is not to be timed.
+type Checked<'t> = (u64, Vec<Result<Trial<'t>, Outcome>>);
+
 /// The right count and every engine's outcome, or why the right count is unknown.
 pub(crate) fn measure(
     task: &Task,
     engines: &[&'static Engine],
     settings: Settings,
 ) -> Result<(u64, Vec<Measurement>), String> {
-    let heads = Heads::of(&task.text);
-    let trials: Vec<_> = engines
-        .iter()
-        .map(|engine| Trial::run(engine, task, &heads, settings.pass_limit))
-        .collect();
-    let reference = engines
-        .iter()
-        .position(|engine| engine.name == task.reference().name);
-    let expected = match reference.map(|index| &trials[index]) {
-        Some(Ok(trial)) if task.expect.is_none() => trial.count,
-        _ => right_count(task, &heads, settings.pass_limit)?,
-    };
-
-    let mut contestants: Vec<_> = (engines.iter().zip(trials))
-        .map(|(engine, trial)| {
-            let trial = trial?;
-            match engine.role {
-                Role::Limit => {}
-                _ if trial.count == expected => {}
-                Role::LoosePeer => return Err(Outcome::OtherMatches { count: trial.count }),
-                _ => return Err(Outcome::Wrong { count: trial.count }),
-            }
-            Contestant::warm_up(trial, settings.budget)
-        })
+    let (expected, trials) = check(task, engines, settings.pass_limit)?;
+    let mut contestants: Vec<_> = trials
+        .into_iter()
+        .map(|trial| Contestant::warm_up(trial?, settings.budget))
         .collect();
     timing::interleave(&mut contestants);
 
@@ -66,10 +52,63 @@ pub(crate) fn measure(
             role: engine.role,
             outcome: contestant.map_or_else(
                 |outcome| outcome,
-                |contestant| Outcome::Timed(contestant.finish()),
+                |contestant| Outcome::Timed(contestant.finish(engine.examined_share(task))),
             ),
         });
     Ok((expected, measurements.collect()))
+}
+
+fn check<'t>(
+    task: &'t Task,
+    engines: &[&'static Engine],
+    pass_limit: Duration,
+) -> Result<Checked<'t>, String> {
+    let heads = Heads::of(task);
+    let trials: Vec<_> = engines
+        .iter()
+        .map(|engine| Trial::run(engine, task, &heads, pass_limit))
+        .collect();
+    let reference = engines
+        .iter()
+        .position(|engine| engine.name == task.reference().name);
+    let expected = match reference.map(|index| &trials[index]) {
+        Some(Ok(trial)) if task.expect.is_none() => trial.count,
+        _ => right_count(task, &heads, pass_limit)?,
+    };
+    let judge =
+        |(engine, trial): (&&Engine, Result<Trial<'t>, Outcome>)| match (trial?, engine.role) {
+            (trial, role) if trial.count == expected || role == Role::Limit => Ok(trial),
+            (Trial { count, .. }, Role::LoosePeer) => Err(Outcome::OtherMatches { count }),
+            (Trial { count, .. }, _) => Err(Outcome::Wrong { count }),
+        };
+    Ok((expected, engines.iter().zip(trials).map(judge).collect()))
+}
+
+impl Workload {
+    /// Builds this workload's engines for its `task` and checks their counts, for a harness that
+    /// does its own timing. Those that cannot do it, or not within two seconds, are left out.
+    ///
+    /// # Errors
+    /// If an engine's count is wrong, or there is no count to check against.
+    pub fn check<'t>(&self, task: &'t Task) -> Result<Vec<(&'static Engine, Prepared<'t>)>, Error> {
+        let engines = Engine::select(&self.engines, task);
+        let (expected, trials) = check(task, &engines, Duration::from_secs(2))
+            .map_err(|cause| self.place.error(cause))?;
+        let mut checked = Vec::new();
+        for (engine, trial) in engines.into_iter().zip(trials) {
+            match trial {
+                Ok(trial) => checked.push((engine, trial.prepared)),
+                Err(outcome) if outcome.is_failure(engine.role) => {
+                    return Err(self.place.error(format!(
+                        "{} {outcome}; the right count is {expected}",
+                        engine.name
+                    )));
+                }
+                Err(_) => {}
+            }
+        }
+        Ok(checked)
+    }
 }
 
 fn right_count(task: &Task, heads: &Heads, pass_limit: Duration) -> Result<u64, String> {

@@ -68,7 +68,7 @@ impl<'t> Contestant<'t> {
             .push(batch.as_nanos() as f64 / f64::from(self.passes_per_sample));
     }
 
-    pub(super) fn finish(mut self) -> Timing {
+    pub(super) fn finish(mut self, examined: Option<f64>) -> Timing {
         self.samples.sort_by(f64::total_cmp);
         let median = quantile(&self.samples, 0.5);
         let spread = quantile(&self.samples, 0.75) - quantile(&self.samples, 0.25);
@@ -85,6 +85,7 @@ impl<'t> Contestant<'t> {
             samples: self.samples.len(),
             build_ns: build_time.as_nanos() as f64,
             peak_bytes: self.trial.peak_bytes,
+            examined,
         }
     }
 }

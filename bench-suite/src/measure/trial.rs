@@ -1,6 +1,7 @@
 //! An engine's first pass: its count, its memory, and whether it is quick enough to time.
 
 use std::panic::{self, AssertUnwindSafe};
+use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use super::peak_heap;
@@ -16,16 +17,24 @@ const TELLING: Duration = Duration::from_millis(1);
 
 /// Ever longer beginnings of a text. A pass cannot be interrupted, so they show beforehand
 /// whether it would take too long.
-pub(super) struct Heads(Vec<Text>);
+pub(super) struct Heads(Vec<Vec<Rc<Text>>>);
 
 impl Heads {
-    pub(super) fn of(text: &Text) -> Self {
-        let lengths = std::iter::successors(Some(text.bytes().len() / STEP), |length| {
-            Some(length / STEP)
-        });
-        let mut heads: Vec<Text> = lengths
+    pub(super) fn of(task: &Task) -> Self {
+        let head = |mut left: usize| {
+            let parts = task.texts.iter().map_while(|text| {
+                let length = left.min(text.bytes().len());
+                let part = (left > 0).then(|| Rc::new(text.head(length)));
+                left -= length;
+                part
+            });
+            parts.collect()
+        };
+        let lengths =
+            std::iter::successors(Some(task.text_bytes() / STEP), |length| Some(length / STEP));
+        let mut heads: Vec<_> = lengths
             .take_while(|&length| length >= SHORTEST_HEAD)
-            .map(|length| text.head(length))
+            .map(head)
             .collect();
         heads.reverse();
         Self(heads)
@@ -100,7 +109,7 @@ fn forecast(prepared: &mut Prepared, heads: &Heads, limit: Duration) -> Result<(
     Ok(())
 }
 
-pub(super) fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
+pub(crate) fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {
     let start = Instant::now();
     let result = work();
     (result, start.elapsed())

@@ -11,6 +11,8 @@ pub(crate) enum Block {
     /// Something that the reader must not miss.
     Alert(String),
     Table(Table),
+    /// Lines to be shown exactly, in a font of fixed width.
+    Verbatim(Vec<String>),
 }
 
 #[derive(Debug, Default)]
@@ -56,4 +58,21 @@ pub(crate) fn visible(text: &str) -> Cow<'_, str> {
         }
     };
     text.chars().map(spell).collect()
+}
+
+/// The first few of what may be thousands of remarks, and how many more there are.
+pub(crate) fn some_of(mut remarks: impl Iterator<Item = String>) -> Vec<String> {
+    const SHOWN: usize = 8;
+    let mut shown: Vec<String> = remarks.by_ref().take(SHOWN).collect();
+    let more = remarks.count();
+    shown.extend((more > 0).then(|| format!("… and {more} more like these")));
+    shown
+}
+
+/// `text`, cut to `length` characters if it is longer.
+pub(crate) fn shortened(text: &str, length: usize) -> String {
+    match text.chars().nth(length) {
+        Some(_) => text.chars().take(length - 1).chain(['…']).collect(),
+        None => text.to_owned(),
+    }
 }

@@ -1,6 +1,12 @@
 //! Results, shown: as tables on a terminal, in Markdown and HTML, and as CSV and charts.
 
+pub(crate) mod chart;
+pub(crate) mod comparison;
+pub(crate) mod csv;
 pub(crate) mod document;
+pub(crate) mod html;
+pub(crate) mod markdown;
+mod plot;
 pub(crate) mod tables;
 pub(crate) mod terminal;
 pub(crate) mod units;

@@ -6,17 +6,21 @@ use regex::Regex;
 
 use super::document::{Block, Table};
 use super::units;
-use crate::engine::Role;
+use crate::engine::{EXAMINED_BYTES, Role};
 use crate::results::summary::{self, Set};
 use crate::results::{Measurement, Outcome, Results, Row, Timing};
 use crate::workload::Model;
 
 /// What to show besides speed.
-#[derive(Debug, Default, clap::Args)]
+#[derive(Clone, Debug, clap::Args)]
+#[group(skip)]
 pub(crate) struct Options {
     /// Also show each workload's peak heap memory
     #[arg(long)]
     pub(crate) memory: bool,
+    /// Also show how many symbols the textbook forms examine
+    #[arg(long)]
+    pub(crate) examined: bool,
     /// Also sum up the regex workloads without those whose name matches
     #[arg(long, value_name = "REGEX")]
     pub(crate) apart: Option<Regex>,
@@ -25,6 +29,9 @@ pub(crate) struct Options {
 /// The whole report, in the order that leaves the summary on the screen.
 pub(crate) fn all(results: &Results, options: &Options) -> Vec<Block> {
     let mut blocks = details(results, options);
+    if options.examined {
+        blocks.extend(examined(results));
+    }
     blocks.extend(summary(results, options));
     blocks.extend(machine(results));
     blocks.extend(alerts(results));
@@ -32,7 +39,7 @@ pub(crate) fn all(results: &Results, options: &Options) -> Vec<Block> {
 }
 
 /// Every workload's figures, in one table for each kind of search.
-pub(crate) fn details(results: &Results, options: &Options) -> Vec<Block> {
+fn details(results: &Results, options: &Options) -> Vec<Block> {
     let title = |row: &Row| match (row.is_regex, row.model) {
         (true, Model::Compile) => "Regex builds".to_owned(),
         (true, _) => "Regex searches".to_owned(),
@@ -182,7 +189,7 @@ pub(crate) fn notes(set: &Set) -> Vec<Block> {
         .collect()
 }
 
-pub(crate) fn summary(results: &Results, options: &Options) -> Vec<Block> {
+fn summary(results: &Results, options: &Options) -> Vec<Block> {
     let sets = summary::sets(&results.workloads, options.apart.as_ref());
     let tables = [
         (
@@ -333,6 +340,23 @@ fn variants(sets: &[Set]) -> Table {
         }
     }
     table
+}
+
+/// How much of the text the textbook forms look at, if any ran.
+fn examined(results: &Results) -> Vec<Block> {
+    let rows = summary::partition(&results.workloads, |row| row.name.clone());
+    let table = matrix("workload", &rows, |set, engine| {
+        set.rows[0].timing(engine)?.examined.map(units::figure)
+    });
+    let title = format!(
+        "Symbols examined for each byte of text, in its first {} KiB",
+        EXAMINED_BYTES >> 10
+    );
+    if table.rows.is_empty() {
+        Vec::new()
+    } else {
+        vec![Block::Heading(title), Block::Table(table)]
+    }
 }
 
 pub(crate) fn machine(results: &Results) -> Vec<Block> {

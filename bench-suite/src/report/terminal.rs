@@ -29,6 +29,11 @@ pub(crate) fn print(blocks: &[Block]) -> io::Result<()> {
             Block::Paragraph(text) => writeln!(out, "{}", visible(text))?,
             Block::Note(text) => writeln!(out, "{}", style(visible(text)).dim())?,
             Block::Alert(text) => writeln!(out, "{}", style(visible(text)).red().bold())?,
+            Block::Verbatim(lines) => {
+                for line in lines {
+                    writeln!(out, "{}", visible(line))?;
+                }
+            }
             Block::Table(table) => {
                 let bands: Vec<String> = bands(table, width)
                     .iter()

@@ -1,5 +1,7 @@
 //! What a run found. These types are the JSON format, so a field may be added but never changed.
 
+pub(crate) mod diff;
+mod json;
 mod machine;
 pub(crate) mod summary;
 
@@ -43,6 +45,31 @@ impl Results {
             warnings,
             workloads,
         }
+    }
+
+    /// Adds another run's workloads, if the two can be shown as one.
+    pub(crate) fn append(&mut self, other: Self) -> Result<(), String> {
+        if other.machine != self.machine {
+            return Err(format!(
+                "was measured on {}, and the file before it on {}",
+                other.machine, self.machine
+            ));
+        }
+        let is_repeated = |row: &&Row| {
+            self.workloads
+                .iter()
+                .any(|earlier| earlier.name == row.name)
+        };
+        if let Some(row) = other.workloads.iter().find(is_repeated) {
+            return Err(format!(
+                "{} is in an earlier file too; to compare two runs, use `diff`",
+                row.name
+            ));
+        }
+        self.versions.extend(other.versions);
+        self.warnings.extend(other.warnings);
+        self.workloads.extend(other.workloads);
+        Ok(())
     }
 
     /// One line for each wrong count or crash; any fails the run.
@@ -123,7 +150,7 @@ impl Row {
             patterns: task.patterns.len(),
             corpus: String::new(),
             generated: false,
-            text_bytes: task.text.bytes().len() as u64,
+            text_bytes: task.text_bytes() as u64,
             count,
             peer: task.peer().name.to_owned(),
             engines,
@@ -181,11 +208,7 @@ pub(crate) struct Measurement {
 
 impl Measurement {
     pub(crate) fn is_failure(&self) -> bool {
-        match self.outcome {
-            Outcome::Wrong { .. } => true,
-            Outcome::Panicked => self.role != Role::LoosePeer,
-            _ => false,
-        }
+        self.outcome.is_failure(self.role)
     }
 }
 
@@ -211,6 +234,14 @@ pub(crate) enum Outcome {
 }
 
 impl Outcome {
+    pub(crate) fn is_failure(&self, role: Role) -> bool {
+        match self {
+            Self::Wrong { .. } => true,
+            Self::Panicked => role != Role::LoosePeer,
+            _ => false,
+        }
+    }
+
     pub(crate) fn timing(&self) -> Option<&Timing> {
         match self {
             Self::Timed(timing) => Some(timing),
@@ -256,4 +287,24 @@ pub(crate) struct Timing {
     pub(crate) build_ns: f64,
     /// Heap for one pattern, over building and searching; unknown for engines written in C.
     pub(crate) peak_bytes: Option<u64>,
+    /// For a textbook form: the symbols that it examines for each one in the start of the text.
+    pub(crate) examined: Option<f64>,
+}
+
+impl Timing {
+    /// Alignment and the state of the caches alone move a time by about this share.
+    const LEAST_NOISE: f64 = 0.025;
+    const UNKNOWN_NOISE: f64 = 0.1;
+
+    /// The share by which the true time may lie to either side of the median.
+    pub(crate) fn uncertainty(&self) -> f64 {
+        self.noise.map_or(Self::UNKNOWN_NOISE, |range| {
+            (range / 2.0).max(Self::LEAST_NOISE)
+        })
+    }
+}
+
+/// Whether a ratio of times is further from 1 than their summed `uncertainty` explains.
+pub(crate) fn is_beyond_noise(ratio: f64, uncertainty: f64) -> bool {
+    ratio.max(ratio.recip()) > 1.0 + uncertainty
 }

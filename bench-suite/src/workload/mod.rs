@@ -17,10 +17,17 @@ use crate::engine::Task;
 use crate::error::{Error, Place};
 use crate::input;
 
-const BUILT_IN: [(&str, &str); 1] = [(
-    "substring.toml",
-    include_str!("../../workloads/substring.toml"),
-)];
+const BUILT_IN: [(&str, &str); 3] = [
+    (
+        "substring.toml",
+        include_str!("../../workloads/substring.toml"),
+    ),
+    (
+        "everyday.toml",
+        include_str!("../../workloads/everyday.toml"),
+    ),
+    ("growth.toml", include_str!("../../workloads/growth.toml")),
+];
 
 /// What is timed and counted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Serialize, clap::ValueEnum)]
@@ -94,6 +101,11 @@ impl Workload {
         &self.name
     }
 
+    /// About how many bytes [`load`](Self::load) will take for the text, without making it.
+    pub fn text_size(&self) -> u64 {
+        self.text.size_estimate()
+    }
+
     /// Reads or generates the text, and draws the patterns from it.
     pub fn load(&self) -> Result<Task, Error> {
         self.load_with(&mut TextCache::default())
@@ -110,7 +122,7 @@ impl Workload {
         Ok(Task {
             model: self.model,
             patterns,
-            text,
+            texts: vec![text],
             expect: self.expect,
         })
     }

@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::fmt::{self, Write};
 
+use regex_syntax::hir::{Hir, HirKind, Literal};
+
 #[derive(Clone, Debug)]
 pub(crate) struct Pattern {
     pub(crate) syntax: Syntax,
@@ -23,15 +25,7 @@ impl Pattern {
         unicode: bool,
         case_insensitive: bool,
     ) -> Result<Self, String> {
-        let mut parser = regex_syntax::ParserBuilder::new();
-        parser
-            .utf8(false)
-            .unicode(unicode)
-            .case_insensitive(case_insensitive);
-        parser
-            .build()
-            .parse(&source)
-            .map_err(|error| error.to_string())?;
+        parse(&source, unicode, case_insensitive)?;
         Ok(Self {
             syntax: Syntax::Regex { source, unicode },
             case_insensitive,
@@ -56,9 +50,36 @@ impl Pattern {
         }
     }
 
+    /// The substring that this regex spells, if it is no more than that.
+    pub(crate) fn as_substring(&self) -> Option<Self> {
+        let (source, unicode) = self.as_regex();
+        match parse(&source, unicode, self.case_insensitive)
+            .ok()?
+            .into_kind()
+        {
+            HirKind::Literal(Literal(bytes)) => Some(Self {
+                syntax: Syntax::Substring(bytes.into()),
+                case_insensitive: false,
+            }),
+            _ => None,
+        }
+    }
+
     pub(crate) fn is_substring(&self) -> bool {
         matches!(self.syntax, Syntax::Substring(_))
     }
+}
+
+fn parse(source: &str, unicode: bool, case_insensitive: bool) -> Result<Hir, String> {
+    let mut parser = regex_syntax::ParserBuilder::new();
+    parser
+        .utf8(false)
+        .unicode(unicode)
+        .case_insensitive(case_insensitive);
+    parser
+        .build()
+        .parse(source)
+        .map_err(|error| error.to_string())
 }
 
 /// The patterns of one workload.

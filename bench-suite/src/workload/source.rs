@@ -35,24 +35,42 @@ pub(crate) enum Body {
     },
 }
 
+impl Body {
+    fn size(&self) -> u64 {
+        match self {
+            Self::Inline(text) => text.len() as u64,
+            Self::Generated { bytes, .. } => *bytes,
+            Self::File { path, .. } => path.metadata().map_or(0, |metadata| metadata.len()),
+        }
+    }
+}
+
 impl TextSource {
     /// Refuses a missing corpus or an oversized text, without making it.
     pub(crate) fn check(&self) -> Result<(), Error> {
-        self.check_size(match &self.body {
-            Body::Inline(text) if self.first_lines.is_none() => text.len() as u64,
-            Body::Inline(_) => 0,
-            Body::Generated { bytes, .. } => *bytes,
-            Body::File { path, .. } => {
-                let size = input::check_file(path, TEXT_LIMIT)?;
-                // How much the first lines hold is only known once they are read.
-                if self.first_lines.is_some() { 0 } else { size }
-            }
-        })
+        if let Body::File { path, .. } = &self.body {
+            input::check_file(path, TEXT_LIMIT)?;
+        }
+        // How much the first lines hold is only known once they are read.
+        if self.first_lines.is_some() && !self.is_generated() {
+            return Ok(());
+        }
+        self.check_size(self.body.size())
+    }
+
+    pub(crate) fn size_estimate(&self) -> u64 {
+        self.size_with(self.body.size())
+            .try_into()
+            .unwrap_or(u64::MAX)
+    }
+
+    fn size_with(&self, body: u64) -> u128 {
+        u128::from(body) * u128::from(self.repeat.max(1))
+            + (self.prefix.len() + self.suffix.len()) as u128
     }
 
     fn check_size(&self, body: u64) -> Result<(), Error> {
-        let ends = (self.prefix.len() + self.suffix.len()) as u128;
-        let size = u128::from(body) * u128::from(self.repeat.max(1)) + ends;
+        let size = self.size_with(body);
         if size > TEXT_LIMIT.into() {
             let excess = input::too_large(TEXT_LIMIT);
             return Err(Error::request(format!(

@@ -1,0 +1,121 @@
+//! Where results go: the terminal, and files in each format.
+
+use std::path::{Path, PathBuf};
+
+use super::{Verdict, save, show};
+use crate::error::Error;
+use crate::report::document::{Block, visible};
+use crate::report::{chart, csv, html, markdown, tables};
+use crate::results::Results;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output (FILE may be - for standard output)")]
+pub(super) struct Outputs {
+    /// Write a self-contained page with charts
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+    /// Save the results, for `diff` and `report`
+    #[arg(long, value_name = "FILE")]
+    json: Option<PathBuf>,
+    /// Write one record for each workload and engine
+    #[arg(long, value_name = "FILE")]
+    csv: Option<PathBuf>,
+    /// Write the tables in Markdown
+    #[arg(long, value_name = "FILE")]
+    markdown: Option<PathBuf>,
+    /// Write one chart
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+    /// The chart for --svg: a workload, a group or `regex`; the first if not given
+    #[arg(long, value_name = "NAME", requires = "svg")]
+    chart: Option<String>,
+    #[command(flatten)]
+    tables: tables::Options,
+}
+
+/// Makes the tables of a report.
+type Layout = fn(&Results, &tables::Options) -> Vec<Block>;
+
+#[derive(Clone, Copy)]
+enum Format {
+    Json,
+    Csv,
+    Markdown,
+    Html,
+    Svg,
+}
+
+impl Outputs {
+    fn files(&self) -> impl Iterator<Item = (Format, &Path)> {
+        let files = [
+            (Format::Json, &self.json),
+            (Format::Csv, &self.csv),
+            (Format::Markdown, &self.markdown),
+            (Format::Html, &self.html),
+            (Format::Svg, &self.svg),
+        ];
+        files
+            .into_iter()
+            .filter_map(|(format, path)| Some((format, path.as_deref()?)))
+    }
+
+    /// Refuses a file that cannot be written, or whose writing would destroy another.
+    pub(super) fn check(&self, inputs: &[PathBuf]) -> Result<(), Error> {
+        let inputs = inputs.iter().filter(|path| !save::is_standard_stream(path));
+        let mut taken: Vec<PathBuf> = inputs.map(|path| save::resolve(path)).collect();
+        for (_, path) in self.files() {
+            // `run --json mine.toml` reads as if it ran mine.toml.
+            if path
+                .extension()
+                .is_some_and(|extension| extension == "toml")
+            {
+                return Err(Error::invalid_file(
+                    path,
+                    "is named like a workload file; name a file to write",
+                ));
+            }
+            let resolved = save::resolve(path);
+            if taken.contains(&resolved) {
+                return Err(Error::invalid_file(
+                    path,
+                    "is already an input or output of this command",
+                ));
+            }
+            save::check(path)?;
+            taken.push(resolved);
+        }
+        Ok(())
+    }
+
+    /// Shows the results and writes every file. One that fails does not keep back the others.
+    pub(super) fn publish(&self, results: &Results, layout: Layout) -> Result<Verdict, Error> {
+        let shown = if self.files().any(|(_, path)| save::is_standard_stream(path)) {
+            for remark in results.warnings.iter().chain(&results.failures()) {
+                eprintln!("{}", visible(remark));
+            }
+            Ok(())
+        } else {
+            show(&layout(results, &self.tables))
+        };
+        let write = |(format, path)| save::write(path, &self.render(format, results, layout)?);
+        self.files().map(write).fold(shown, Result::and)?;
+        Ok(Verdict::passed_if(results.failures().is_empty()))
+    }
+
+    fn render(&self, format: Format, results: &Results, layout: Layout) -> Result<String, Error> {
+        match format {
+            Format::Json => results.to_json(),
+            Format::Csv => csv::render(results),
+            Format::Markdown => Ok(markdown::render(&layout(results, &self.tables))),
+            Format::Html => {
+                let everything = tables::Options {
+                    memory: true,
+                    examined: true,
+                    ..self.tables.clone()
+                };
+                html::render(results, &layout(results, &everything))
+            }
+            Format::Svg => chart::standalone(results, self.chart.as_deref()),
+        }
+    }
+}

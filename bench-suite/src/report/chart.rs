@@ -1,0 +1,204 @@
+//! Which charts a run gives, and what each shows.
+
+use super::plot;
+use crate::engine::Role;
+use crate::error::Error;
+use crate::results::summary::{self, Set};
+use crate::results::{Results, Row, Timing};
+use crate::workload::Model;
+
+pub(crate) struct Chart {
+    /// What `--chart` calls it. The part before a `/` names all charts of the group.
+    name: String,
+    pub(super) title: String,
+    pub(super) content: Content,
+}
+
+/// All axes are logarithmic, so every value is above zero.
+pub(super) enum Content {
+    Lines {
+        x_label: &'static str,
+        y_label: &'static str,
+        lines: Vec<Line>,
+    },
+    /// Speed over a peer, as bars that start at 1.
+    Ratios {
+        peer: String,
+        bars: Vec<(String, f64)>,
+    },
+}
+
+pub(super) struct Line {
+    pub(super) engine: String,
+    pub(super) role: Role,
+    pub(super) points: Vec<(f64, f64)>,
+}
+
+/// The charts that there is data for, under their headings.
+pub(crate) fn sections(results: &Results) -> Vec<(&'static str, Vec<Chart>)> {
+    let series = summary::series(&results.workloads);
+    let mut sections = vec![
+        (
+            "Speed against pattern length",
+            series.iter().filter_map(by_length).collect(),
+        ),
+        ("Speed over the peer", ratios(&results.workloads)),
+        (
+            "Growth on worst cases: a linear engine's line is level",
+            series.iter().filter_map(by_scale).collect(),
+        ),
+    ];
+    sections.retain(|(_, charts)| !charts.is_empty());
+    sections
+}
+
+/// The chart or group of charts called `name`, or the first, as an SVG file.
+pub(crate) fn standalone(results: &Results, name: Option<&str>) -> Result<String, Error> {
+    let charts: Vec<Chart> = sections(results)
+        .into_iter()
+        .flat_map(|(_, charts)| charts)
+        .collect();
+    let names: Vec<&str> = charts.iter().map(|chart| chart.name.as_str()).collect();
+    let name = name
+        .or(names.first().copied())
+        .ok_or_else(|| Error::request("these results give no chart"))?;
+    let is_named =
+        |chart: &&Chart| chart.name == name || chart.name.split('/').next() == Some(name);
+    let chosen: Vec<&Chart> = charts.iter().filter(is_named).collect();
+    if chosen.is_empty() {
+        return Err(Error::request(format!(
+            "no chart is called {name:?}; there are: {}",
+            names.join(", ")
+        )));
+    }
+    plot::svg(&chosen, Some(&results.machine.to_string()))
+}
+
+fn by_length(series: &Set) -> Option<Chart> {
+    let y_label = if series.rows[0].model == Model::Compile {
+        "nanoseconds to build"
+    } else {
+        "GB/s"
+    };
+    lines(series, "pattern length in bytes", y_label, |row, timing| {
+        Some((
+            row.length? as f64,
+            row.throughput(timing)
+                .unwrap_or(timing.median_ns / row.patterns as f64),
+        ))
+    })
+}
+
+fn by_scale(series: &Set) -> Option<Chart> {
+    lines(
+        series,
+        "bytes of text",
+        "nanoseconds a byte",
+        |row, timing| {
+            row.scale.and(Some((
+                row.text_bytes as f64,
+                row.throughput(timing)?.recip(),
+            )))
+        },
+    )
+}
+
+fn lines(
+    series: &Set,
+    x_label: &'static str,
+    y_label: &'static str,
+    point: impl Fn(&Row, &Timing) -> Option<(f64, f64)>,
+) -> Option<Chart> {
+    let line = |(engine, role): (&str, Role)| {
+        let points = series
+            .rows
+            .iter()
+            .filter_map(|row| point(row, row.timing(engine)?));
+        let mut points: Vec<_> = points
+            .filter(|(x, y)| x.is_normal() && y.is_normal())
+            .collect();
+        points.sort_by(|a, b| a.0.total_cmp(&b.0));
+        (!points.is_empty()).then(|| Line {
+            engine: engine.to_owned(),
+            role,
+            points,
+        })
+    };
+    let lines: Vec<Line> = series.engines().into_iter().filter_map(line).collect();
+    let label = if series.rows[0].generated {
+        " (generated)"
+    } else {
+        ""
+    };
+    (!lines.is_empty()).then(|| Chart {
+        name: series.name.clone(),
+        title: format!("{}{label}", series.name),
+        content: Content::Lines {
+            x_label,
+            y_label,
+            lines,
+        },
+    })
+}
+
+/// For a single workload, a bar for each engine. For many, a chart for each of our engines with
+/// a bar for each workload that no line chart shows.
+fn ratios(rows: &[Row]) -> Vec<Chart> {
+    let chart = |name: String, title: String, peer: &str, mut bars: Vec<(String, f64)>| {
+        bars.retain(|(_, ratio)| ratio.is_normal());
+        bars.sort_by(|a, b| b.1.total_cmp(&a.1));
+        (!bars.is_empty()).then(|| Chart {
+            name,
+            title,
+            content: Content::Ratios {
+                peer: peer.to_owned(),
+                bars,
+            },
+        })
+    };
+    if let [row] = rows {
+        let bars = row.engines.iter().filter_map(|entry| {
+            Some((entry.engine.clone(), row.speedup(&entry.engine, &row.peer)?))
+        });
+        return chart(
+            row.name.clone(),
+            row.pattern.clone(),
+            &row.peer,
+            bars.collect(),
+        )
+        .into_iter()
+        .collect();
+    }
+    let kind = |row: &Row| match (row.is_regex, row.model, row.generated) {
+        (true, Model::Compile, _) => "regex/builds".to_owned(),
+        (true, _, true) => "regex/searches (generated)".to_owned(),
+        (true, _, false) => "regex/searches".to_owned(),
+        (false, ..) if row.case_insensitive => "substring/any case".to_owned(),
+        (false, ..) => "substring/searches".to_owned(),
+    };
+    let mut charts = Vec::new();
+    for set in summary::partition(
+        rows.iter()
+            .filter(|row| row.length.is_none() && row.scale.is_none()),
+        kind,
+    ) {
+        for (engine, _) in set
+            .engines()
+            .into_iter()
+            .filter(|&(_, role)| role == Role::Ours)
+        {
+            let bars = set
+                .rows
+                .iter()
+                .filter_map(|row| Some((row.name.clone(), row.speedup(engine, &row.peer)?)));
+            let title = format!("{engine}: {}", set.name.replace('/', " "));
+            charts.extend(chart(
+                set.name.clone(),
+                title,
+                &set.rows[0].peer,
+                bars.collect(),
+            ));
+        }
+    }
+    charts
+}
