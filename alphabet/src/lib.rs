@@ -1,5 +1,4 @@
-//! Alphabets, symbol classes and vector scans for string search.
-
+#![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 #![no_std]
 
@@ -7,8 +6,26 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod level;
-mod search;
+#[cfg(feature = "std")]
+pub mod chunks;
+pub mod engine;
+pub mod finder;
+pub mod pattern;
 
+mod alphabet;
+mod classes;
+mod fold;
+mod level;
+mod packed;
+mod scan;
+mod search;
+mod spelling;
+
+pub use alphabet::{Alphabet, Error};
+pub use classes::Classes;
+pub use finder::Finder;
+pub use fold::Fold;
 pub use level::VectorLevel;
+pub use packed::Packed;
 pub use search::Search;
+pub use spelling::Spelling;

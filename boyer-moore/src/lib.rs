@@ -1,3 +1,67 @@
-//! Boyer-Moore substring search.
-
+#![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
+#![no_std]
+
+extern crate alloc;
+
+pub mod textbook;
+
+mod good_suffix;
+mod grams;
+mod search;
+mod stream;
+
+use alphabet::pattern::{Chars, Symbols};
+pub use alphabet::{self, Alphabet, Finder, Fold, Packed, Search, VectorLevel};
+pub use search::Tables;
+
+/// A Boyer-Moore searcher for bytes and strings. Its methods are those of [`Finder`].
+///
+/// Building takes O(m) time and memory. A search allocates nothing, takes O(n) at worst, and for
+/// a long pattern usually looks at about n/m places in the text.
+///
+/// ```
+/// use boyer_moore::BoyerMoore;
+///
+/// let finder = BoyerMoore::new("na");
+/// assert_eq!(finder.rfind("bananas"), Some(4));
+/// assert!(finder.find_iter("bananas").eq([2, 4]));
+/// assert!(finder.split("bananas").eq(["ba", "", "s"]));
+///
+/// let slash = boyer_moore::Fold::new(|byte| if byte == b'\\' { b'/' } else { byte });
+/// assert_eq!(BoyerMoore::with_fold("src/lib", slash).find(r"kmp\src\lib.rs"), Some(4));
+/// ```
+pub type BoyerMoore = Finder<Tables>;
+
+/// A searcher for slices of any symbol that is `Eq + Hash`.
+///
+/// ```
+/// let utf16 = |text: &str| text.encode_utf16().collect::<Vec<u16>>();
+/// let finder = boyer_moore::SliceBoyerMoore::new(utf16("悟空"));
+/// assert_eq!(finder.find(&utf16("孫悟空")), Some(1));
+/// ```
+pub type SliceBoyerMoore<T> = Finder<Tables, Symbols<T>>;
+
+/// A searcher for [`Packed`] text, which it never unpacks.
+///
+/// ```
+/// use boyer_moore::{Alphabet, Packed, PackedBoyerMoore};
+///
+/// let genome = Packed::from_bytes(&Alphabet::dna(), b"TATAAATATAT")?;
+/// assert_eq!(PackedBoyerMoore::new("TATA").count(&genome), 2);
+/// # Ok::<(), boyer_moore::alphabet::Error>(())
+/// ```
+pub type PackedBoyerMoore = Finder<Tables, Chars>;
+
+/// A search of a text that comes in chunks. Between them it needs fewer than m bytes of the text.
+///
+/// ```
+/// let mut stream: boyer_moore::Stream = boyer_moore::BoyerMoore::new("\r\n").stream().into_owned();
+/// let mut line_ends = Vec::new();
+/// for chunk in ["one\r", "\ntwo\r\n"] {
+///     line_ends.extend(stream.feed(chunk));
+/// }
+/// line_ends.extend(stream.finish());
+/// assert_eq!(line_ends, [3..5, 8..10]);
+/// ```
+pub type Stream<'f> = alphabet::finder::Stream<'f, Tables>;

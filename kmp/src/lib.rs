@@ -1,3 +1,62 @@
-//! Knuth-Morris-Pratt substring search.
-
+#![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
+#![no_std]
+
+extern crate alloc;
+
+pub mod textbook;
+
+mod prefix;
+mod search;
+mod stream;
+mod transitions;
+
+use alphabet::pattern::{Chars, Symbols};
+pub use alphabet::{self, Alphabet, Finder, Fold, Packed, Search, VectorLevel};
+pub use search::Tables;
+
+/// A Knuth-Morris-Pratt searcher for bytes and strings. Its methods are those of [`Finder`].
+///
+/// Building takes O(m) time and memory. A search takes O(n) and allocates nothing.
+///
+/// ```
+/// use kmp::Kmp;
+///
+/// let finder = Kmp::new("ABA");
+/// assert_eq!((finder.find("CABABA"), finder.rfind("CABABA")), (Some(1), Some(3)));
+/// assert!(finder.find_iter("CABABA").eq([1]));
+/// assert!(finder.find_overlapping_iter("CABABA").eq([1, 3]));
+/// assert!(Kmp::new(", ").split("salt, fat, acid").eq(["salt", "fat", "acid"]));
+/// assert_eq!(Kmp::ascii_case_insensitive("cat").replace("Cat, CAT", "dog"), "dog, dog");
+/// ```
+pub type Kmp = Finder<Tables>;
+
+/// A searcher for slices of any symbol that is `Eq`.
+///
+/// ```
+/// let phrase = kmp::SliceKmp::new(["to", "be"]);
+/// assert!(phrase.find_iter(&["to", "be", "or", "not", "to", "be"]).eq([0, 4]));
+/// ```
+pub type SliceKmp<T> = Finder<Tables, Symbols<T>>;
+
+/// A searcher for [`Packed`] text, which it never unpacks.
+///
+/// ```
+/// use kmp::{Alphabet, Packed, PackedKmp};
+///
+/// let genome = Packed::new(&Alphabet::dna(), "CCGATTACAGG")?;
+/// assert_eq!(PackedKmp::new("GATTACA").find(&genome), Some(2));
+/// # Ok::<(), kmp::alphabet::Error>(())
+/// ```
+pub type PackedKmp = Finder<Tables, Chars>;
+
+/// A search of a text that comes in chunks. It keeps no text, only the automaton's state.
+///
+/// ```
+/// let finder = kmp::Kmp::new("needle");
+/// let mut stream: kmp::Stream = finder.stream();
+/// assert_eq!(stream.feed("hay nee").next(), None);
+/// assert_eq!(stream.feed("dle hay").next(), Some(4..10));
+/// assert_eq!(stream.finish().next(), None);
+/// ```
+pub type Stream<'f> = alphabet::finder::Stream<'f, Tables>;

@@ -1,0 +1,196 @@
+//! A pattern and a text as an algorithm sees them: from the front or, with `BACK`, reversed.
+
+use core::ops::Range;
+
+use crate::pattern::{Grams, Pattern};
+
+/// Where `span` lies in a row of `len` symbols that is numbered from its other end.
+#[inline(always)]
+fn mirrored<const BACK: bool>(span: Range<usize>, len: usize) -> Range<usize> {
+    if BACK {
+        len - span.end..len - span.start
+    } else {
+        span
+    }
+}
+
+/// A pattern read in one direction.
+#[derive(Debug)]
+pub struct Facing<'a, P, const BACK: bool>(&'a P);
+
+impl<'a, P: Pattern, const BACK: bool> Facing<'a, P, BACK> {
+    #[inline(always)]
+    pub(crate) fn new(pattern: &'a P) -> Self {
+        Self(pattern)
+    }
+
+    #[inline(always)]
+    pub(crate) fn whole(self) -> &'a P {
+        self.0
+    }
+
+    /// Turns an index in this direction into one from the front, and the other way round.
+    #[inline(always)]
+    pub(crate) fn true_index(self, index: usize) -> usize {
+        mirrored::<BACK>(index..index + 1, self.len()).start
+    }
+
+    /// The number of symbols.
+    #[inline(always)]
+    pub fn len(self) -> usize {
+        self.0.len()
+    }
+
+    /// Whether there are no symbols.
+    pub fn is_empty(self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// See [`Pattern::same`].
+    #[inline(always)]
+    pub fn same(self, left: usize, right: usize) -> bool {
+        self.0.same(self.true_index(left), self.true_index(right))
+    }
+
+    /// See [`Pattern::byte`].
+    #[inline(always)]
+    pub fn byte(self, index: usize) -> Option<u8> {
+        self.0.byte(self.true_index(index))
+    }
+}
+
+impl<P: Grams, const BACK: bool> Facing<'_, P, BACK> {
+    /// See [`Grams::gram_len`].
+    #[inline(always)]
+    pub fn gram_len(self) -> Option<usize> {
+        self.0.gram_len()
+    }
+
+    /// See [`Grams::gram`].
+    #[inline(always)]
+    pub fn gram(self, indices: Range<usize>) -> u64 {
+        self.0.gram(mirrored::<BACK>(indices, self.len()))
+    }
+}
+
+/// A pattern and a text, read in one direction.
+#[derive(Debug)]
+pub struct Pair<'a, P: Pattern, const BACK: bool> {
+    /// The pattern.
+    pub pattern: Facing<'a, P, BACK>,
+    pub(crate) text: &'a P::Text,
+}
+
+impl<'a, P: Pattern> Pair<'a, P, false> {
+    /// The text.
+    #[inline(always)]
+    pub fn text(self) -> &'a P::Text {
+        self.text
+    }
+
+    /// The same pattern with another text.
+    #[inline(always)]
+    pub fn with_text(self, text: &'a P::Text) -> Self {
+        Self { text, ..self }
+    }
+}
+
+impl<'a, P: Pattern, const BACK: bool> Pair<'a, P, BACK> {
+    #[inline(always)]
+    pub(crate) fn new(pattern: &'a P, text: &'a P::Text) -> Self {
+        Self {
+            pattern: Facing(pattern),
+            text,
+        }
+    }
+
+    /// The number of symbols in the text.
+    #[inline(always)]
+    pub fn text_len(self) -> usize {
+        P::text_len(self.text)
+    }
+
+    /// The number of starts at which the pattern fits in the text.
+    #[inline(always)]
+    pub fn starts(self) -> usize {
+        self.text_len()
+            .saturating_add(1)
+            .saturating_sub(self.pattern.len())
+    }
+
+    /// Turns a start in this direction into one from the front.
+    #[inline(always)]
+    pub(crate) fn true_start(self, start: usize) -> usize {
+        mirrored::<BACK>(start..start + self.pattern.len(), self.text_len()).start
+    }
+
+    #[inline(always)]
+    fn true_at(self, at: usize) -> usize {
+        mirrored::<BACK>(at..at + 1, self.text_len()).start
+    }
+
+    /// See [`Pattern::agrees`].
+    #[inline(always)]
+    pub fn agrees(self, index: usize, at: usize) -> bool {
+        self.pattern
+            .0
+            .agrees(self.pattern.true_index(index), self.text, self.true_at(at))
+    }
+
+    /// See [`Pattern::text_byte`].
+    #[inline(always)]
+    pub fn text_byte(self, at: usize) -> Option<u8> {
+        self.pattern.0.text_byte(self.text, self.true_at(at))
+    }
+
+    /// The first index from `known` on that disagrees when the pattern is laid at `start`.
+    #[inline(always)]
+    pub fn first_mismatch(self, start: usize, known: usize) -> Option<usize> {
+        self.mismatch(start, known, BACK)
+    }
+
+    /// The last index from `known` on that disagrees when the pattern is laid at `start`.
+    #[inline(always)]
+    pub fn last_mismatch(self, start: usize, known: usize) -> Option<usize> {
+        self.mismatch(start, known, !BACK)
+    }
+
+    #[inline(always)]
+    fn mismatch(self, start: usize, known: usize, highest: bool) -> Option<usize> {
+        let (pattern, start) = (self.pattern.0, self.true_start(start));
+        let indices = mirrored::<BACK>(known..pattern.len(), pattern.len());
+        let index = if highest {
+            pattern.last_mismatch(self.text, start, indices)
+        } else {
+            pattern.first_mismatch(self.text, start, indices)
+        };
+        index.map(|index| self.pattern.true_index(index))
+    }
+}
+
+impl<P: Grams, const BACK: bool> Pair<'_, P, BACK> {
+    /// See [`Grams::text_gram`].
+    #[inline(always)]
+    pub fn text_gram(self, span: Range<usize>) -> u64 {
+        self.pattern
+            .0
+            .text_gram(self.text, mirrored::<BACK>(span, self.text_len()))
+    }
+}
+
+// Deriving these would ask that the pattern itself be `Copy`.
+impl<P, const BACK: bool> Copy for Facing<'_, P, BACK> {}
+
+impl<P, const BACK: bool> Clone for Facing<'_, P, BACK> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<P: Pattern, const BACK: bool> Copy for Pair<'_, P, BACK> {}
+
+impl<P: Pattern, const BACK: bool> Clone for Pair<'_, P, BACK> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}

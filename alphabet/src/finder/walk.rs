@@ -1,0 +1,144 @@
+//! The walk from match to match that every iterator, count and stream is made of.
+
+use crate::engine::{Algorithm, Cursor, Pair};
+use crate::pattern::Pattern;
+
+/// A search in progress. It is given the same algorithm and pair at every step.
+#[derive(Clone, Debug)]
+pub(super) struct Walk {
+    pub(super) cursor: Cursor,
+    pub(super) overlapping: bool,
+    /// Matches found and not yet handed out: bit b is one at `base + b`.
+    ready: u64,
+    base: usize,
+}
+
+impl Walk {
+    #[inline]
+    pub(super) fn new(pattern: &impl Pattern, overlapping: bool) -> Self {
+        Self {
+            cursor: Cursor::new(pattern),
+            overlapping,
+            ready: 0,
+            base: 0,
+        }
+    }
+
+    /// The next match that is already found, if any is.
+    #[inline(always)]
+    pub(super) fn take_ready(&mut self) -> Option<usize> {
+        if self.ready == 0 {
+            return None;
+        }
+        let start = self.base + self.ready.trailing_zeros() as usize;
+        self.ready &= self.ready - 1;
+        Some(start)
+    }
+
+    /// The start of the next match, counted in the pair's direction.
+    #[inline(always)]
+    pub(super) fn next<P: Pattern, const BACK: bool>(
+        &mut self,
+        algorithm: &impl Algorithm<P>,
+        pair: Pair<'_, P, BACK>,
+    ) -> Option<usize> {
+        if self.ready == 0 {
+            self.advance(algorithm, pair);
+        }
+        self.take_ready()
+    }
+
+    /// The number of matches left.
+    pub(super) fn count<P: Pattern, const BACK: bool>(
+        &mut self,
+        algorithm: &impl Algorithm<P>,
+        pair: Pair<'_, P, BACK>,
+    ) -> usize {
+        let mut count = 0;
+        loop {
+            count += self.ready.count_ones() as usize;
+            if !self.must_thin(algorithm, pair) {
+                count += self.count_certain(pair);
+            }
+            self.advance(algorithm, pair);
+            if self.ready == 0 {
+                return count;
+            }
+        }
+    }
+
+    /// Counts whole stretches of marks, for as long as every mark is a match.
+    #[inline]
+    fn count_certain<P: Pattern, const BACK: bool>(&mut self, pair: Pair<'_, P, BACK>) -> usize {
+        let (cursor, mut count) = (&mut self.cursor, 0);
+        while cursor.start < pair.starts() && cursor.scan.certain().is_some() {
+            cursor.scan.sweep(pair, cursor.start, pair.starts());
+            if let Some(marks) = cursor.scan.certain() {
+                count += marks.count();
+                cursor.jump(marks.stretch().end);
+            }
+        }
+        count
+    }
+
+    /// Whether an occurrence can lie within the match before it, and must then be left out.
+    #[inline(always)]
+    fn must_thin<P: Pattern, const BACK: bool>(
+        &self,
+        algorithm: &impl Algorithm<P>,
+        pair: Pair<'_, P, BACK>,
+    ) -> bool {
+        !self.overlapping && algorithm.period() < pair.pattern.len()
+    }
+
+    /// Makes the next matches ready: a word of them if the scan is exact, or else one.
+    #[inline(never)]
+    fn advance<P: Pattern, const BACK: bool>(
+        &mut self,
+        algorithm: &impl Algorithm<P>,
+        pair: Pair<'_, P, BACK>,
+    ) {
+        let (len, must_thin) = (pair.pattern.len(), self.must_thin(algorithm, pair));
+        let cursor = &mut self.cursor;
+        self.ready = 0;
+        if cursor.scan.certain().is_some() {
+            let first = cursor.scan.next(pair, cursor.start, pair.starts());
+            cursor.jump(first);
+            if first >= pair.starts() {
+                return;
+            }
+            // The scan may have dropped a probe on the way.
+            if let Some(marks) = cursor.scan.certain() {
+                (self.ready, cursor.start) = marks.word_from(first);
+                self.base = first;
+                if must_thin {
+                    self.ready = thin(self.ready, len);
+                    cursor.start = cursor.start.max(first + self.ready.ilog2() as usize + len);
+                }
+                return;
+            }
+        }
+        if len == 0 {
+            (self.base, self.ready) = (cursor.start, u64::from(cursor.start < pair.starts()));
+            cursor.start += self.ready as usize;
+        } else if let Some(start) = algorithm.next(pair, cursor) {
+            (self.base, self.ready) = (start, 1);
+            cursor.scan.matched(pair.pattern.whole(), start);
+            if !self.overlapping {
+                cursor.jump(start + len);
+            }
+        }
+    }
+}
+
+/// Keeps, from the lowest bit up, the occurrences that do not overlap one already kept.
+#[inline]
+fn thin(mut occurrences: u64, len: usize) -> u64 {
+    let mut kept = 0;
+    while occurrences != 0 {
+        let first = occurrences & occurrences.wrapping_neg();
+        kept |= first;
+        occurrences &= (first << len).wrapping_neg();
+    }
+    kept
+}

@@ -1,0 +1,127 @@
+//! The kinds of pattern. Each says how its symbols compare with those of its kind of text.
+//!
+//! An engine is written once against [`Pattern`], and so searches bytes, folded bytes, slices of
+//! any symbol and packed text with the same loop.
+
+mod bytes;
+mod packed;
+mod symbols;
+
+use core::ops::Range;
+
+pub use bytes::Bytes;
+pub use packed::Chars;
+pub use symbols::Symbols;
+
+use crate::engine::{Marks, Probes, Sweep};
+
+/// A row of symbols to look for. An *index* is into the pattern, and `at` is into the text.
+///
+/// Methods may panic on a position that is out of range.
+pub trait Pattern {
+    /// What the pattern is looked for in.
+    type Text: ?Sized;
+
+    /// The number of symbols.
+    fn len(&self) -> usize;
+
+    /// Whether there are no symbols.
+    fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The number of symbols in `text`.
+    fn text_len(text: &Self::Text) -> usize;
+
+    /// Whether two indices hold the same symbol.
+    fn same(&self, left: usize, right: usize) -> bool;
+
+    /// Whether the pattern at `index` and the text at `at` hold the same symbol.
+    fn agrees(&self, index: usize, text: &Self::Text, at: usize) -> bool;
+
+    /// The lowest of `indices` that disagrees when the pattern is laid at `start`.
+    fn first_mismatch(
+        &self,
+        text: &Self::Text,
+        start: usize,
+        mut indices: Range<usize>,
+    ) -> Option<usize> {
+        indices.find(|&index| !self.agrees(index, text, start + index))
+    }
+
+    /// The highest of `indices` that disagrees when the pattern is laid at `start`.
+    fn last_mismatch(
+        &self,
+        text: &Self::Text,
+        start: usize,
+        mut indices: Range<usize>,
+    ) -> Option<usize> {
+        indices.rfind(|&index| !self.agrees(index, text, start + index))
+    }
+
+    /// The symbol at `index`, folded, if symbols are bytes.
+    fn byte(&self, _index: usize) -> Option<u8> {
+        None
+    }
+
+    /// The text's symbol at `at`, folded, if symbols are bytes.
+    fn text_byte(&self, _text: &Self::Text, _at: usize) -> Option<u8> {
+        None
+    }
+
+    /// The probes that a scan begins with. With none, there is no scan.
+    fn probes(&self) -> Probes {
+        Probes::default()
+    }
+
+    /// Whether [`scan`](Self::scan) marks only the starts at which every probe truly agrees.
+    fn scans_exactly(&self) -> bool {
+        false
+    }
+
+    /// A guess at how often the symbol at `index` occurs in texts: the higher, the more often.
+    fn commonness(&self, _index: usize) -> u8 {
+        0
+    }
+
+    /// Marks the starts at which every probe may agree, in a stretch at the near end of the sweep.
+    ///
+    /// Starts between that end and the stretch are those passed over as hopeless.
+    fn scan(&self, _text: &Self::Text, _probes: &Probes, sweep: Sweep, marks: &mut Marks) {
+        marks.fill(sweep.stretch(), |_| u64::MAX);
+    }
+
+    /// Tries to settle a search for one match by a look that needs no set-up.
+    ///
+    /// It compares O(1) symbols for each start that it passes.
+    fn glance(&self, _text: &Self::Text, _backward: bool) -> Glance {
+        Glance::RuledOut(0)
+    }
+}
+
+/// What [`Pattern::glance`] saw.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Glance {
+    /// The nearest match starts here.
+    Match(usize),
+    /// The nearest so many starts hold no match.
+    RuledOut(usize),
+}
+
+/// A pattern whose runs of q symbols, its *grams*, can be hashed. Equal grams hash alike.
+pub trait Grams: Pattern {
+    /// The q to use, at most the pattern's length; or none, if the scan is always faster.
+    fn gram_len(&self) -> Option<usize>;
+
+    /// The hash of the pattern's symbols at `indices`. Its high bits are the well-mixed ones.
+    fn gram(&self, indices: Range<usize>) -> u64;
+
+    /// The hash of the text's symbols in `span`.
+    fn text_gram(&self, text: &Self::Text, span: Range<usize>) -> u64;
+}
+
+/// Mixes `word` into the high bits of a hash, by Fibonacci hashing.
+#[inline(always)]
+fn mix(hash: u64, word: u64) -> u64 {
+    (hash.rotate_left(29) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+}

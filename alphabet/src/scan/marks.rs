@@ -1,0 +1,203 @@
+//! What a scan is asked, and the bitmap in which it answers.
+
+use core::ops::Range;
+
+/// The indices of the pattern that a scan tests.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Probes {
+    indices: [usize; Self::MOST],
+    len: usize,
+}
+
+impl Probes {
+    pub(crate) const MOST: usize = 8;
+
+    /// The indices, all different, the oldest first.
+    #[inline]
+    pub fn indices(&self) -> &[usize] {
+        &self.indices[..self.len]
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Adds `index`, in place of the oldest if there is no room.
+    #[inline]
+    pub(crate) fn push(&mut self, index: usize) {
+        if self.indices().contains(&index) {
+            return;
+        }
+        if self.len == Self::MOST {
+            self.indices.rotate_left(1);
+            self.len -= 1;
+        }
+        self.indices[self.len] = index;
+        self.len += 1;
+    }
+
+    #[inline]
+    pub(crate) fn pop(&mut self) {
+        self.len -= 1;
+    }
+}
+
+impl FromIterator<usize> for Probes {
+    #[inline]
+    fn from_iter<I: IntoIterator<Item = usize>>(indices: I) -> Self {
+        let mut probes = Self::default();
+        indices.into_iter().for_each(|index| probes.push(index));
+        probes
+    }
+}
+
+/// The starts that a scan may look at, and from which end.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Sweep {
+    /// Never empty. The pattern fits in the text at each.
+    pub starts: Range<usize>,
+    /// Whether the near end is the high one.
+    pub backward: bool,
+    /// The most starts to mark.
+    pub reach: usize,
+}
+
+impl Sweep {
+    /// As many starts from the near end as may be marked.
+    #[inline(always)]
+    pub fn stretch(&self) -> Range<usize> {
+        let Range { start, end } = self.starts;
+        let len = self.reach.min(end - start);
+        if self.backward {
+            end - len..end
+        } else {
+            start..start + len
+        }
+    }
+}
+
+/// A bit for each start in a stretch of the text, set where a match may begin.
+#[derive(Clone, Debug)]
+pub struct Marks {
+    stretch: Range<usize>,
+    /// The start that the first bit stands for. After mirroring it may have wrapped below zero.
+    origin: usize,
+    /// A bit for each word that has marks. The other words may hold stale ones.
+    live: u64,
+    count: usize,
+    words: [u64; Self::WORDS],
+}
+
+impl Marks {
+    pub(crate) const WORDS: usize = 64;
+
+    #[inline]
+    pub(crate) fn new() -> Self {
+        Self {
+            stretch: 0..0,
+            origin: 0,
+            live: 0,
+            count: 0,
+            words: [0; Self::WORDS],
+        }
+    }
+
+    /// Marks `stretch`: bit b of `word(w)` stands for its start number 64w + b.
+    ///
+    /// # Panics
+    /// If `stretch` is longer than the [reach](Sweep::reach) of any sweep.
+    #[inline(always)]
+    pub fn fill(&mut self, stretch: Range<usize>, mut word: impl FnMut(usize) -> u64) {
+        let last = stretch.len() / 64;
+        let rest = if stretch.len().is_multiple_of(64) {
+            0
+        } else {
+            word(last)
+        };
+        self.fill_from(stretch, (0..last).map(word), rest);
+    }
+
+    /// Marks `stretch` from its whole words and the word for the starts left over.
+    #[inline(always)]
+    pub(crate) fn fill_from(
+        &mut self,
+        stretch: Range<usize>,
+        whole: impl Iterator<Item = u64>,
+        rest: u64,
+    ) {
+        let last = stretch.len() / 64;
+        for (slot, word) in self.words[..last].iter_mut().zip(whole) {
+            *slot = word;
+        }
+        if let Some(slot) = self.words.get_mut(last) {
+            *slot = rest & !(u64::MAX << (stretch.len() % 64));
+        }
+        let (mut live, mut count) = (0, 0);
+        for (index, &word) in self.words[..stretch.len().div_ceil(64)].iter().enumerate() {
+            live |= u64::from(word != 0) << index;
+            count += word.count_ones() as usize;
+        }
+        (self.live, self.count, self.origin, self.stretch) = (live, count, stretch.start, stretch);
+    }
+
+    /// The starts that the marks cover.
+    #[inline]
+    pub fn stretch(&self) -> Range<usize> {
+        self.stretch.clone()
+    }
+
+    #[inline]
+    pub(crate) fn count(&self) -> usize {
+        self.count
+    }
+
+    #[inline]
+    pub(crate) fn clear(&mut self) {
+        (self.stretch, self.live, self.count) = (0..0, 0, 0);
+    }
+
+    /// Renumbers the marks from the far end of a text that has so many `starts`.
+    pub(crate) fn mirror(&mut self, starts: usize) {
+        let used = self.stretch.len().div_ceil(64);
+        self.origin = (starts - self.origin).wrapping_sub(64 * used);
+        self.stretch = starts - self.stretch.end..starts - self.stretch.start;
+        if self.live == 0 {
+            return;
+        }
+        self.words[..used].reverse();
+        self.live = self.live.reverse_bits() >> (64 - used);
+        let mut live = self.live;
+        while live != 0 {
+            let word = &mut self.words[live.trailing_zeros() as usize];
+            *word = word.reverse_bits();
+            live &= live - 1;
+        }
+    }
+
+    /// The first mark at or after `from`.
+    #[inline(always)]
+    pub(crate) fn first_from(&self, from: usize) -> Option<usize> {
+        if from >= self.stretch.end || self.live == 0 {
+            return None;
+        }
+        let from = from.max(self.stretch.start);
+        let (word, _) = self.word_from(from);
+        if word != 0 {
+            return Some(from + word.trailing_zeros() as usize);
+        }
+        let later = self.live & (!1 << (from.wrapping_sub(self.origin) / 64));
+        let index = later.trailing_zeros() as usize;
+        let bit = self.words.get(index)?.trailing_zeros() as usize;
+        Some(self.origin.wrapping_add(64 * index + bit))
+    }
+
+    /// The marks from `from`, which is in the stretch, to the end of its word; and that end.
+    #[inline(always)]
+    pub(crate) fn word_from(&self, from: usize) -> (u64, usize) {
+        let bit = from.wrapping_sub(self.origin);
+        let end = self.stretch.end.min(from + 64 - bit % 64);
+        (self.words[bit / 64 % Self::WORDS] >> (bit % 64), end)
+    }
+}

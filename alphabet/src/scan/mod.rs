@@ -1,0 +1,222 @@
+//! The scan for "where could the pattern be?", which learns from the text as it goes.
+//!
+//! It begins with two *probes*, indices of the pattern whose symbols look rare, and marks the
+//! starts at which the text agrees with them. When false candidates come thick, it adds a probe
+//! that would have refused the last of them. So DNA gets more probes than prose, and a periodic
+//! text gets the one index that breaks its period. When even the most probes let false candidates
+//! through at every few symbols, it rests, and the engine reads on alone.
+
+mod marks;
+pub(crate) mod rarity;
+pub(crate) mod vector;
+
+pub use marks::{Marks, Probes, Sweep};
+
+use crate::engine::{Gauge, Pair};
+use crate::pattern::Pattern;
+
+/// One more probe pays when candidates are closer together than this.
+const PROBE_GAP: usize = 2048;
+/// The scan does not pay when false candidates are closer together than this.
+const REST_GAP: usize = 16;
+/// How many starts a rest lasts: enough to pay for the marks that are thrown away.
+const REST: usize = 8192;
+/// After this many starts the newest probe must earn its place again, as texts change.
+const PROBE_LIFE: usize = 256 * 1024;
+/// The reach of the first sweep. It doubles each time, so an early match costs little.
+const FIRST_REACH: usize = 256;
+
+/// A new probe is looked for this far to either side of a mismatch.
+const NEAR: usize = 32;
+
+/// The state of the scan within one search.
+#[derive(Clone, Debug)]
+pub struct Scan {
+    probes: Probes,
+    first_probes: usize,
+    /// Whether every mark is a match.
+    exact: bool,
+    reach: usize,
+    /// How many more starts the newest probe is kept for.
+    life: usize,
+    candidates: Gauge,
+    marks: Marks,
+}
+
+impl Scan {
+    #[inline]
+    pub(crate) fn new(pattern: &impl Pattern) -> Self {
+        let probes = if pattern.is_empty() {
+            Probes::default()
+        } else {
+            pattern.probes()
+        };
+        Self {
+            probes,
+            first_probes: probes.len(),
+            exact: covers(&probes, pattern),
+            reach: FIRST_REACH,
+            life: PROBE_LIFE,
+            candidates: Gauge::default(),
+            marks: Marks::new(),
+        }
+    }
+
+    /// Forgets the text, and keeps what was learnt from it.
+    #[inline]
+    pub(crate) fn restart(&mut self, old_start: usize, new_start: usize) {
+        self.marks.clear();
+        self.candidates.renumber(old_start, new_start);
+    }
+
+    /// Whether there is a scan at all for this kind of pattern.
+    #[inline]
+    pub fn exists(&self) -> bool {
+        self.probes.len() > 0
+    }
+
+    /// The start at which the scan wakes, if it is resting at `start`.
+    #[inline]
+    pub fn rests_until(&self, start: usize) -> Option<usize> {
+        if self.exists() {
+            self.candidates.rests_until(start)
+        } else {
+            Some(usize::MAX)
+        }
+    }
+
+    /// The marks, if each of them is a match.
+    #[inline]
+    pub(crate) fn certain(&self) -> Option<&Marks> {
+        self.exact.then_some(&self.marks)
+    }
+
+    /// The first start from `from` that may be a match. It looks no further than `limit`, which
+    /// is at most the number of starts, and so any answer from `limit` on is only a lower bound.
+    ///
+    /// Within one text, `from` must never decrease.
+    #[inline]
+    pub fn next<P: Pattern, const BACK: bool>(
+        &mut self,
+        pair: Pair<'_, P, BACK>,
+        mut from: usize,
+        limit: usize,
+    ) -> usize {
+        loop {
+            if let Some(candidate) = self.marks.first_from(from) {
+                return candidate;
+            }
+            from = from.max(self.marks.stretch().end);
+            if from >= limit || self.rests_until(from).is_some() {
+                return from;
+            }
+            self.sweep(pair, from, limit);
+        }
+    }
+
+    /// Replaces the marks with the next ones from `from`.
+    pub(crate) fn sweep<P: Pattern, const BACK: bool>(
+        &mut self,
+        pair: Pair<'_, P, BACK>,
+        from: usize,
+        mut limit: usize,
+    ) {
+        if self.life == 0 {
+            self.probes.pop();
+            self.probes_changed(pair.pattern.whole());
+        }
+        let learnt = self.probes.len() > self.first_probes;
+        if learnt {
+            limit = limit.min(from + PROBE_LIFE);
+        }
+        let starts = if BACK {
+            pair.starts() - limit..pair.starts() - from
+        } else {
+            from..limit
+        };
+        let sweep = Sweep {
+            starts,
+            backward: BACK,
+            reach: self.reach,
+        };
+        pair.pattern
+            .whole()
+            .scan(pair.text, &self.probes, sweep, &mut self.marks);
+        if BACK {
+            self.marks.mirror(pair.starts());
+        }
+        self.reach = (2 * self.reach).min(64 * Marks::WORDS);
+        if learnt {
+            self.life = self.life.saturating_sub(self.marks.stretch().end - from);
+        }
+    }
+
+    /// Hears that the pattern laid at `start` disagreed with the text at `index`.
+    #[inline]
+    pub fn missed<P: Pattern, const BACK: bool>(
+        &mut self,
+        pair: Pair<'_, P, BACK>,
+        start: usize,
+        index: usize,
+    ) {
+        if self.rests_until(start).is_none()
+            && let Some(gap) = self.candidates.record(start)
+            && gap < PROBE_GAP
+        {
+            self.learn(pair, start, index, gap);
+        }
+    }
+
+    #[cold]
+    fn learn<P: Pattern, const BACK: bool>(
+        &mut self,
+        pair: Pair<'_, P, BACK>,
+        start: usize,
+        index: usize,
+        gap: usize,
+    ) {
+        let (full, hopeless) = (self.probes.len() == Probes::MOST, gap < REST_GAP);
+        if full && !hopeless {
+            return;
+        }
+        let (pattern, index) = (pair.pattern.whole(), pair.pattern.true_index(index));
+        let near = index.saturating_sub(NEAR)..pattern.len().min(index + NEAR);
+        let refusing = near
+            .filter(|&index| !pattern.agrees(index, pair.text, pair.true_start(start) + index))
+            .filter(|index| !self.probes.indices().contains(index));
+        let rarest = refusing.min_by_key(|&index| pattern.commonness(index));
+        if let Some(index) = rarest {
+            self.probes.push(index);
+            self.probes_changed(pattern);
+        }
+        if hopeless && (full || rarest.is_none()) {
+            self.candidates.rest(start, REST);
+        }
+    }
+
+    /// Hears of a match. Where they come thick, probing a short pattern whole saves comparing it.
+    #[inline]
+    pub(crate) fn matched(&mut self, pattern: &impl Pattern, start: usize) {
+        if pattern.len() <= Probes::MOST
+            && pattern.scans_exactly()
+            && self
+                .candidates
+                .record(start)
+                .is_some_and(|gap| gap < PROBE_GAP / 4)
+        {
+            (0..pattern.len()).for_each(|index| self.probes.push(index));
+            self.probes_changed(pattern);
+        }
+    }
+
+    fn probes_changed(&mut self, pattern: &impl Pattern) {
+        self.exact = covers(&self.probes, pattern);
+        (self.life, self.reach) = (PROBE_LIFE, FIRST_REACH);
+        self.marks.clear();
+    }
+}
+
+#[inline]
+fn covers(probes: &Probes, pattern: &impl Pattern) -> bool {
+    !pattern.is_empty() && probes.len() == pattern.len() && pattern.scans_exactly()
+}

@@ -1,0 +1,169 @@
+//! The answers on bytes, against the oracle.
+
+use std::convert::identity;
+
+use alphabet::{Search, VectorLevel};
+
+use super::ByteFinder;
+use super::oracle::{check_bytes, check_whole, occurrences};
+use super::texts::{Dice, check_property, words};
+
+#[test]
+fn every_small_case_is_right() {
+    let texts = words(b"ab", 9);
+    for pattern in words(b"ab", 5) {
+        let finder = ByteFinder::new(&pattern);
+        for (nth, text) in texts.iter().enumerate() {
+            check_bytes(&finder, identity, text, &[1 + nth % 5, nth % 3]);
+        }
+    }
+}
+
+#[test]
+fn every_cutting_of_a_small_text_gives_the_same_matches() {
+    let text = b"aabaabaaab";
+    for pattern in words(b"ab", 5)
+        .iter()
+        .filter(|word| !occurrences(word, text).is_empty())
+    {
+        let finder = ByteFinder::new(pattern);
+        for cuts in 0..1 << (text.len() - 1) {
+            let offsets: Vec<usize> = (0..text.len()).collect();
+            let chunks = offsets.chunk_by(|offset, _| cuts >> offset & 1 == 0);
+            check_bytes(
+                &finder,
+                identity,
+                text,
+                &chunks.map(<[_]>::len).collect::<Vec<_>>(),
+            );
+        }
+    }
+}
+
+#[test]
+fn any_pattern_text_and_cutting_is_right() {
+    fn property(pattern: Vec<u8>, text: Vec<u8>, sizes: Vec<u8>) {
+        let pattern: Vec<u8> = pattern
+            .iter()
+            .take(pattern.len() % 7)
+            .map(|byte| byte % 3)
+            .collect();
+        let text: Vec<u8> = text.iter().map(|byte| byte % 3).collect();
+        let sizes: Vec<usize> = sizes
+            .into_iter()
+            .map(|size| usize::from(size % 100))
+            .collect();
+        check_bytes(&ByteFinder::new(pattern), identity, &text, &sizes);
+    }
+    check_property(600, property as fn(_, _, _));
+}
+
+#[test]
+fn every_level_is_right_at_every_alignment_and_tail() {
+    let mut buffer = [b'.'; 64 + 400];
+    for level in VectorLevel::available() {
+        for pattern in [&b"x"[..], b"xy", b"xyzzy", b"x, then y and z"] {
+            let finder = ByteFinder::new(pattern).with_level(level);
+            for (alignment, len) in
+                (0..64).flat_map(|alignment| (0..=336).map(move |len| (alignment, len)))
+            {
+                let text = &mut buffer[alignment..][..len];
+                let Some(last) = len.checked_sub(pattern.len()) else {
+                    assert_eq!((finder.find(text), finder.rfind(text)), (None, None));
+                    continue;
+                };
+                for start in [
+                    0,
+                    last,
+                    last * (alignment + len) % (last + 1) * 37 % (last + 1),
+                ] {
+                    text[start..][..pattern.len()].copy_from_slice(pattern);
+                    let found = [
+                        finder.find(text),
+                        finder.rfind(text),
+                        finder.find_iter(text).next(),
+                        finder.rfind_iter(text).next(),
+                    ];
+                    assert_eq!(
+                        (found, finder.count(text)),
+                        ([Some(start); 4], 1),
+                        "{level}, {alignment}, {len}"
+                    );
+                    text.fill(b'.');
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn every_level_is_right_on_long_hostile_texts() {
+    let mut dice = Dice(1);
+    for level in VectorLevel::available() {
+        for len in [
+            1, 2, 3, 4, 5, 7, 8, 9, 16, 31, 32, 33, 47, 48, 64, 65, 127, 128, 300, 1025, 5000,
+        ] {
+            for letters in [&b"ab"[..], b"ACGT", b"the quick brown fox\0\xff"] {
+                let text_len = dice.pick(&[200, 3000, 40_000]);
+                let (pattern, text) = dice.case(letters, len, text_len);
+                let sizes = [dice.below(3 * len), dice.below(9000), len - 1, len];
+                check_bytes(
+                    &ByteFinder::new(pattern).with_level(level),
+                    identity,
+                    &text,
+                    &sizes,
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn answers_stay_right_as_the_scan_gains_and_drops_probes() {
+    let mut dice = Dice(2);
+    let text = [
+        dice.text(b"ab", 300_000),
+        vec![b'-'; 1_000_000],
+        dice.text(b"abc", 300_000),
+    ]
+    .concat();
+    for pattern in [&b"aba"[..], b"abbab", b"aaaaaaaa", b"abbababbaab"] {
+        check_bytes(&ByteFinder::new(pattern), identity, &text, &[65_536]);
+    }
+}
+
+#[test]
+fn a_match_is_found_behind_any_number_of_false_candidates() {
+    let finder = ByteFinder::new("qzeee");
+    for (decoys, gap) in (0..40).flat_map(|decoys| [0, 59, 200].map(|gap| (decoys, gap))) {
+        let decoys = format!("qzeex{}", "-".repeat(gap)).repeat(decoys);
+        let text = format!("{decoys}qzeee{decoys}");
+        check_whole(&finder, text.as_bytes(), &[decoys.len()], 5);
+    }
+}
+
+#[test]
+fn the_search_trait_gives_ranges() {
+    let finder = ByteFinder::new("aba");
+    assert_eq!(finder.search(b"xababa"), Some(1..4));
+    assert_eq!(finder.search_at(b"xababa", 2), Some(3..6));
+    assert_eq!(finder.search_at(b"xababa", 6), None);
+    assert!(finder.search_iter(b"abaxababa").eq([0..3, 4..7]));
+    assert_eq!(ByteFinder::new("").search_at(b"ab", 2), Some(2..2));
+}
+
+#[test]
+#[should_panic(expected = "out of range")]
+fn a_start_past_the_end_panics_as_slicing_does() {
+    ByteFinder::new("a").search_at(b"ab", 3);
+}
+
+#[test]
+fn searchers_and_streams_can_be_shared_and_sent() {
+    fn shareable<T: Clone + std::fmt::Debug + Send + Sync + 'static>(value: T) -> String {
+        format!("{value:?}")
+    }
+    let finder = ByteFinder::new("x");
+    assert!(shareable(finder.stream().into_owned()).starts_with("Stream"));
+    assert!(shareable(finder).contains("[120]"));
+}

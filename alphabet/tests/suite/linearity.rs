@@ -1,0 +1,203 @@
+//! Linear time, and that the shortcuts are taken, shown by counting steps.
+
+use std::{cell::Cell, ops::Range};
+
+use alphabet::engine::{Marks, Probes, Sweep};
+use alphabet::pattern::{Bytes, Grams, Pattern};
+
+use super::{Finder, texts::Dice};
+
+/// The work that a search did.
+#[derive(Debug, Default)]
+pub(crate) struct Steps {
+    /// Symbols compared or looked up, and grams hashed.
+    pub(crate) symbols: Cell<usize>,
+    /// Starts that the vector scan passed over.
+    pub(crate) scanned: Cell<usize>,
+}
+
+/// A byte pattern that counts what is asked of it.
+struct Counted<'a> {
+    bytes: Bytes,
+    steps: &'a Steps,
+    scans: bool,
+}
+
+impl Counted<'_> {
+    fn count(&self) -> &Bytes {
+        self.steps.symbols.update(|symbols| symbols + 1);
+        &self.bytes
+    }
+}
+
+impl Pattern for Counted<'_> {
+    type Text = [u8];
+
+    fn len(&self) -> usize {
+        self.bytes.len()
+    }
+
+    fn text_len(text: &[u8]) -> usize {
+        text.len()
+    }
+
+    fn same(&self, left: usize, right: usize) -> bool {
+        self.count().same(left, right)
+    }
+
+    fn agrees(&self, index: usize, text: &[u8], at: usize) -> bool {
+        self.count().agrees(index, text, at)
+    }
+
+    fn byte(&self, index: usize) -> Option<u8> {
+        self.count().byte(index)
+    }
+
+    fn text_byte(&self, text: &[u8], at: usize) -> Option<u8> {
+        self.count().text_byte(text, at)
+    }
+
+    fn probes(&self) -> Probes {
+        if self.scans {
+            self.bytes.probes()
+        } else {
+            Probes::default()
+        }
+    }
+
+    fn scans_exactly(&self) -> bool {
+        self.bytes.scans_exactly()
+    }
+
+    fn commonness(&self, index: usize) -> u8 {
+        self.bytes.commonness(index)
+    }
+
+    fn scan(&self, text: &[u8], probes: &Probes, sweep: Sweep, marks: &mut Marks) {
+        self.bytes.scan(text, probes, sweep.clone(), marks);
+        let (starts, stretch) = (sweep.starts, marks.stretch());
+        let passed = if sweep.backward {
+            stretch.start..starts.end
+        } else {
+            starts.start..stretch.end
+        };
+        self.steps.scanned.update(|scanned| scanned + passed.len());
+    }
+}
+
+impl Grams for Counted<'_> {
+    fn gram_len(&self) -> Option<usize> {
+        self.bytes.gram_len()
+    }
+
+    fn gram(&self, indices: Range<usize>) -> u64 {
+        self.count().gram(indices)
+    }
+
+    fn text_gram(&self, text: &[u8], span: Range<usize>) -> u64 {
+        self.count().text_gram(text, span)
+    }
+}
+
+/// The steps of building, and of each whole iteration: forward, overlapping, and both backward.
+pub(crate) fn steps(pattern: &[u8], text: &[u8], scans: bool) -> (usize, [Steps; 4]) {
+    let steps = Steps::default();
+    let finder = Finder::from_pattern(Counted {
+        bytes: Bytes::new(pattern, None),
+        steps: &steps,
+        scans,
+    });
+    let building = steps.symbols.take();
+    let since = |_matches: usize| Steps {
+        symbols: steps.symbols.take().into(),
+        scanned: steps.scanned.take().into(),
+    };
+    let searching = [
+        since(finder.find_iter(text).count()),
+        since(finder.find_overlapping_iter(text).count()),
+        since(finder.rfind_iter(text).count()),
+        since(finder.rfind_overlapping_iter(text).count()),
+    ];
+    (building, searching)
+}
+
+/// `len` bytes of `unit` repeated, with a `b` for an `a` or the other way round at `broken`.
+fn periodic(unit: &str, len: usize, broken: Option<usize>) -> Vec<u8> {
+    let flip = |(at, byte): (usize, u8)| {
+        if broken == Some(at) {
+            byte ^ b'a' ^ b'b'
+        } else {
+            byte
+        }
+    };
+    unit.bytes()
+        .cycle()
+        .take(len)
+        .enumerate()
+        .map(flip)
+        .collect()
+}
+
+#[test]
+fn steps_are_linear_on_hostile_inputs() {
+    const TEXT_LEN: usize = 40_000;
+    let mut dice = Dice(10);
+    for len in [2, 9, 32, 100, 1500, 6000] {
+        let mut cases: Vec<_> = (0..4).map(|_| dice.case(b"ab", len, TEXT_LEN)).collect();
+        for unit in ["a", "ab", "aab"] {
+            for broken in [None, Some(0), Some(len / 2), Some(len - 1)] {
+                cases.push((periodic(unit, len, broken), periodic(unit, TEXT_LEN, None)));
+            }
+        }
+        for ((pattern, text), scans) in cases.iter().flat_map(|case| [(case, true), (case, false)])
+        {
+            let (building, searching) = steps(pattern, text, scans);
+            assert!(building <= 10 * len, "{building} steps to build for {len}");
+            for steps in searching {
+                assert!(steps.symbols.get() <= 4 * text.len(), "{steps:?} for {len}");
+                assert!(steps.scanned.get() <= 3 * text.len(), "{steps:?} for {len}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_scan_that_fires_at_every_byte_learns_not_to() {
+    const TEXT_LEN: usize = 100_000;
+    for (unit, len) in [("a", 31), ("b", 31), ("ab", 41), ("a", 300), ("ab", 300)] {
+        for broken in [0, len / 2, len - 1] {
+            for steps in steps(
+                &periodic(unit, len, Some(broken)),
+                &periodic(unit, TEXT_LEN, None),
+                true,
+            )
+            .1
+            {
+                assert!(
+                    steps.symbols.get() < TEXT_LEN / 10,
+                    "{steps:?} for {unit}, {len}, {broken}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_scan_takes_more_probes_for_a_small_alphabet() {
+    let text = Dice(11).text(b"ACGT", 1_000_000);
+    for len in [3, 4, 6, 16, 32] {
+        for steps in steps(&text[500..][..len], &text, true).1 {
+            assert!(steps.symbols.get() < text.len() / 50, "{steps:?} for {len}");
+        }
+    }
+}
+
+#[test]
+fn the_scan_rests_where_no_probes_help() {
+    // Each start disagrees at one index in a hundred, and no few indices catch most of them.
+    let text = periodic(&("a".repeat(39) + "b"), 200_000, None);
+    for steps in steps(&[b'a'; 40], &text, true).1 {
+        assert!(steps.scanned.get() < 2 * text.len(), "{steps:?}");
+        assert!(steps.symbols.get() < 3 * text.len(), "{steps:?}");
+    }
+}

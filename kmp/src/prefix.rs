@@ -1,0 +1,40 @@
+//! The prefix function: the form that takes O(m) memory whatever the alphabet.
+
+use alphabet::engine::Offsets;
+
+/// For each prefix of the pattern, the length of its longest *border*: a shorter prefix that is
+/// also its suffix.
+#[derive(Clone, Debug)]
+pub(crate) struct Prefix(Offsets);
+
+impl Prefix {
+    /// Runs the pattern against itself, in O(m). `same` compares two of its indices.
+    #[inline]
+    pub(crate) fn new(len: usize, same: impl Fn(usize, usize) -> bool) -> Self {
+        let (mut prefix, mut state) = (Self(Offsets::zeros(len)), 0);
+        for next in 1..len {
+            state = prefix.step(state, |index| same(index, next));
+            prefix.0.set(next, state);
+        }
+        prefix
+    }
+
+    /// The longest border of the first `len` symbols.
+    #[inline(always)]
+    pub(crate) fn border(&self, len: usize) -> usize {
+        len.checked_sub(1).map_or(0, |last| self.0.get(last))
+    }
+
+    /// The state after one more symbol, from a state below m. `agrees` compares that symbol with
+    /// an index of the pattern.
+    #[inline(always)]
+    pub(crate) fn step(&self, mut state: usize, mut agrees: impl FnMut(usize) -> bool) -> usize {
+        while !agrees(state) {
+            if state == 0 {
+                return 0;
+            }
+            state = self.border(state);
+        }
+        state + 1
+    }
+}
