@@ -5,6 +5,7 @@
 mod cli;
 mod engine;
 mod error;
+mod explain;
 mod generate;
 mod input;
 mod measure;

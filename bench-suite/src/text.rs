@@ -3,6 +3,8 @@
 use std::cell::OnceCell;
 use std::ops::Range;
 
+use alphabet::{Alphabet, Packed};
+
 use crate::measure::uncounted;
 
 #[derive(Debug)]
@@ -12,6 +14,7 @@ pub(crate) struct Text {
     lines: OnceCell<Vec<Range<usize>>>,
     /// False for a protocol that times finding the lines as well.
     keeps_lines: bool,
+    packed: OnceCell<Result<Packed, alphabet::Error>>,
 }
 
 impl Text {
@@ -20,6 +23,7 @@ impl Text {
             content: String::from_utf8(bytes).map_err(|error| error.into_bytes()),
             lines: OnceCell::new(),
             keeps_lines: true,
+            packed: OnceCell::new(),
         }
     }
 
@@ -51,6 +55,20 @@ impl Text {
             .rfind(|end| !splits_character(end))
             .unwrap_or(0);
         Self::new(self.bytes()[..end].to_vec())
+    }
+
+    /// In as few bits as its distinct bytes need.
+    pub(crate) fn packed(&self) -> Result<&Packed, &alphabet::Error> {
+        let pack = || {
+            let bytes = self.bytes();
+            let used = (0..=u8::MAX)
+                .filter(|&byte| bytes.is_empty() || memchr::memchr(byte, bytes).is_some());
+            Packed::from_bytes(
+                &Alphabet::new(&used.map(char::from).collect::<String>())?,
+                bytes,
+            )
+        };
+        self.packed.get_or_init(|| uncounted(pack)).as_ref()
     }
 
     /// Where each line lies, without its `\n` or `\r\n`.

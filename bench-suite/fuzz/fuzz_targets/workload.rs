@@ -11,11 +11,12 @@ use libfuzzer_sys::{Corpus, fuzz_target};
 const LARGEST_LOADED: u64 = 4096;
 
 fuzz_target!(|bytes: &[u8]| -> Corpus {
-    // An absolute path or `..` would have the reader open the fuzzing machine's own files.
+    // Relative paths lead nowhere from here; an absolute one would open this machine's own files.
     let path = Path::new("no-such-folder/fuzz.toml");
     let letters: Vec<u8> = bytes.iter().copied().filter(|&byte| byte != 0).collect();
     let has = |word: &[u8]| letters.windows(word.len()).any(|window| window == word);
-    if (has(b"corpus") || has(b"file")) && (has(b"'/") || has(b"\"/") || has(b"\n/") || has(b"\\")) {
+    let may_start_at_root = [b"'/", b"\"/", b"\n/", br"\u", br"\U", br"\x", b"\\\n", b"\\\r", b"\\ ", b"\\\t"];
+    if may_start_at_root.iter().any(|start| has(*start)) {
         return Corpus::Reject;
     }
     let names_file = |error: bench_suite::Error| assert!(error.to_string().contains("fuzz.toml"), "{error}");

@@ -2,12 +2,14 @@
 
 mod compare;
 mod diff;
+mod explain;
 mod options;
 mod outputs;
 mod rebar;
 mod report;
 mod run;
 mod save;
+mod stream;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -15,7 +17,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::engine::{Engine, Role};
+use crate::engine::Engine;
 use crate::error::Error;
 use crate::report::document::{Block, Table, visible};
 use crate::report::terminal;
@@ -46,10 +48,14 @@ enum Command {
     Run(run::Arguments),
     /// Find the fastest engine for your own pattern and files
     Compare(compare::Arguments),
+    /// Show how an engine goes about a search
+    Explain(explain::Arguments),
     /// Show saved results again, or turn them into another format
     Report(report::Arguments),
     /// Show what changed between two saved results
     Diff(diff::Arguments),
+    /// Search a generated stream of many gigabytes, and show the memory that it takes
+    Stream(stream::Arguments),
     /// Run one engine for the rebar benchmark harness
     Rebar(rebar::Arguments),
     /// List the engines in this build
@@ -81,6 +87,8 @@ pub fn run_command_line() -> ExitCode {
         Some(Command::Report(arguments)) => report::run(&arguments),
         Some(Command::Diff(arguments)) => diff::run(&arguments),
         Some(Command::Rebar(arguments)) => rebar::run(&arguments),
+        Some(Command::Explain(arguments)) => explain::run(&arguments),
+        Some(Command::Stream(arguments)) => stream::run(&arguments),
         Some(Command::Engines) | None => list_engines(),
     };
     match verdict {
@@ -111,7 +119,7 @@ fn unless_pipe_closed(written: io::Result<()>) -> Result<(), Error> {
 fn list_engines() -> Result<Verdict, Error> {
     let mut table = Table::new(["engine", "runs", "what it is"], &[0, 1, 2]);
     for engine in Engine::all() {
-        let runs = if engine.role == Role::Variant {
+        let runs = if engine.role.base_of(engine.name).is_some() {
             "when named"
         } else {
             "by default"

@@ -4,7 +4,7 @@ use hyperscan::prelude::{BlockDatabase, Builder, Matching, Scratch};
 use hyperscan::{HsError, PatternFlags};
 
 use super::Refusal;
-use super::matcher::Matcher;
+use super::matcher::{Matcher, utf8};
 use crate::text::Text;
 use crate::workload::{Model, Pattern};
 
@@ -37,13 +37,11 @@ impl Hyperscan {
 }
 
 impl Matcher<'_> for Hyperscan {
+    const MODELS: &'static [Model] =
+        &[Model::Count, Model::CountSpans, Model::Grep, Model::Compile];
+    const HEAP_IS_VISIBLE: bool = false;
+
     fn build(pattern: &Pattern, model: Model) -> Result<Self, Refusal> {
-        if matches!(
-            model,
-            Model::CountCaptures | Model::GrepCaptures | Model::CountReverse
-        ) {
-            return Err(Refusal::model(model));
-        }
         let (source, unicode) = pattern.as_regex();
         let mut flags = PatternFlags::empty();
         flags.set(PatternFlags::UTF8 | PatternFlags::UCP, unicode);
@@ -60,8 +58,8 @@ impl Matcher<'_> for Hyperscan {
     }
 
     fn run(&mut self, model: Model, text: &Text) -> Result<usize, Refusal> {
-        if self.needs_utf8 && text.as_str().is_none() {
-            return Err(Refusal::new("needs text in UTF-8"));
+        if self.needs_utf8 {
+            utf8(text)?;
         }
         let count = match model {
             Model::Grep => text

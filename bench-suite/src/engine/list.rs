@@ -1,83 +1,78 @@
 //! Every engine, in the order of the tables.
 
+use boyer_moore::{BoyerMoore, PackedBoyerMoore};
+use kmp::{Kmp, PackedKmp};
 use memchr::memmem;
 
-use super::Role::{Limit, Peer, Textbook};
-use super::{Engine, matcher, naive, read, regex_api, substring, substring_peers};
+use super::naive::{self, Naive};
+use super::read::Read;
+use super::regex_api::RegexCrate;
+use super::substring::Substring;
+use super::substring_peers::Std;
+use super::textbook_nfa::TextbookNfa;
+use super::variants::{FromReader, OnPacked, OnTwoThreads, Pushed};
+use super::{Engine, Role, matcher, ours};
 use crate::workload::Model;
 
 /// Peers that need the Cargo feature of the same name.
 pub(super) const OPTIONAL: [&str; 5] = ["stringzilla", "libc", "resharp", "pcre2", "hyperscan"];
 
-pub(super) const NAIVE: Engine = Engine::new("naive", Textbook, "tries every offset", |task| {
-    substring::prepare::<naive::Naive>(task)
-})
-.examining(|pattern, text| {
-    Some(naive::comparisons(
-        substring::exact_needle(pattern).ok()?,
-        text,
-    ))
-});
+/// Takes the name, the [`Role`], the adapter's type and a line for `bench-suite engines`.
+macro_rules! engine {
+    ($name:literal, $role:ident, $adapter:ty, $about:literal) => {
+        Engine::new($name, Role::$role, $about, |task| {
+            matcher::prepare::<$adapter>(task)
+        })
+    };
+}
 
-pub(super) const MEMMEM: Engine =
-    Engine::new("memmem", Peer, "memchr::memmem", |task| match task.model {
+pub(super) const NAIVE: Engine = engine!("naive", Textbook, Substring<Naive>, "tries every offset")
+    .examining(|needle, text| Some(naive::comparisons(needle, text)));
+
+pub(super) const MEMMEM: Engine = Engine::new("memmem", Role::Peer, "memchr::memmem", |task| {
+    match task.model {
         Model::CountReverse => matcher::prepare::<memmem::FinderRev>(task),
-        _ => substring::prepare::<memmem::Finder>(task),
-    })
-    .package("memchr");
-
-pub(super) const REGEX: Engine = Engine::new("regex", Peer, "regex::bytes::Regex", |task| {
-    matcher::prepare::<regex_api::RegexCrate>(task)
+        _ => matcher::prepare::<Substring<memmem::Finder>>(task),
+    }
 })
-.package("regex");
+.package("memchr");
 
+pub(super) const REGEX: Engine =
+    engine!("regex", Peer, RegexCrate, "regex::bytes::Regex").package("regex");
+
+#[rustfmt::skip]
 pub(super) const ENGINES: &[Engine] = &[
+    engine!("boyer-moore", Ours, Substring<BoyerMoore>, "boyer_moore::BoyerMoore"),
+    engine!("kmp", Ours, Substring<Kmp>, "kmp::Kmp"),
     MEMMEM,
     REGEX,
-    Engine::new("std", Peer, "str::matches and str::contains", |task| {
-        matcher::prepare::<substring_peers::Std>(task)
-    }),
+    engine!("std", Peer, Std, "str::matches and str::contains"),
     #[cfg(feature = "stringzilla")]
-    Engine::new("stringzilla", Peer, "StringZilla", |task| {
-        substring::prepare::<super::stringzilla::StringZilla>(task)
-    })
-    .package("stringzilla"),
+    engine!("stringzilla", Peer, Substring<super::stringzilla::StringZilla>, "StringZilla")
+        .package("stringzilla"),
     #[cfg(feature = "libc")]
-    Engine::new("libc", Peer, "the C library's memmem", |task| {
-        substring::prepare::<super::libc::Libc>(task)
-    }),
+    engine!("libc", Peer, Substring<super::libc::Libc>, "the C library's memmem").package("libc"),
     #[cfg(feature = "resharp")]
-    Engine::new(
-        "resharp",
-        super::Role::LoosePeer,
-        "RE#, leftmost-longest",
-        |task| matcher::prepare::<resharp::Regex>(task),
-    )
-    .package("resharp"),
+    engine!("resharp", LoosePeer, resharp::Regex, "RE#, leftmost-longest").package("resharp"),
     #[cfg(feature = "pcre2")]
-    Engine {
-        heap_is_visible: false,
-        ..Engine::new("pcre2", super::Role::LoosePeer, "PCRE2 with JIT", |task| {
-            matcher::prepare::<super::pcre2::Pcre2>(task)
-        })
-        .package("pcre2")
-    },
+    engine!("pcre2", LoosePeer, super::pcre2::Pcre2, "PCRE2 with JIT").package("pcre2"),
     #[cfg(feature = "hyperscan")]
-    Engine {
-        heap_is_visible: false,
-        ..Engine::new(
-            "hyperscan",
-            super::Role::LoosePeer,
-            "Hyperscan, which reports every match end",
-            |task| matcher::prepare::<super::hyperscan::Hyperscan>(task),
-        )
-        .package("hyperscan")
-    },
-    Engine::new(
-        "read",
-        Limit,
-        "only reads the text: the limit without skipping",
-        |task| matcher::prepare::<read::Read>(task),
-    ),
+    engine!("hyperscan", LoosePeer, super::hyperscan::Hyperscan, "Hyperscan, every match end")
+        .package("hyperscan"),
+    engine!("read", Limit, Read<false>, "only reads the text: the limit without skipping"),
+    engine!("boyer-moore/textbook", Textbook, Substring<boyer_moore::textbook::BoyerMoore>,
+        "the bad-character rule alone").examining(ours::examined_by_boyer_moore),
+    engine!("kmp/textbook", Textbook, Substring<kmp::textbook::Automaton>, "the automaton alone")
+        .examining(ours::examined_by_kmp),
+    engine!("nfa-regex/textbook", Textbook, TextbookNfa, "the textbook NFA, on each line"),
     NAIVE,
+    engine!("boyer-moore/stream", Variant, Pushed<BoyerMoore>, "fed chunks of 64 KiB"),
+    engine!("kmp/stream", Variant, Pushed<Kmp>, "fed chunks of 64 KiB"),
+    engine!("boyer-moore/reader", Variant, FromReader<BoyerMoore>, "search_reader"),
+    engine!("kmp/reader", Variant, FromReader<Kmp>, "search_reader"),
+    engine!("boyer-moore/packed", Variant, OnPacked<PackedBoyerMoore>, "on packed text"),
+    engine!("kmp/packed", Variant, OnPacked<PackedKmp>, "on packed text"),
+    engine!("boyer-moore/2-threads", Variant, OnTwoThreads<BoyerMoore>, "par_count on two threads"),
+    engine!("kmp/2-threads", Variant, OnTwoThreads<Kmp>, "par_count on two threads"),
+    engine!("read/2-threads", Limit, Read<true>, "the read limit on two threads"),
 ];

@@ -10,14 +10,22 @@ use crate::workload::{Model, Pattern};
 
 /// One engine's searcher for one pattern.
 pub(super) trait Matcher<'p>: Sized {
+    const MODELS: &'static [Model] = Model::ALL;
+    /// False if it allocates in C, where the counting allocator does not see it.
+    const HEAP_IS_VISIBLE: bool = true;
+
     /// Does only what a user must do before searching: the compile model times this.
     fn build(pattern: &'p Pattern, model: Model) -> Result<Self, Refusal>;
 
-    /// The model's count, by the engine's fastest call for it. Never asked for `Compile`.
+    /// The model's count, by the engine's fastest call for it. Only asked for one of `MODELS`,
+    /// or for `Count` in place of `Compile`.
     fn run(&mut self, model: Model, text: &Text) -> Result<usize, Refusal>;
 }
 
 pub(super) fn prepare<'t, M: Matcher<'t> + 't>(task: &'t Task) -> Result<Prepared<'t>, Refusal> {
+    if !M::MODELS.contains(&task.model) {
+        return Err(Refusal::model(task.model));
+    }
     // Sized exactly, as it is counted with the engine's memory.
     let mut built = Vec::with_capacity(task.patterns.len());
     for pattern in &task.patterns {
@@ -26,8 +34,14 @@ pub(super) fn prepare<'t, M: Matcher<'t> + 't>(task: &'t Task) -> Result<Prepare
     Ok(Prepared {
         task,
         searches: true,
+        heap_is_visible: M::HEAP_IS_VISIBLE,
         matchers: Box::new(built),
     })
+}
+
+pub(super) fn utf8(text: &Text) -> Result<&str, Refusal> {
+    text.as_str()
+        .ok_or_else(|| Refusal::new("needs text in UTF-8"))
 }
 
 /// Hides the matchers' type outside the timed loops, which stay statically dispatched.
@@ -60,6 +74,7 @@ pub struct Prepared<'t> {
     task: &'t Task,
     /// False for the read limit, whose result is no count.
     pub(super) searches: bool,
+    pub(crate) heap_is_visible: bool,
     matchers: Box<dyn Matchers<'t> + 't>,
 }
 

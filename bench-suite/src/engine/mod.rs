@@ -7,6 +7,7 @@ mod libc;
 mod list;
 mod matcher;
 mod naive;
+mod ours;
 #[cfg(feature = "pcre2")]
 mod pcre2;
 mod read;
@@ -17,6 +18,8 @@ mod resharp;
 mod stringzilla;
 mod substring;
 mod substring_peers;
+mod textbook_nfa;
+mod variants;
 
 use std::fmt;
 use std::rc::Rc;
@@ -24,6 +27,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 pub use matcher::Prepared;
+pub(crate) use naive::comparisons as naive_comparisons;
 
 use crate::text::Text;
 use crate::workload::{Model, Pattern};
@@ -113,10 +117,18 @@ pub(crate) enum Role {
     Limit,
 }
 
+impl Role {
+    /// The engine that `name` is a variant of: `kmp` for `kmp/stream`.
+    pub(crate) fn base_of(self, name: &str) -> Option<&str> {
+        let (base, _) = name.split_once('/').filter(|_| self != Self::Textbook)?;
+        Some(base)
+    }
+}
+
 type Prepare = for<'t> fn(&'t Task) -> Result<Prepared<'t>, Refusal>;
 
 /// How many symbols of a text are looked at in finding every occurrence of a pattern.
-type Examine = fn(&Pattern, &[u8]) -> Option<u64>;
+type Examine = fn(&[u8], &[u8]) -> Option<u64>;
 
 /// Counting steps is slow, so it is done on this many bytes at the start of a text.
 pub(crate) const EXAMINED_BYTES: usize = 32 << 10;
@@ -127,10 +139,9 @@ pub struct Engine {
     pub(crate) name: &'static str,
     pub(crate) role: Role,
     pub(crate) about: &'static str,
-    /// The crate that provides it, if any.
-    pub(crate) package: Option<&'static str>,
-    /// False if it allocates in C, where the counting allocator does not see it.
-    pub(crate) heap_is_visible: bool,
+    /// The crate that provides a peer.
+    package: Option<&'static str>,
+
     prepare: Prepare,
     examine: Option<Examine>,
 }
@@ -142,7 +153,7 @@ impl Engine {
             role,
             about,
             package: None,
-            heap_is_visible: true,
+
             prepare,
             examine: None,
         }
@@ -194,7 +205,7 @@ impl Engine {
         let total: u64 = task
             .patterns
             .iter()
-            .map(|pattern| examine(pattern, head.bytes()))
+            .map(|pattern| examine(substring::exact_needle(pattern).ok()?, head.bytes()))
             .sum::<Option<u64>>()?;
         (!head.bytes().is_empty())
             .then(|| total as f64 / (head.bytes().len() * task.patterns.len()) as f64)
@@ -220,7 +231,7 @@ impl Engine {
     /// the variants.
     pub(crate) fn select(selectors: &[String], task: &Task) -> Vec<&'static Self> {
         let is_picked = |engine: &&Self| match selectors {
-            [] => engine.role != Role::Variant,
+            [] => engine.role.base_of(engine.name).is_none(),
             _ => {
                 engine.name == task.peer().name
                     || selectors
@@ -254,9 +265,19 @@ impl Engine {
         )
     }
 
+    /// The crate to depend on for it, if any.
+    pub(crate) fn crate_name(&self) -> Option<&'static str> {
+        let own = self
+            .name
+            .split('/')
+            .next()
+            .filter(|name| ["kmp", "boyer-moore", "nfa-regex"].contains(name));
+        own.or(self.package)
+    }
+
     /// The version of the engine's crate, from the lock file that this program was built with.
     pub(crate) fn version(&self) -> Option<&'static str> {
-        let package = self.package?;
+        let package = self.crate_name()?;
         let mut locked = env!("LOCKED_VERSIONS").split(' ');
         locked
             .rfind(|entry| entry.split('=').next() == Some(package))?

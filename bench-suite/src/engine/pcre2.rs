@@ -36,6 +36,8 @@ impl Pcre2 {
 }
 
 impl Matcher<'_> for Pcre2 {
+    const HEAP_IS_VISIBLE: bool = false;
+
     fn build(pattern: &Pattern, _: Model) -> Result<Self, Refusal> {
         let (source, unicode) = pattern.as_regex();
         let mut builder = RegexBuilder::new();

@@ -3,29 +3,38 @@
 use super::Refusal;
 use super::matcher::Matcher;
 use super::substring::needle;
+use super::variants::on_two_threads;
 use crate::text::Text;
 use crate::workload::{Model, Pattern};
 
 const CACHE_LINE: usize = 64;
 
-pub(super) struct Read;
+pub(super) struct Read<const TWO_THREADS: bool>;
 
-impl Matcher<'_> for Read {
-    fn build(pattern: &Pattern, model: Model) -> Result<Self, Refusal> {
-        needle(pattern)?;
-        match model {
-            Model::Count | Model::CountReverse | Model::CountSpans => Ok(Self),
-            _ => Err(Refusal::model(model)),
-        }
+impl<const TWO_THREADS: bool> Matcher<'_> for Read<TWO_THREADS> {
+    const MODELS: &'static [Model] = &[Model::Count, Model::CountReverse, Model::CountSpans];
+
+    fn build(pattern: &Pattern, _: Model) -> Result<Self, Refusal> {
+        needle(pattern).map(|_| Self)
     }
 
-    /// One byte from each cache line brings in all of the text, whatever the vector width.
     fn run(&mut self, _: Model, text: &Text) -> Result<usize, Refusal> {
-        let (blocks, tail) = text.bytes().as_chunks::<{ 8 * CACHE_LINE }>();
-        let touch = |bytes: &[u8]| bytes.chunks(CACHE_LINE).fold(0, |mix, line| mix ^ line[0]);
-        Ok(blocks
-            .iter()
-            .fold(touch(tail), |mix, block| mix ^ touch(block))
-            .into())
+        let bytes = text.bytes();
+        if !TWO_THREADS {
+            return Ok(read(bytes));
+        }
+        let (front, back) = bytes.split_at(bytes.len() / 2);
+        let (front, back) = on_two_threads(|| rayon::join(|| read(front), || read(back)))?;
+        Ok(front ^ back)
     }
+}
+
+/// One byte from each cache line brings in all of the text, whatever the vector width.
+fn read(bytes: &[u8]) -> usize {
+    let (blocks, tail) = bytes.as_chunks::<{ 8 * CACHE_LINE }>();
+    let touch = |bytes: &[u8]| bytes.chunks(CACHE_LINE).fold(0, |mix, line| mix ^ line[0]);
+    blocks
+        .iter()
+        .fold(touch(tail), |mix, block| mix ^ touch(block))
+        .into()
 }

@@ -8,13 +8,10 @@ use crate::text::Text;
 use crate::workload::{Model, Pattern};
 
 impl Matcher<'_> for Regex {
-    fn build(pattern: &Pattern, model: Model) -> Result<Self, Refusal> {
-        if matches!(
-            model,
-            Model::CountCaptures | Model::GrepCaptures | Model::CountReverse
-        ) {
-            return Err(Refusal::model(model));
-        }
+    const MODELS: &'static [Model] =
+        &[Model::Count, Model::CountSpans, Model::Grep, Model::Compile];
+
+    fn build(pattern: &Pattern, _: Model) -> Result<Self, Refusal> {
         let (source, unicode) = pattern.as_regex();
         let options = RegexOptions::default()
             .unicode(if unicode {

@@ -1,7 +1,7 @@
 //! Derives every model from the few calls that a substring searcher has.
 
-use super::matcher::{self, Matcher};
-use super::{Prepared, Refusal, Task};
+use super::Refusal;
+use super::matcher::Matcher;
 use crate::text::Text;
 use crate::workload::{Model, Pattern, Syntax};
 
@@ -25,11 +25,14 @@ pub(super) trait Finder<'p>: Sized {
     fn is_in(&self, line: &[u8]) -> bool;
 }
 
-pub(super) fn prepare<'t, F: Finder<'t> + 't>(task: &'t Task) -> Result<Prepared<'t>, Refusal> {
-    if task.model == Model::Compile && !F::BUILDS {
-        return Err(Refusal::new("has nothing to build"));
+#[inline]
+pub(super) fn build<'p, F: Finder<'p>>(pattern: &'p Pattern) -> Result<F, Refusal> {
+    let needle = needle(pattern)?;
+    if pattern.case_insensitive {
+        F::build_ignoring_case(needle)
+    } else {
+        F::build(needle)
     }
-    matcher::prepare::<Substring<F>>(task)
 }
 
 pub(super) fn needle(pattern: &Pattern) -> Result<&[u8], Refusal> {
@@ -48,22 +51,20 @@ pub(super) fn exact_needle(pattern: &Pattern) -> Result<&[u8], Refusal> {
 }
 
 pub(super) struct Substring<F> {
-    pub(super) finder: F,
+    finder: F,
     length: usize,
 }
 
 impl<'p, F: Finder<'p>> Matcher<'p> for Substring<F> {
     #[inline]
-    fn build(pattern: &'p Pattern, _: Model) -> Result<Self, Refusal> {
-        let needle = needle(pattern)?;
-        let finder = if pattern.case_insensitive {
-            F::build_ignoring_case(needle)
-        } else {
-            F::build(needle)
-        };
+    fn build(pattern: &'p Pattern, model: Model) -> Result<Self, Refusal> {
+        let length = needle(pattern)?.len();
+        if !F::BUILDS && model == Model::Compile {
+            return Err(Refusal::new("has nothing to build"));
+        }
         Ok(Self {
-            finder: finder?,
-            length: needle.len(),
+            finder: build(pattern)?,
+            length,
         })
     }
 

@@ -3,7 +3,7 @@
 use memchr::memmem;
 
 use super::Refusal;
-use super::matcher::Matcher;
+use super::matcher::{Matcher, utf8};
 use super::substring::{Finder, exact_needle};
 use crate::text::Text;
 use crate::workload::{Model, Pattern};
@@ -50,9 +50,7 @@ impl<'p> Matcher<'p> for Std<'p> {
     }
 
     fn run(&mut self, model: Model, text: &Text) -> Result<usize, Refusal> {
-        let string = text
-            .as_str()
-            .ok_or_else(|| Refusal::new("needs text in UTF-8"))?;
+        let string = utf8(text)?;
         let lines = || text.line_spans().map(|span| &string[span]);
         Ok(match model {
             Model::Count | Model::CountCaptures | Model::Compile => string.matches(self.0).count(),

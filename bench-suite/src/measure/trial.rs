@@ -70,12 +70,14 @@ impl<'t> Trial<'t> {
         // One engine's panic must not cost the others' results.
         let (trial, peak) = peak_heap(|| panic::catch_unwind(attempt));
         let trial: Result<Self, Outcome> = trial.map_err(|_| Outcome::Panicked)?;
-        let peak_bytes = engine
+        let trial = trial?;
+        let peak_bytes = trial
+            .prepared
             .heap_is_visible
             .then(|| peak / task.patterns.len() as u64);
         Ok(Self {
             peak_bytes,
-            ..trial?
+            ..trial
         })
     }
 }

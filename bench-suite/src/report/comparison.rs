@@ -113,8 +113,8 @@ fn verdict(row: &Row, ranked: &[&Measurement]) -> Vec<Block> {
     let mut blocks = vec![Block::Paragraph(match others.first() {
         None => format!("Only {winner} was timed."),
         Some(_) if level.len() > 1 => format!(
-            "The difference between {} is within noise.",
-            level.join(" and ")
+            "No clear winner: the difference between {winner} and {} is within noise. Any of these will do.",
+            level[1..].join(", ")
         ),
         Some((second, timing)) => format!(
             "{winner} wins: {} the speed of {second}.",
@@ -140,7 +140,7 @@ fn verdict(row: &Row, ranked: &[&Measurement]) -> Vec<Block> {
 }
 
 fn dependency_line(engine: &Engine) -> String {
-    let Some(package) = engine.package else {
+    let Some(package) = engine.crate_name() else {
         return format!("# {} needs none", engine.name);
     };
     if matches!(engine.role, Role::Peer | Role::LoosePeer) {

@@ -321,12 +321,8 @@ fn ours(sets: &[Set]) -> Table {
 fn variants(sets: &[Set]) -> Table {
     let mut table = Table::new(["workloads", "variant", "mean", "worst", "at"], &[0, 1, 4]);
     for set in sets {
-        for (engine, _) in set
-            .engines()
-            .into_iter()
-            .filter(|&(_, role)| role == Role::Variant)
-        {
-            let over_plain = |row: &Row| row.speedup(engine, engine.split_once('/')?.0);
+        for (engine, role) in set.engines() {
+            let over_plain = |row: &Row| row.speedup(engine, role.base_of(engine)?);
             if let (Some(ratios), Some(mean)) = (set.ratios(over_plain), mean(set, over_plain)) {
                 let (worst, at) = ratios.lowest;
                 table.rows.push(vec![

@@ -2,8 +2,9 @@
 
 /// Three significant digits, without an exponent.
 pub(crate) fn figure(value: f64) -> String {
+    // 9.996 is rounded up to 10.0, which has a decimal less.
     let decimals = if value > 0.0 {
-        (2.0 - value.log10().floor()).clamp(0.0, 6.0)
+        (2.0 - (value / 0.9995).log10().floor()).clamp(0.0, 6.0)
     } else {
         0.0
     };
@@ -32,7 +33,7 @@ pub(crate) fn bytes(count: u64) -> String {
 
 fn scaled(value: f64, step: f64, units: &[&str]) -> String {
     match units {
-        [_, larger @ ..] if value >= step && !larger.is_empty() => {
+        [_, larger @ ..] if value.round() >= step && !larger.is_empty() => {
             scaled(value / step, step, larger)
         }
         _ => format!("{} {}", figure(value), units[0]),

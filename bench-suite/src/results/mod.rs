@@ -34,7 +34,7 @@ impl Results {
                 .iter()
                 .any(|row| row.outcome(engine.name).is_some())
         });
-        let versions = used.filter_map(|engine| Some((engine.package?, engine.version()?)));
+        let versions = used.filter_map(|engine| Some((engine.crate_name()?, engine.version()?)));
         let versions = versions.chain([("rustc", env!("RUSTC_VERSION"))]);
         Self {
             format_version: FORMAT_VERSION,

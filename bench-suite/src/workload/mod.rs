@@ -17,10 +17,14 @@ use crate::engine::Task;
 use crate::error::{Error, Place};
 use crate::input;
 
-const BUILT_IN: [(&str, &str); 3] = [
+const BUILT_IN: [(&str, &str); 4] = [
     (
         "substring.toml",
         include_str!("../../workloads/substring.toml"),
+    ),
+    (
+        "abilities.toml",
+        include_str!("../../workloads/abilities.toml"),
     ),
     (
         "everyday.toml",
@@ -47,6 +51,18 @@ pub(crate) enum Model {
     GrepCaptures,
     /// Building only
     Compile,
+}
+
+impl Model {
+    pub(crate) const ALL: &[Self] = &[
+        Self::Count,
+        Self::CountReverse,
+        Self::CountSpans,
+        Self::CountCaptures,
+        Self::Grep,
+        Self::GrepCaptures,
+        Self::Compile,
+    ];
 }
 
 impl fmt::Display for Model {

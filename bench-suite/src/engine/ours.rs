@@ -1,0 +1,75 @@
+//! This workspace's substring engines, tuned and plain.
+
+use boyer_moore::BoyerMoore;
+use kmp::Kmp;
+use kmp::textbook::Automaton;
+
+use super::Refusal;
+use super::substring::Finder;
+
+/// The two crates share their method names, so each adapter is written once for both.
+macro_rules! tuned {
+    ($($engine:ty),*) => {$(
+        impl Finder<'_> for $engine {
+            #[inline]
+            fn build(needle: &[u8]) -> Result<Self, Refusal> {
+                Ok(Self::new(needle))
+            }
+
+            fn build_ignoring_case(needle: &[u8]) -> Result<Self, Refusal> {
+                Ok(Self::ascii_case_insensitive(needle))
+            }
+
+            fn count(&self, text: &[u8]) -> usize {
+                Self::count(self, text)
+            }
+
+            fn count_reverse(&self, text: &[u8]) -> Option<usize> {
+                Some(self.rfind_iter(text).count())
+            }
+
+            #[inline]
+            fn is_in(&self, line: &[u8]) -> bool {
+                self.find(line).is_some()
+            }
+        }
+    )*};
+}
+
+macro_rules! plain {
+    ($($engine:ty => $build:expr),*) => {$(
+        impl Finder<'_> for $engine {
+            fn build(needle: &[u8]) -> Result<Self, Refusal> {
+                $build(needle)
+            }
+
+            fn count(&self, text: &[u8]) -> usize {
+                self.find_iter(text).count()
+            }
+
+            fn is_in(&self, line: &[u8]) -> bool {
+                self.find(line).is_some()
+            }
+        }
+    )*};
+}
+
+tuned!(Kmp, BoyerMoore);
+plain!(
+    Automaton => |needle| Self::new(needle).map_err(Refusal::new),
+    boyer_moore::textbook::BoyerMoore => |needle| Ok(Self::new(needle))
+);
+
+pub(super) fn examined_by_kmp(needle: &[u8], text: &[u8]) -> Option<u64> {
+    Some(Automaton::new(needle).ok()?.states(text).skip(1).count() as u64)
+}
+
+pub(super) fn examined_by_boyer_moore(needle: &[u8], text: &[u8]) -> Option<u64> {
+    let searcher = boyer_moore::textbook::BoyerMoore::new(needle);
+    Some(
+        searcher
+            .alignments(text)
+            .map(|alignment| alignment.comparisons as u64)
+            .sum(),
+    )
+}
