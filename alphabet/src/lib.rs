@@ -19,6 +19,7 @@ mod level;
 mod packed;
 mod scan;
 mod search;
+pub mod sieve;
 mod spelling;
 
 pub use alphabet::{Alphabet, Error};

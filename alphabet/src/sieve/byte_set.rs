@@ -1,0 +1,124 @@
+//! A set of bytes.
+
+use core::fmt;
+use core::ops::{BitOr, BitOrAssign, Not};
+
+/// A set of bytes, one bit each.
+///
+/// ```
+/// use alphabet::sieve::ByteSet;
+///
+/// let digits = ByteSet::from_iter(b'0'..=b'9');
+/// assert!(digits.contains(b'7') && (!digits).contains(b'x'));
+/// assert_eq!(format!("{:?}", digits | ByteSet::from_iter([b'_'])), "[0-9_]");
+/// ```
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ByteSet([u64; 4]);
+
+impl ByteSet {
+    /// No byte.
+    pub const EMPTY: Self = Self([0; 4]);
+    /// Every byte.
+    pub const ALL: Self = Self([u64::MAX; 4]);
+
+    /// Adds `byte`.
+    #[inline]
+    pub fn insert(&mut self, byte: u8) {
+        self.0[usize::from(byte / 64)] |= 1 << (byte % 64);
+    }
+
+    /// Whether `byte` is a member.
+    #[inline]
+    pub fn contains(&self, byte: u8) -> bool {
+        self.0[usize::from(byte / 64)] >> (byte % 64) & 1 == 1
+    }
+
+    /// The members, in rising order.
+    pub fn iter(&self) -> impl Iterator<Item = u8> + use<> {
+        let (mut words, mut word) = (self.0, 0);
+        core::iter::from_fn(move || {
+            while *words.get(word)? == 0 {
+                word += 1;
+            }
+            let bit = words[word].trailing_zeros() as usize;
+            words[word] &= words[word] - 1;
+            Some((word * 64 + bit) as u8)
+        })
+    }
+
+    /// The member, if there is exactly one.
+    pub(super) fn only_member(&self) -> Option<u8> {
+        let mut members = self.iter();
+        members.next().filter(|_| members.next().is_none())
+    }
+
+    /// The set with every byte that differs from a member only in its top bit.
+    pub(super) fn ignoring_top_bit(self) -> Self {
+        let [a, b, c, d] = self.0;
+        Self([a | c, b | d, a | c, b | d])
+    }
+
+    /// The bytes that have one member's low nibble and another's high nibble.
+    pub(super) fn mixing_nibbles(self) -> Self {
+        let row = |high: usize| self.0[high / 4] >> (high % 4 * 16) & 0xFFFF;
+        let lows = (0..16).fold(0, |lows, high| lows | row(high));
+        let mut mixed = Self::EMPTY;
+        for high in (0..16).filter(|&high| row(high) != 0) {
+            mixed.0[high / 4] |= lows << (high % 4 * 16);
+        }
+        mixed
+    }
+}
+
+impl FromIterator<u8> for ByteSet {
+    fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
+        let mut set = Self::EMPTY;
+        bytes.into_iter().for_each(|byte| set.insert(byte));
+        set
+    }
+}
+
+impl BitOr for ByteSet {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(core::array::from_fn(|word| self.0[word] | other.0[word]))
+    }
+}
+
+impl BitOrAssign for ByteSet {
+    fn bitor_assign(&mut self, other: Self) {
+        *self = *self | other;
+    }
+}
+
+impl Not for ByteSet {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(self.0.map(|word| !word))
+    }
+}
+
+/// Written as a regular expression would: `a`, or `[0-9_]`.
+impl fmt::Debug for ByteSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(byte) = self.only_member() {
+            return write!(f, "{}", byte.escape_ascii());
+        }
+        f.write_str("[")?;
+        let mut members = self.iter().peekable();
+        while let Some(first) = members.next() {
+            let mut last = first;
+            while let Some(next) = members.next_if(|&next| next - 1 == last) {
+                last = next;
+            }
+            write!(f, "{}", first.escape_ascii())?;
+            if last > first {
+                let dash = if last - first > 1 { "-" } else { "" };
+                write!(f, "{dash}{}", last.escape_ascii())?;
+            }
+        }
+        f.write_str("]")
+    }
+}

@@ -1,0 +1,334 @@
+//! Chooses what a sieve tests at each position: which offsets, and with which instructions.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::{ByteSet, Census, Shape};
+use crate::VectorLevel;
+
+/// Shapes are dealt into as many buckets as a table entry has bits.
+const BUCKETS: usize = 8;
+/// The numbers of probes for which there is a kernel.
+const PROBE_COUNTS: [usize; 5] = [1, 2, 3, 4, 6];
+/// Probes and runs stay this close to the position, so that short texts still fill a vector.
+const MAX_SPAN: usize = 24;
+/// Cycles to read 64 bytes, under which fewer probes gain nothing.
+const READ_COST: f32 = 3.0;
+/// Cycles for a position that passes: a mispredicted branch and a check, with a margin because
+/// bytes in real text are not independent.
+const CHECK_COST: f32 = 120.0;
+
+/// How a vector of text is compared with a probe.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Lookup {
+    /// Equality with one byte.
+    Byte,
+    /// One permutation by the low seven bits.
+    SevenBits,
+    /// Two permutations and a blend: exact.
+    EightBits,
+    /// One shuffle by each nibble.
+    Nibbles,
+    /// No vectors, where there is no shuffle instruction.
+    Scalar,
+}
+
+impl Lookup {
+    /// The table lookups that `level` does well, the most exact first.
+    fn tables(level: VectorLevel) -> &'static [Self] {
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        let (permutes, shuffles) = (level.0.as_avx512().is_some(), level.0.as_sse4_2().is_some());
+        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+        let (permutes, shuffles) = (false, !level.0.is_fallback());
+        match (permutes, shuffles) {
+            (true, _) => &[Self::EightBits, Self::SevenBits],
+            (_, true) => &[Self::Nibbles],
+            _ => &[Self::Scalar],
+        }
+    }
+
+    /// Cycles for one probe of 64 bytes.
+    fn cost(self) -> f32 {
+        match self {
+            Self::Byte => 1.3,
+            Self::SevenBits => 1.6,
+            Self::EightBits => 3.2,
+            Self::Nibbles => 4.0,
+            Self::Scalar => 50.0,
+        }
+    }
+
+    /// The bytes that pass when this lookup is asked for `set`.
+    fn passes(self, set: ByteSet) -> ByteSet {
+        match self {
+            Self::SevenBits => set.ignoring_top_bit(),
+            Self::Nibbles => set.mixing_nibbles(),
+            Self::Byte | Self::EightBits | Self::Scalar => set,
+        }
+    }
+}
+
+/// A test of the byte at a fixed offset from the position.
+#[derive(Clone, Debug)]
+pub(super) struct Probe {
+    /// For each byte, a bit for each bucket that allows it.
+    pub(super) buckets: [u8; 256],
+    /// Tables by low and high nibble; the AND of their entries is not 0 for an allowed byte.
+    pub(super) nibbles: [[u8; 16]; 2],
+    /// The one byte allowed, for [`Lookup::Byte`].
+    pub(super) byte: u8,
+    pub(super) offset: usize,
+}
+
+impl Probe {
+    fn new(
+        offset: usize,
+        sets: impl Iterator<Item = ByteSet>,
+        lookup: Lookup,
+        alone: bool,
+    ) -> Self {
+        let mut probe = Self {
+            buckets: [0; 256],
+            nibbles: [[0; 16]; 2],
+            byte: 0,
+            offset,
+        };
+        for (bucket, set) in sets.enumerate() {
+            let set = if lookup == Lookup::SevenBits {
+                lookup.passes(set)
+            } else {
+                set
+            };
+            for byte in set.iter() {
+                probe.buckets[usize::from(byte)] |= 1 << bucket;
+                // A lone probe has no other to agree with, so its bits can tell rows apart instead.
+                let bit = 1
+                    << if alone {
+                        usize::from(byte >> 4) % BUCKETS
+                    } else {
+                        bucket
+                    };
+                probe.nibbles[0][usize::from(byte & 15)] |= bit;
+                probe.nibbles[1][usize::from(byte >> 4)] |= bit;
+                probe.byte = byte;
+            }
+        }
+        probe
+    }
+}
+
+/// A test that every occurrence of a shape passes.
+#[derive(Clone, Debug)]
+pub(super) struct Mesh {
+    pub(super) lookup: Lookup,
+    pub(super) probes: Vec<Probe>,
+    /// So many positions in a row must pass. Above 1, there is one probe, at offset 0.
+    pub(super) run: usize,
+    /// The shapes in each bucket, in rising order.
+    pub(super) members: Vec<Vec<usize>>,
+    /// Cycles a byte.
+    pub(super) cost: f32,
+}
+
+/// A mesh before its tables are built.
+struct Draft {
+    lookup: Lookup,
+    offsets: Vec<usize>,
+    run: usize,
+    buckets: Vec<Bucket>,
+    cost: f32,
+}
+
+#[derive(Clone)]
+struct Bucket {
+    members: Vec<usize>,
+    /// What the members allow at each probe.
+    sets: Vec<ByteSet>,
+    /// The share of positions that pass.
+    rate: f32,
+}
+
+impl Mesh {
+    /// The mesh with the lowest forecast cost.
+    pub(super) fn choose(shapes: &[Shape], census: &Census, level: VectorLevel) -> Self {
+        let tables = Lookup::tables(level);
+        let mut best = Draft::for_run(shapes, census, tables[0]);
+        let by_byte = (shapes.len() == 1 && !level.0.is_fallback()).then_some(Lookup::Byte);
+        for lookup in by_byte.iter().chain(tables).copied() {
+            let offsets = rank_offsets(shapes, census, lookup);
+            // Without a second probe, ignoring the top bit lets through too much of other scripts.
+            let fewest = if lookup == Lookup::SevenBits { 2 } else { 1 };
+            for count in PROBE_COUNTS {
+                if (fewest..=offsets.len()).contains(&count) && cost(lookup, count, 0.0) < best.cost
+                {
+                    let draft = Draft::for_probes(shapes, census, lookup, &offsets[..count]);
+                    best = if draft.cost < best.cost { draft } else { best };
+                }
+            }
+        }
+        let Draft {
+            lookup,
+            offsets,
+            run,
+            buckets,
+            cost,
+        } = best;
+        let probe = |(index, &offset): (usize, &usize)| {
+            let sets = buckets.iter().map(|bucket| bucket.sets[index]);
+            Probe::new(offset, sets, lookup, offsets.len() == 1)
+        };
+        let probes = offsets.iter().enumerate().map(probe).collect();
+        let members = buckets.into_iter().map(|bucket| bucket.members).collect();
+        Self {
+            lookup,
+            probes,
+            run,
+            members,
+            cost,
+        }
+    }
+
+    /// The buckets that allow the start of `text`. A probe past its end rules out none.
+    #[inline(always)]
+    pub(super) fn buckets_at(&self, text: &[u8]) -> u8 {
+        let all = ((1u16 << self.members.len()) - 1) as u8;
+        self.probes.iter().fold(all, |buckets, probe| {
+            let byte = text.get(probe.offset);
+            buckets & byte.map_or(all, |&byte| probe.buckets[usize::from(byte)])
+        })
+    }
+}
+
+impl Draft {
+    /// Asks for a run of bytes that are all in the union of the shapes' first sets.
+    fn for_run(shapes: &[Shape], census: &Census, lookup: Lookup) -> Self {
+        let longest = shapes
+            .iter()
+            .map(Vec::len)
+            .min()
+            .unwrap_or(0)
+            .clamp(1, MAX_SPAN);
+        let mut union = ByteSet::EMPTY;
+        let mut best = (f32::INFINITY, 1, ByteSet::ALL);
+        for run in 1..=if lookup == Lookup::Scalar { 1 } else { longest } {
+            shapes
+                .iter()
+                .for_each(|shape| union |= set_at(shape, run - 1));
+            let share = census.share(&union);
+            let power: f32 = core::iter::repeat_n(share, run).product();
+            // Only the first position of a run stops the scan, as a rule.
+            let rate = if run == 1 {
+                share
+            } else {
+                power * (1.0 - share).max(0.25)
+            };
+            let cost = cost(lookup, if run == 1 { 1 } else { 3 }, rate);
+            best = if cost < best.0 {
+                (cost, run, union)
+            } else {
+                best
+            };
+        }
+        let (cost, run, set) = best;
+        let bucket = Bucket {
+            members: (0..shapes.len()).collect(),
+            sets: vec![set],
+            rate: 0.0,
+        };
+        Self {
+            lookup,
+            offsets: vec![0],
+            run,
+            buckets: vec![bucket],
+            cost,
+        }
+    }
+
+    /// Puts each shape in the bucket where it lets the fewest more positions through.
+    fn for_probes(shapes: &[Shape], census: &Census, lookup: Lookup, offsets: &[usize]) -> Self {
+        let sets = vec![ByteSet::EMPTY; offsets.len()];
+        let empty = Bucket {
+            members: Vec::new(),
+            sets,
+            rate: 0.0,
+        };
+        let mut buckets = vec![empty; BUCKETS.min(shapes.len())];
+        for (index, shape) in shapes.iter().enumerate() {
+            let rate_with = |bucket: &Bucket| -> f32 {
+                let sets = bucket.sets.iter().zip(offsets);
+                sets.map(|(&set, &at)| census.share(&lookup.passes(set | set_at(shape, at))))
+                    .product()
+            };
+            let rated = buckets.iter_mut().map(|bucket| (rate_with(bucket), bucket));
+            let least = rated.min_by(|a, b| (a.0 - a.1.rate).total_cmp(&(b.0 - b.1.rate)));
+            let (rate, bucket) = least.expect("there are buckets if there are shapes");
+            bucket.rate = rate;
+            bucket.members.push(index);
+            for (set, &offset) in bucket.sets.iter_mut().zip(offsets) {
+                *set |= set_at(shape, offset);
+            }
+        }
+        let cost = cost(
+            lookup,
+            offsets.len(),
+            buckets.iter().map(|bucket| bucket.rate).sum(),
+        );
+        Self {
+            lookup,
+            offsets: offsets.to_vec(),
+            run: 1,
+            buckets,
+            cost,
+        }
+    }
+}
+
+fn cost(lookup: Lookup, probes: usize, pass_rate: f32) -> f32 {
+    (lookup.cost() * probes as f32).max(READ_COST) / 64.0 + pass_rate * CHECK_COST
+}
+
+/// What `shape` allows at `offset`: past its end, anything.
+fn set_at(shape: &Shape, offset: usize) -> ByteSet {
+    shape.get(offset).copied().unwrap_or(ByteSet::ALL)
+}
+
+/// The best offsets to probe, each the one that rules out most of what the earlier ones pass.
+fn rank_offsets(shapes: &[Shape], census: &Census, lookup: Lookup) -> Vec<usize> {
+    let span = shapes.iter().map(Vec::len).max().unwrap_or(0).min(MAX_SPAN);
+    let usable = |&at: &usize| lookup != Lookup::Byte || shapes[0][at].only_member().is_some();
+    let share = |shape: &Shape, at| {
+        shape
+            .get(at)
+            .map_or(1.0, |&s| census.share(&lookup.passes(s)))
+    };
+    let shares = |at: usize| (at, shapes.iter().map(|shape| share(shape, at)).collect());
+    let mut unused: Vec<(usize, Vec<f32>)> = (0..span).filter(usable).map(shares).collect();
+    let mut rates = vec![1.0; shapes.len()];
+    let mut ranked: Vec<usize> = Vec::new();
+    while ranked.len() < PROBE_COUNTS[PROBE_COUNTS.len() - 1] {
+        let score = |(at, shares): &(usize, Vec<f32>)| -> f32 {
+            // Neighbours predict each other, so they rule out less than their shares suggest.
+            let weight = if ranked.iter().any(|r| r.abs_diff(*at) == 1) {
+                1.5
+            } else {
+                1.0
+            };
+            rates
+                .iter()
+                .zip(shares)
+                .map(|(rate, share)| rate * (share * weight).min(1.0))
+                .sum()
+        };
+        let scores = unused.iter().map(score).enumerate();
+        let Some((best, _)) = scores.min_by(|a, b| a.1.total_cmp(&b.1)) else {
+            break;
+        };
+        let (offset, shares) = unused.remove(best);
+        rates
+            .iter_mut()
+            .zip(shares)
+            .for_each(|(rate, share)| *rate *= share);
+        ranked.push(offset);
+    }
+    ranked
+}

@@ -1,0 +1,120 @@
+//! The sieve against a naive search, at every vector level.
+
+use alphabet::VectorLevel;
+use alphabet::sieve::{ByteSet, Census, Shape, Sieve};
+use quickcheck::{Arbitrary, Gen};
+
+fn naive(shapes: &[Shape], text: &[u8], from: usize) -> Vec<(usize, usize)> {
+    let fits = |shape: &Shape, at: usize| {
+        shape.len() <= text.len() - at && shape.iter().zip(&text[at..]).all(|(s, &b)| s.contains(b))
+    };
+    (from..=text.len())
+        .filter_map(|at| Some((at, shapes.iter().position(|s| fits(s, at))?)))
+        .collect()
+}
+
+fn all_found(sieve: &Sieve, text: &[u8], mut from: usize) -> Vec<(usize, usize)> {
+    let mut found = Vec::new();
+    while let Some(candidate) = sieve.find(text, from, &mut 0) {
+        found.extend(candidate.shape.map(|shape| (candidate.start, shape)));
+        from = candidate.start + 1;
+    }
+    found
+}
+
+fn literal(bytes: &[u8]) -> Shape {
+    bytes
+        .iter()
+        .map(|&byte| ByteSet::from_iter([byte]))
+        .collect()
+}
+
+#[test]
+fn a_lone_occurrence_is_found_at_every_offset_and_tail_length() {
+    let letters = ByteSet::from_iter(b'a'..=b'z');
+    let cases: [(Vec<Shape>, &[u8]); 5] = [
+        (vec![literal(b"x")], b"x"),
+        (vec![literal(b"needle")], b"needle"),
+        (
+            vec![literal(b"a longer needle"), literal(b"\xD0\xA8e")],
+            b"\xD0\xA8e",
+        ),
+        (
+            vec![literal(b"ab"), literal(b"needles"), literal(b"cd")],
+            b"needles",
+        ),
+        (vec![vec![letters; 11]], b"elevenbytes"),
+    ];
+    let census = Census::of(b"a longer needle, then needles in the abcd hay");
+    for (shapes, planted) in cases {
+        for level in VectorLevel::available() {
+            let sieve = Sieve::with_level(shapes.clone(), &census, level);
+            for before in 0..150 {
+                for after in 0..90 {
+                    let text = [&vec![b'.'; before], planted, &vec![b'.'; after]].concat();
+                    let from = before.min(after % 3);
+                    let found = sieve.find(&text, from, &mut 0).map(|found| found.start);
+                    assert_eq!(found, Some(before), "{level} {shapes:?} {after}");
+                    assert_eq!(sieve.find(&text, before + 1, &mut 0), None);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn random_shapes_agree_with_a_naive_search() {
+    let g = &mut Gen::from_size_and_seed(100, 1);
+    let below = |g: &mut Gen, limit: usize| u32::arbitrary(g) as usize % limit;
+    for _ in 0..3000 {
+        let symbols = &b"ab\xE1\xE2q! \x00\xFFzQ1"[..2 + below(g, 11)];
+        let draw = |g: &mut Gen, len| Vec::from_iter((0..len).map(|_| *g.choose(symbols).unwrap()));
+        let (most_shapes, longest, widest) = (1 << below(g, 5), 2 << below(g, 5), 1 << below(g, 4));
+        let shapes = Vec::from_iter((0..below(g, most_shapes + 1)).map(|_| {
+            Shape::from_iter((0..longest / 3 + below(g, longest)).map(|_| {
+                let width = 1 + below(g, widest);
+                ByteSet::from_iter(draw(g, width))
+            }))
+        }));
+        let mut text = Vec::new();
+        for _ in 0..below(g, 6) {
+            let len = below(g, 90);
+            text.extend(draw(g, len));
+            let planted = g.choose(&shapes).into_iter().flatten();
+            text.extend(planted.filter_map(|set| set.iter().last()));
+        }
+        let census = Census::of(if bool::arbitrary(g) {
+            &text
+        } else {
+            b"other text"
+        });
+        let from = below(g, text.len().min(70) + 1);
+        let expected = naive(&shapes, &text, from);
+        for level in VectorLevel::available() {
+            let sieve = Sieve::with_level(shapes.clone(), &census, level);
+            assert_eq!(
+                all_found(&sieve, &text, from),
+                expected,
+                "{level} {shapes:?} {text:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_scan_that_passes_everything_stops_early_and_counts_its_misses() {
+    let sieve = Sieve::new(vec![literal(b"aaaaaaaaab")], &Census::of(&[b'b'; 4000]));
+    let mut misses = 0;
+    let candidate = sieve.find(&[b'a'; 10_000], 0, &mut misses).unwrap();
+    assert_eq!((candidate.shape, misses), (None, candidate.start + 1));
+    assert!(candidate.start < 100);
+}
+
+#[test]
+fn a_census_samples_long_texts_and_never_overflows() {
+    let mut census = Census::of(&[vec![b'a'; 50_000], vec![b'b'; 50_000]].concat());
+    assert_eq!(census.size(), 4096);
+    assert!((census.share(&ByteSet::from_iter(*b"b")) - 0.5).abs() < 0.02);
+    (0..20).for_each(|_| census.add(&[b'a'; 5000]));
+    assert_eq!(census.size(), 65_535);
+}
