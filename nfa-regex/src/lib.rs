@@ -3,3 +3,12 @@
 #![forbid(unsafe_code)]
 
 pub mod textbook;
+
+mod engine;
+mod error;
+mod nfa;
+mod plan;
+mod syntax;
+
+pub use error::Error;
+pub use plan::Engine;

@@ -1,0 +1,431 @@
+//! The forward search: finds where the next match ends and, as a rule, where it starts.
+
+use std::hint::select_unpredictable;
+
+use alphabet::VectorLevel;
+use alphabet::sieve::ByteSet;
+
+use super::classes::Classes;
+use super::interner::Interner;
+use super::key::BEGAN_LATER;
+use super::loops::Loops;
+use super::subset::Subset;
+use super::{Cache, Class, Flags, Header, Seeding, StateId, Step, Table};
+use crate::engine::skip::{Jump, Skipper};
+use crate::engine::{Input, Prefer};
+use crate::nfa::{Nfa, Width, char_around};
+
+/// After so many bytes the search looks up from the table, to see whether a scan would be faster.
+const REVIEW_EVERY: usize = 509;
+/// A state must be about to step to itself so many times before it gets a scan.
+const LONG_LOOP: usize = 16;
+const NO_MATCH: usize = usize::MAX;
+
+/// When a search may stop.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Goal {
+    /// At any sign of a match.
+    Any,
+    /// At the first position where a match ends.
+    EarliestEnd,
+    /// When the match is the one to report.
+    Best,
+}
+
+/// A search under way.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Run {
+    /// The next position to read.
+    pub(crate) at: usize,
+    /// The last fresh step: no live thread began earlier.
+    pub(crate) fresh: usize,
+    /// Where the best match so far ends.
+    end: usize,
+    /// A jump is of no use before here.
+    until: usize,
+    /// Meaningless while `idle`.
+    state: StateId,
+    /// The state from which the step to that match was taken, and the step's flags.
+    matched_in: StateId,
+    matched_with: Flags,
+    /// There are no threads, so the state follows from the text.
+    idle: bool,
+}
+
+impl Run {
+    #[inline(always)]
+    pub(crate) fn new(at: usize) -> Self {
+        let matched_with = Flags::NONE;
+        Self {
+            at,
+            fresh: at,
+            end: NO_MATCH,
+            until: 0,
+            state: 0,
+            matched_in: 0,
+            matched_with,
+            idle: true,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn match_end(&self) -> Option<usize> {
+        (self.end != NO_MATCH).then_some(self.end)
+    }
+
+    /// Where the match starts, if the search could tell.
+    #[inline(always)]
+    pub(crate) fn match_start(&self) -> Option<usize> {
+        let start = if self.matched_with.any(Flags::EMPTY) {
+            self.end
+        } else {
+            self.fresh
+        };
+        self.matched_with
+            .any(Flags::EMPTY | Flags::SINCE_FRESH)
+            .then_some(start)
+    }
+
+    /// Makes the run ready to find a later match too.
+    pub(crate) fn forget_match(&mut self) {
+        self.end = NO_MATCH;
+    }
+
+    /// Follows the text when its first `count` bytes are dropped.
+    pub(crate) fn drop_front(&mut self, count: usize) {
+        self.at -= count;
+        self.fresh = self.fresh.saturating_sub(count);
+        self.until = self.until.saturating_sub(count);
+        self.end = self.match_end().map_or(NO_MATCH, |end| end - count);
+    }
+
+    /// Notes what `step`, taken at the run's position, says of matches. It has no branch, since
+    /// none could be predicted.
+    #[inline(always)]
+    fn note(&mut self, flags: Flags) {
+        self.fresh = select_unpredictable(flags.any(Flags::FRESH), self.at, self.fresh);
+        let matched = flags.any(Flags::MATCH);
+        self.end = select_unpredictable(matched, self.at, self.end);
+        self.matched_in = select_unpredictable(matched, self.state, self.matched_in);
+        self.matched_with = select_unpredictable(matched, flags, self.matched_with);
+    }
+}
+
+/// How the search after a match begins.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Restart {
+    pub(crate) anchored: bool,
+    /// No match may start at the first symbol.
+    pub(crate) delayed: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct Forward {
+    cache: Cache,
+    subset: Subset,
+    pub(crate) skipper: Skipper,
+    loops: Loops,
+    level: VectorLevel,
+    /// The results of [`Subset::haunt`], four columns to a class.
+    haunted: Table<Option<StateId>>,
+    /// With several patterns, which ones accept on each step: an id in `pattern_lists`.
+    accepted: Table<u32>,
+    pattern_lists: Interner,
+    until_review: usize,
+    /// Bytes read before the last review.
+    reviewed: u64,
+    /// How many steps had to be worked out.
+    pub(crate) misses: u64,
+}
+
+impl Forward {
+    /// Without a preference, the search reports every position where a match ends.
+    pub(crate) fn new(
+        prefer: Option<Prefer>,
+        limit: usize,
+        skipper: Skipper,
+        level: VectorLevel,
+    ) -> Self {
+        Self {
+            cache: Cache::new(limit),
+            subset: Subset::new(prefer),
+            skipper,
+            loops: Loops::default(),
+            level,
+            haunted: Table::default(),
+            accepted: Table::default(),
+            pattern_lists: Interner::default(),
+            until_review: REVIEW_EVERY,
+            reviewed: 0,
+            misses: 0,
+        }
+    }
+
+    /// Bytes read, by table or by a loop's scan, since this scratch space was made.
+    pub(crate) fn steps(&self) -> u64 {
+        self.reviewed + (REVIEW_EVERY - self.until_review) as u64
+    }
+
+    /// Reads on until `goal` is met, and tells whether it was. It is not met only if `more` text
+    /// may follow `input.end`; the run can then go on with that text.
+    #[inline(always)]
+    pub(crate) fn search(
+        &mut self,
+        nfa: &Nfa,
+        run: &mut Run,
+        input: Input<'_>,
+        goal: Goal,
+        more: bool,
+    ) -> bool {
+        let Input {
+            text,
+            end,
+            anchored,
+            ..
+        } = input;
+        let must_stop = Flags::UNKNOWN | Flags::DEAD | Flags::MATCH.when(goal != Goal::Best);
+        loop {
+            if run.idle {
+                if self.skipper.is_awake() && !anchored && run.at >= run.until {
+                    match self.skipper.jump(&text[..end], run.at, more) {
+                        Jump::Nowhere => return true,
+                        Jump::Match { start, end } if goal != Goal::EarliestEnd => {
+                            (run.fresh, run.end, run.at) = (start, end, end);
+                            run.matched_with = Flags::SINCE_FRESH;
+                            return true;
+                        }
+                        Jump::Match { start, .. } => (run.at, run.until) = (start, start + 1),
+                        Jump::Resume { from, until } => (run.at, run.until) = (from, until),
+                    }
+                    if nfa.width == Width::Char {
+                        run.at = char_around(text, run.at).map_or(run.at, |char| char.end);
+                    }
+                }
+                run.state = self.cache.start(nfa, text, run.at, anchored);
+                (run.idle, run.fresh, run.matched_in) = (false, run.at, run.state);
+            }
+
+            let stop = must_stop | Flags::LOOP | Flags::IDLE.when(self.skipper.is_awake());
+            let (from, limit) = (run.at, end.min(run.at + self.until_review));
+            let stopped = match nfa.width {
+                Width::Byte => self.read::<false>(run, &text[..limit], stop),
+                Width::Char => self.read::<true>(run, &text[..limit], stop),
+            };
+            self.until_review -= run.at - from;
+
+            let (step, len) = match stopped {
+                Some(stopped) => stopped,
+                None if run.at >= end && more => return false,
+                None => {
+                    if self.until_review < 4 {
+                        self.review(nfa, run.state, &text[run.at..end]);
+                    }
+                    let (class, len) = self.cache.classes.at(nfa, text, run.at);
+                    let step = self.step(nfa, run, class);
+                    run.note(step.flags);
+                    self.reviewed += 1;
+                    if run.at >= end {
+                        run.at += 1;
+                        return true;
+                    }
+                    (step, len)
+                }
+            };
+            (run.state, run.at) = (step.next, run.at + len);
+            if step.flags.any(must_stop) {
+                return true;
+            }
+            run.idle = step.flags.any(Flags::IDLE) && self.skipper.is_awake();
+            if step.flags.any(Flags::LOOP) && !run.idle {
+                self.leave_loop(nfa, run, &text[..end], step.flags);
+            }
+        }
+    }
+
+    /// The inner loop. Ends on a known step with a flag in `stop`, which it gives with the length
+    /// of its symbol, or before an unknown one, or at the end of `text`.
+    #[inline(always)]
+    fn read<const CHARS: bool>(
+        &self,
+        run: &mut Run,
+        text: &[u8],
+        stop: Flags,
+    ) -> Option<(Step, usize)> {
+        let Cache { classes, steps, .. } = &self.cache;
+        while run.at < text.len() {
+            let (class, len) = classes.known::<CHARS>(text, run.at);
+            let step = steps.cell(run.state, class)?;
+            run.note(step.flags);
+            if step.flags.any(stop) {
+                return (!step.flags.any(Flags::UNKNOWN)).then_some((*step, len));
+            }
+            (run.state, run.at) = (step.next, run.at + len);
+        }
+        None
+    }
+
+    /// The step from the run's state on `class`.
+    #[inline(always)]
+    fn step(&mut self, nfa: &Nfa, run: &mut Run, class: Class) -> Step {
+        self.cache.known_step(run.state, class).unwrap_or_else(|| {
+            let step;
+            (step, run.state, run.matched_in) = self.learn(nfa, run.state, run.matched_in, class);
+            step
+        })
+    }
+
+    /// Works out a step. Making room may renumber `state` and `kept`, so they are given back.
+    #[cold]
+    fn learn(
+        &mut self,
+        nfa: &Nfa,
+        mut state: StateId,
+        mut kept: StateId,
+        class: Class,
+    ) -> (Step, StateId, StateId) {
+        self.make_room([&mut state, &mut kept]);
+        let step = self.subset.step(nfa, &mut self.cache, state, class);
+        self.cache.steps.set(state, class, step);
+        if nfa.accepts.len() > 1 && step.flags.any(Flags::MATCH) {
+            self.accepted.set(
+                state,
+                class,
+                self.pattern_lists.intern(&self.subset.accepted),
+            );
+        }
+        (step, state, kept)
+    }
+
+    fn make_room<const N: usize>(&mut self, keep: [&mut StateId; N]) {
+        self.misses += 1;
+        let memory = self.haunted.memory() + self.accepted.memory() + self.pattern_lists.memory();
+        if self.cache.make_room(memory, keep) {
+            self.loops.clear();
+            self.haunted.clear();
+            self.accepted.clear();
+            self.pattern_lists.clear();
+        }
+    }
+
+    /// The patterns that accept at the run's match, in order of priority.
+    #[inline]
+    pub(crate) fn patterns(&mut self, nfa: &Nfa, run: &mut Run, text: &[u8]) -> &[u32] {
+        if nfa.accepts.len() == 1 {
+            return &[0];
+        }
+        let class = self.cache.classes.at(nfa, text, run.end).0;
+        if self.cache.known_step(run.matched_in, class).is_none() {
+            (_, run.matched_in, run.state) = self.learn(nfa, run.matched_in, run.state, class);
+        }
+        self.pattern_lists
+            .get(self.accepted.get(run.matched_in, class).unwrap_or_default())
+    }
+
+    /// The search that follows `run`'s match. The threads that `run` followed past its match in
+    /// vain come along as ghosts: they take their states from new threads, which so die at once
+    /// and do not read the same text again.
+    pub(crate) fn haunt(&mut self, nfa: &Nfa, run: &Run, text: &[u8], restart: Restart) -> Run {
+        let Restart { anchored, delayed } = restart;
+        let class = self.cache.classes.at(nfa, text, run.end).0;
+        let column = 4 * class + 2 * Class::from(anchored) + Class::from(delayed);
+        let state = self
+            .haunted
+            .get(run.matched_in, column)
+            .flatten()
+            .unwrap_or_else(|| {
+                let (mut old, seeding) = (run.matched_in, Seeding::new(anchored));
+                self.make_room([&mut old]);
+                let state = self
+                    .subset
+                    .haunt(nfa, &mut self.cache, (old, class), seeding, delayed);
+                self.haunted.set(old, column, Some(state));
+                state
+            });
+        Run {
+            state,
+            matched_in: state,
+            idle: false,
+            ..Run::new(run.end)
+        }
+    }
+
+    /// The NFA states that read the last symbol, for the threads that might still match.
+    pub(crate) fn live_readers(&self, run: &Run) -> Vec<u32> {
+        if run.idle {
+            return Vec::new();
+        }
+        let (header, threads) = Header::decode(self.cache.states.get(run.state.into()));
+        threads[header.ghosts..]
+            .iter()
+            .map(|thread| (thread & !BEGAN_LATER) - 1)
+            .collect()
+    }
+
+    /// Whether the run's match ends where it stands, whatever symbol comes next.
+    pub(crate) fn is_settled(&mut self, nfa: &Nfa, run: &Run) -> bool {
+        !run.idle && self.subset.must_end(nfa, &mut self.cache, run.state)
+    }
+
+    /// Passes the bytes that repeat the step just taken, which had `flags`.
+    #[inline(always)]
+    fn leave_loop(&mut self, nfa: &Nfa, run: &mut Run, text: &[u8], flags: Flags) {
+        let (exit, pays) = self.loops.exit(run.state, text, run.at);
+        self.reviewed += (exit - run.at) as u64;
+        run.at = exit - 1;
+        run.note(flags);
+        run.at = exit;
+        if !pays {
+            self.unmark_loop(nfa, run.state);
+        }
+    }
+
+    #[cold]
+    fn review(&mut self, nfa: &Nfa, state: StateId, rest: &[u8]) {
+        (self.reviewed, self.until_review) = (self.steps(), REVIEW_EVERY);
+        self.skipper.review(rest);
+        let Some(ahead) = rest.get(..LONG_LOOP) else {
+            return;
+        };
+        let step_at = |at| {
+            self.cache
+                .known_step(state, self.cache.classes.known::<false>(ahead, at).0)
+        };
+        if let Some(step) = step_at(0).filter(|step| step.next == state)
+            && (1..LONG_LOOP).all(|at| step_at(at) == Some(step))
+            && self.loops.has_room_for(state)
+        {
+            self.mark_loop(nfa, step);
+        }
+    }
+
+    /// Gives a scan to the state that `step` leaves and enters. The other steps of that state are
+    /// looked at without making room, so that no id changes.
+    fn mark_loop(&mut self, nfa: &Nfa, step: Step) {
+        if self.cache.states.len() + 256 > super::MAX_STATES {
+            return;
+        }
+        let marked = Step {
+            flags: step.flags | Flags::LOOP,
+            ..step
+        };
+        let (mut stays, mut verdicts) = (ByteSet::EMPTY, hashbrown::HashMap::new());
+        for byte in (0..=u8::MAX).filter(|&byte| Classes::stands_alone(nfa, byte)) {
+            let class = self.cache.classes.at(nfa, &[byte], 0).0;
+            let same_step = || self.subset.step(nfa, &mut self.cache, step.next, class) == step;
+            if *verdicts.entry(class).or_insert_with(same_step) {
+                stays.insert(byte);
+                self.cache.steps.set(step.next, class, marked);
+            }
+        }
+        self.loops.add(step.next, stays, self.level);
+    }
+
+    /// Forgets the marked steps, to be worked out again without their mark.
+    #[cold]
+    fn unmark_loop(&mut self, nfa: &Nfa, state: StateId) {
+        for byte in (0..=u8::MAX).filter(|&byte| Classes::stands_alone(nfa, byte)) {
+            let class = self.cache.classes.at(nfa, &[byte], 0).0;
+            self.cache.steps.set(state, class, Step::default());
+        }
+    }
+}

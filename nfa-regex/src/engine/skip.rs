@@ -1,0 +1,250 @@
+//! Lets the DFA jump over text in which no match can start.
+//!
+//! A vector scan finds the next occurrence of a [`Factor`]. Any match holds an occurrence there or
+//! later, and walking back over the factor's gaps from a later place never ends earlier. So no
+//! match starts before the place reached by walking back from this one. That is all the scan is
+//! trusted with, unless the factor is the whole pattern: the DFA reads on from there as usual.
+
+use std::sync::Arc;
+
+use alphabet::VectorLevel;
+use alphabet::sieve::{Census, Sieve};
+use regex_syntax::hir::Hir;
+
+use super::Prefer;
+use crate::syntax::{Factor, Gap};
+
+/// A scan is first built when this many bytes have been offered, and more for a large pattern:
+/// on less, building it would cost more than it saves.
+const WARM_UP: usize = 1024;
+const FULL_CENSUS: usize = 4096;
+/// The DFA reads about this many bytes in the time that one jump takes.
+const JUMP_COST: isize = 8;
+const MAX_CREDIT: isize = 1024;
+/// Cycles a byte above which a scan is not even tried.
+const HOPELESS: f32 = 12.0;
+/// Stops and misses before the first new census, and the most that doubling takes them to.
+const PATIENCE: (usize, usize) = (1 << 12, 1 << 22);
+const MAX_NAP: u32 = 128;
+
+/// What a scan is built from.
+#[derive(Debug)]
+pub(crate) struct Source {
+    pub(crate) trees: Vec<Hir>,
+    /// The number of NFA states.
+    pub(crate) size: usize,
+    pub(crate) prefer: Prefer,
+    pub(crate) level: VectorLevel,
+    /// Whether to build scans at all.
+    pub(crate) enabled: bool,
+}
+
+#[derive(Debug)]
+struct Scan {
+    sieve: Sieve,
+    gaps: Vec<Gap>,
+    /// Each shape's length.
+    lengths: Vec<u8>,
+    longest: usize,
+    /// An occurrence is the match.
+    exact: bool,
+}
+
+impl Source {
+    /// The factor to scan for in text like that of `census`, if there is one worth trying.
+    pub(crate) fn factor(&self, census: &Census) -> Option<Factor> {
+        self.enabled.then_some(())?;
+        let mut factor = Factor::choose(&self.trees, self.size, census)?;
+        let first_is_longest = factor.shapes.is_sorted_by(|a, b| a.len() >= b.len());
+        factor.exact &= self.trees.len() == 1 && (self.prefer == Prefer::First || first_is_longest);
+        (factor.cost < HOPELESS).then_some(factor)
+    }
+
+    fn scan(&self, census: &Census) -> Option<Scan> {
+        let Factor {
+            gaps,
+            shapes,
+            exact,
+            ..
+        } = self.factor(census)?;
+        let lengths: Vec<u8> = shapes.iter().map(|shape| shape.len() as u8).collect();
+        let longest = lengths.iter().max().map_or(1, |&len| len.into());
+        let sieve = Sieve::with_level(shapes, census, self.level);
+        (sieve.cost() < HOPELESS).then_some(Scan {
+            sieve,
+            gaps,
+            lengths,
+            longest,
+            exact,
+        })
+    }
+}
+
+/// Where a search goes next.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Jump {
+    /// There is no further match.
+    Nowhere,
+    /// This is the next match.
+    Match { start: usize, end: usize },
+    /// No match starts before `from`. Another jump is of no use before `until`.
+    Resume { from: usize, until: usize },
+}
+
+/// A scan that is tuned to the text it meets, and that naps while it does not pay.
+#[derive(Debug)]
+pub(crate) struct Skipper {
+    source: Arc<Source>,
+    scan: Option<Scan>,
+    awake: bool,
+    /// The sample being gathered for the next tuning.
+    census: Option<Box<Census>>,
+    /// Bytes still to be offered before that tuning.
+    awaited: usize,
+    /// Bytes jumped lately, less the cost of the jumps.
+    credit: isize,
+    /// Stops and misses since the last tuning.
+    effort: usize,
+    patience: usize,
+    /// Reviews left in this nap, and the length of the next.
+    nap: (u32, u32),
+}
+
+impl Skipper {
+    pub(crate) fn new(source: Arc<Source>) -> Self {
+        Self {
+            awaited: WARM_UP + 8 * source.size,
+            census: source.enabled.then(Box::default),
+            source,
+            scan: None,
+            awake: false,
+            credit: 0,
+            effort: 0,
+            patience: PATIENCE.0,
+            nap: (0, 1),
+        }
+    }
+
+    #[inline]
+    pub(super) fn is_awake(&self) -> bool {
+        self.awake
+    }
+
+    /// Shows the skipper a text that is about to be searched.
+    #[inline]
+    pub(crate) fn offer(&mut self, text: &[u8]) {
+        if self.census.is_some() {
+            self.study(text);
+        }
+    }
+
+    #[cold]
+    fn study(&mut self, text: &[u8]) {
+        let Some(census) = &mut self.census else {
+            return;
+        };
+        if census.size() < FULL_CENSUS {
+            census.add(text);
+        }
+        self.awaited = self.awaited.saturating_sub(text.len());
+        if self.awaited == 0 {
+            self.scan = None;
+            self.scan = self.source.scan(census);
+            (self.awake, self.credit, self.census) = (self.scan.is_some(), MAX_CREDIT / 4, None);
+        }
+    }
+
+    /// The text may have changed its nature, or the last sample may have been unlucky.
+    #[cold]
+    fn study_again(&mut self, rest: &[u8]) {
+        (self.effort, self.patience) = (0, PATIENCE.1.min(self.patience * 4));
+        if self.census.is_none() {
+            (self.census, self.awaited) = (Some(Box::default()), FULL_CENSUS);
+            self.study(rest);
+        }
+    }
+
+    /// Called for every few hundred bytes that the DFA reads itself.
+    pub(super) fn review(&mut self, rest: &[u8]) {
+        if self.awake || !self.source.enabled {
+            return;
+        }
+        self.effort += 16;
+        if self.effort > self.patience + 4 * self.source.size {
+            self.study_again(rest);
+        }
+        self.nap.0 = self.nap.0.saturating_sub(1);
+        if self.nap.0 == 0 && self.scan.is_some() {
+            (self.awake, self.credit) = (true, 8 * JUMP_COST);
+        }
+    }
+
+    /// Where to go from `at`, where no match is under way. If `more` text may follow, a shape
+    /// may be cut off by the end of `text`.
+    #[inline(always)]
+    pub(super) fn jump(&mut self, text: &[u8], at: usize, more: bool) -> Jump {
+        if self.effort > self.patience + 4 * self.source.size {
+            self.study_again(&text[at..]);
+        }
+        let Some(scan) = &self.scan else {
+            return Jump::Resume {
+                from: at,
+                until: at + 1,
+            };
+        };
+        let found = scan.sieve.find(text, at, &mut self.effort);
+        let whole_before = if more {
+            (text.len() + 1).saturating_sub(scan.longest)
+        } else {
+            !0
+        };
+        let (place, until) = match found {
+            Some(found) if found.start < whole_before => {
+                if let Some(shape) = found.shape.filter(|_| scan.exact) {
+                    let end = found.start + usize::from(scan.lengths[shape]);
+                    self.settle(end - at + JUMP_COST as usize / 2);
+                    return Jump::Match {
+                        start: found.start,
+                        end,
+                    };
+                }
+                (found.start, found.start + 1)
+            }
+            _ if more => (whole_before.max(at), text.len() + 1),
+            _ => {
+                self.credit = MAX_CREDIT.min(self.credit + (text.len() - at) as isize);
+                return Jump::Nowhere;
+            }
+        };
+        let from = scan.gaps.iter().rfold(place, |end, gap| {
+            let before = &text[end.saturating_sub(gap.longest).max(at)..end];
+            end - before
+                .iter()
+                .rev()
+                .take_while(|&&byte| gap.bytes.contains(byte))
+                .count()
+        });
+        let gave_up = found.is_some_and(|found| found.shape.is_none());
+        self.settle(if gave_up {
+            0
+        } else {
+            (from - at).saturating_sub((place - from) / 4)
+        });
+        if gave_up {
+            self.credit -= MAX_CREDIT / 4;
+        }
+        Jump::Resume { from, until }
+    }
+
+    /// Accounts for a jump that spared the DFA `gain` bytes.
+    #[inline(always)]
+    fn settle(&mut self, gain: usize) {
+        self.effort += 1;
+        self.credit += gain as isize - JUMP_COST;
+        if self.credit >= MAX_CREDIT {
+            (self.credit, self.nap.1) = (MAX_CREDIT, 1);
+        } else if self.credit < 0 {
+            (self.awake, self.nap) = (false, (self.nap.1, MAX_NAP.min(self.nap.1 * 2)));
+        }
+    }
+}

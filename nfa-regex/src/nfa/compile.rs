@@ -1,0 +1,345 @@
+//! Thompson's construction, with a stack of tasks in place of recursion.
+//!
+//! The states of a subtree are consecutive. It is entered at its first state and left by reaching
+//! the state after its last, so concatenation needs no edge and a repeat is a copy of a block.
+
+use std::sync::OnceLock;
+
+use digraph::Digraph;
+use hashbrown::HashMap;
+use regex_syntax::hir::{Class, Hir, HirKind, LookSet, Repetition};
+use regex_syntax::utf8::Utf8Sequences;
+
+use super::trie::{Range, Word};
+use super::{Nfa, Sides, State, SymbolSet, Width};
+use crate::error::Error;
+use crate::syntax::Flags;
+
+/// What a state and an edge take in the finished NFA.
+const STATE_BYTES: usize = 16;
+const EDGE_BYTES: usize = 4;
+/// Whatever the limit, state numbers must leave the engines a spare bit.
+const MAX_STATES: usize = 1 << 30;
+
+impl Nfa {
+    /// The NFA for a choice among `trees`, in O(its size) time.
+    pub(crate) fn new(
+        trees: &[Hir],
+        flags: &Flags,
+        saves_groups: bool,
+        size_limit: usize,
+    ) -> Result<Self, Error> {
+        let mut builder = Builder {
+            states: vec![State::Fork],
+            edges: Vec::new(),
+            sets: HashMap::new(),
+            set_bytes: 0,
+            width: Width::choose(trees, flags),
+            saves_groups,
+            size_limit,
+        };
+        let mut accepts = Vec::with_capacity(trees.len());
+        for (pattern, tree) in (0..).zip(trees) {
+            builder.edges.push((0, builder.next_state()));
+            builder.add_tree(tree)?;
+            accepts.push(builder.add(State::Accept(pattern)));
+        }
+        builder.reserve(0, 0)?;
+
+        let Builder {
+            mut states,
+            edges,
+            sets,
+            width,
+            ..
+        } = builder;
+        states.shrink_to_fit();
+        let mut epsilon = Digraph::new(states.len());
+        for (from, to) in edges {
+            let added = epsilon.add_edge(from as usize, to as usize);
+            added.map_err(|_| Error::CompiledTooBig(size_limit))?;
+        }
+        let mut sets = Vec::from_iter(sets);
+        sets.sort_unstable_by_key(|&(_, index)| index);
+        let looks = trees.iter().map(|tree| tree.properties().look_set());
+        Ok(Self {
+            states,
+            epsilon,
+            sets: sets.into_iter().map(|(set, _)| set).collect(),
+            accepts,
+            width,
+            sides: Sides::new(
+                looks.fold(LookSet::empty(), LookSet::union),
+                flags.line_terminator,
+            ),
+            reversed: OnceLock::new(),
+            literals: OnceLock::new(),
+        })
+    }
+}
+
+pub(super) struct Builder {
+    states: Vec<State>,
+    pub(super) edges: Vec<(u32, u32)>,
+    sets: HashMap<SymbolSet, u32>,
+    set_bytes: usize,
+    width: Width,
+    saves_groups: bool,
+    size_limit: usize,
+}
+
+/// A point in the building: how many states and edges there were.
+#[derive(Clone, Copy)]
+struct Mark {
+    state: u32,
+    edge: usize,
+}
+
+enum Task<'t> {
+    Sequence(&'t [Hir]),
+    Save(u32),
+    /// The branches that `fork` has yet to get, and the states that end the earlier ones.
+    Branches {
+        fork: u32,
+        rest: &'t [Hir],
+        ends: Vec<u32>,
+    },
+    /// One pass of the repetition has been added since `body`.
+    Repeat {
+        repetition: &'t Repetition,
+        body: Mark,
+    },
+}
+
+impl Builder {
+    pub(super) fn next_state(&self) -> u32 {
+        self.states.len() as u32
+    }
+
+    pub(super) fn add(&mut self, state: State) -> u32 {
+        self.states.push(state);
+        self.next_state() - 1
+    }
+
+    /// Adds a state whose one edge leads to the next.
+    fn add_passing(&mut self, state: State) {
+        let state = self.add(state);
+        self.edges.push((state, state + 1));
+    }
+
+    /// Adds a state that reads the symbols of sorted, inclusive `ranges`.
+    pub(super) fn add_set(&mut self, ranges: impl Iterator<Item = Range> + Clone) {
+        let fresh = self.sets.len() as u32;
+        let entry = self.sets.entry(SymbolSet::new(ranges));
+        let memory = entry.key().memory();
+        let index = *entry.or_insert(fresh);
+        self.set_bytes += if index == fresh { memory } else { 0 };
+        self.add(State::Set(index));
+    }
+
+    /// Leads each of `ends` to the next state to be added.
+    pub(super) fn join(&mut self, ends: impl IntoIterator<Item = u32>) {
+        let next = self.next_state();
+        self.edges.extend(ends.into_iter().map(|end| (end, next)));
+    }
+
+    /// Fails if so many more states and edges would pass the limit.
+    fn reserve(&self, states: usize, edges: usize) -> Result<(), Error> {
+        let states = states.saturating_add(self.states.len());
+        let edges = edges.saturating_add(self.edges.len());
+        let bytes = (states.saturating_mul(STATE_BYTES))
+            .saturating_add(edges.saturating_mul(EDGE_BYTES))
+            .saturating_add(self.set_bytes);
+        let fits = bytes <= self.size_limit && states <= MAX_STATES;
+        fits.then_some(())
+            .ok_or(Error::CompiledTooBig(self.size_limit))
+    }
+
+    fn mark(&self) -> Mark {
+        Mark {
+            state: self.next_state(),
+            edge: self.edges.len(),
+        }
+    }
+
+    fn add_tree(&mut self, tree: &Hir) -> Result<(), Error> {
+        let mut tasks = vec![Task::Sequence(std::slice::from_ref(tree))];
+        while let Some(task) = tasks.pop() {
+            match task {
+                Task::Sequence([]) => {}
+                Task::Sequence([node, rest @ ..]) => {
+                    tasks.push(Task::Sequence(rest));
+                    self.begin_node(node, &mut tasks)?;
+                }
+                Task::Save(slot) => self.add_passing(State::Save(slot)),
+                Task::Branches { rest: [], ends, .. } => self.join(ends),
+                Task::Branches {
+                    fork,
+                    rest,
+                    mut ends,
+                } => {
+                    ends.push(self.add(State::Fork));
+                    self.join([fork]);
+                    tasks.push(Task::Branches {
+                        fork,
+                        rest: &rest[1..],
+                        ends,
+                    });
+                    tasks.push(Task::Sequence(&rest[..1]));
+                }
+                Task::Repeat { repetition, body } => self.finish_repeat(repetition, body)?,
+            }
+            self.reserve(0, 0)?;
+        }
+        Ok(())
+    }
+
+    fn begin_node<'t>(&mut self, node: &'t Hir, tasks: &mut Vec<Task<'t>>) -> Result<(), Error> {
+        let parts = node.kind().subs();
+        match node.kind() {
+            HirKind::Empty => {}
+            HirKind::Literal(literal) => {
+                self.reserve(literal.0.len() / 4, 0)?;
+                self.states
+                    .extend(self.width.symbols(&literal.0).map(State::Literal));
+            }
+            HirKind::Class(class) => self.add_class(class),
+            HirKind::Look(look) => self.add_passing(State::Look(*look)),
+            HirKind::Capture(group) if self.saves_groups => {
+                self.add_passing(State::Save(2 * group.index));
+                tasks.extend([Task::Save(2 * group.index + 1), Task::Sequence(parts)]);
+            }
+            HirKind::Capture(_) | HirKind::Concat(_) => tasks.push(Task::Sequence(parts)),
+            HirKind::Repetition(repetition) if repetition.max == Some(0) => {}
+            HirKind::Repetition(repetition) => {
+                if repetition.min == 0 {
+                    self.add(State::Fork);
+                }
+                tasks.extend([
+                    Task::Repeat {
+                        repetition,
+                        body: self.mark(),
+                    },
+                    Task::Sequence(parts),
+                ]);
+            }
+            HirKind::Alternation(branches) => match self.literal_words(branches) {
+                Some(words) => self.add_trie(words),
+                None => {
+                    let fork = self.next_state();
+                    self.add_passing(State::Fork);
+                    let others = Task::Branches {
+                        fork,
+                        rest: &branches[1..],
+                        ends: Vec::new(),
+                    };
+                    tasks.extend([others, Task::Sequence(&branches[..1])]);
+                }
+            },
+        }
+        Ok(())
+    }
+
+    fn literal_words(&self, branches: &[Hir]) -> Option<Vec<Word>> {
+        let word = |branch: &Hir| match branch.kind() {
+            HirKind::Literal(bytes) => Some(self.width.symbols(&bytes.0).map(|s| (s, s)).collect()),
+            _ => None,
+        };
+        branches.iter().map(word).collect()
+    }
+
+    fn add_class(&mut self, class: &Class) {
+        match class {
+            Class::Bytes(class) => {
+                self.add_set(
+                    class
+                        .ranges()
+                        .iter()
+                        .map(|r| (r.start().into(), r.end().into())),
+                );
+            }
+            Class::Unicode(class) if self.width == Width::Char || class.is_ascii() => {
+                self.add_set(
+                    class
+                        .ranges()
+                        .iter()
+                        .map(|r| (r.start().into(), r.end().into())),
+                );
+            }
+            Class::Unicode(class) => {
+                let encodings = class
+                    .iter()
+                    .flat_map(|r| Utf8Sequences::new(r.start(), r.end()));
+                let words = encodings.map(|encoding| {
+                    encoding
+                        .into_iter()
+                        .map(|bytes| (bytes.start.into(), bytes.end.into()))
+                        .collect()
+                });
+                self.add_trie(words.collect());
+            }
+        }
+    }
+
+    /// Turns the one pass that starts at `body` into the whole repetition. The forks are placed
+    /// as in the `regex` crate, because their places decide the groups of an empty pass.
+    fn finish_repeat(&mut self, repetition: &Repetition, body: Mark) -> Result<(), Error> {
+        let (end, min) = (self.mark(), repetition.min);
+        let copies = (repetition.max.unwrap_or(min).max(1) - 1) as usize;
+        let (states, edges) = ((end.state - body.state) as usize, end.edge - body.edge);
+        self.reserve(
+            copies.saturating_mul(states.max(1)),
+            copies.saturating_mul(edges),
+        )?;
+
+        // Each fork before a pass that may be left out, with all that follow it.
+        let mut optional = Vec::from_iter((min == 0).then(|| body.state - 1));
+        let mut last_pass = body.state;
+        for pass in 1..=copies as u32 {
+            if pass >= min {
+                optional.push(self.add(State::Fork));
+            }
+            last_pass = self.copy(body, end);
+        }
+        if repetition.max.is_none() {
+            let back = self.add(State::Fork);
+            let always_reads = repetition
+                .sub
+                .properties()
+                .minimum_len()
+                .is_some_and(|len| len > 0);
+            if min == 0 && always_reads {
+                self.edges.push((back, body.state - 1));
+            } else {
+                self.add_choice(back, last_pass, repetition.greedy);
+            }
+        }
+        for fork in optional {
+            self.add_choice(fork, fork + 1, repetition.greedy);
+        }
+        Ok(())
+    }
+
+    /// Lets `fork` choose between a pass that starts at `pass` and the next state to be added.
+    fn add_choice(&mut self, fork: u32, pass: u32, greedy: bool) {
+        let (again, leave) = ((fork, pass), (fork, self.next_state()));
+        self.edges.extend(if greedy {
+            [again, leave]
+        } else {
+            [leave, again]
+        });
+    }
+
+    /// Appends a copy of what lies between two marks, and gives its first state.
+    fn copy(&mut self, from: Mark, to: Mark) -> u32 {
+        let (first, old_edges) = (self.next_state(), self.edges.len());
+        let shift = first - from.state;
+        self.states
+            .extend_from_within(from.state as usize..to.state as usize);
+        self.edges.extend_from_within(from.edge..to.edge);
+        for edge in &mut self.edges[old_edges..] {
+            *edge = (edge.0 + shift, edge.1 + shift);
+        }
+        first
+    }
+}

@@ -1,0 +1,155 @@
+//! Assertions: each is a condition on what stands to either side of a position.
+//!
+//! An engine learns what it may about a position only through [`Around`], so a new kind of
+//! assertion is a new fact in [`Side`] and a new arm in [`Around::allows`].
+
+use regex_syntax::hir::{Look, LookSet};
+
+use super::symbol::{first_char, last_lead};
+
+/// The facts about one side of a position that the pattern's assertions ask for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Side(pub(crate) u8);
+
+/// The text ends here.
+const EDGE: u8 = 1;
+const TERMINATOR: u8 = 1 << 1;
+const LINE_FEED: u8 = 1 << 2;
+const RETURN: u8 = 1 << 3;
+const ASCII_WORD: u8 = 1 << 4;
+const UNICODE_WORD: u8 = 1 << 5;
+/// Not a well-formed character.
+const BROKEN: u8 = 1 << 6;
+
+impl Side {
+    /// Every side's number is below this.
+    pub(crate) const COUNT: usize = 1 << 7;
+
+    fn is(self, facts: u8) -> bool {
+        self.0 & facts != 0
+    }
+}
+
+/// Both sides of a position.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Around {
+    pub(crate) behind: Side,
+    pub(crate) ahead: Side,
+}
+
+impl Around {
+    pub(crate) fn allows(self, look: Look) -> bool {
+        let Self { behind, ahead } = self;
+        let inside_crlf = behind.is(RETURN) && ahead.is(LINE_FEED);
+        match look {
+            Look::Start => behind.is(EDGE),
+            Look::End => ahead.is(EDGE),
+            Look::StartLF => behind.is(EDGE | TERMINATOR),
+            Look::EndLF => ahead.is(EDGE | TERMINATOR),
+            Look::StartCRLF => behind.is(EDGE | LINE_FEED | RETURN) && !inside_crlf,
+            Look::EndCRLF => ahead.is(EDGE | LINE_FEED | RETURN) && !inside_crlf,
+            Look::WordAscii => behind.is(ASCII_WORD) != ahead.is(ASCII_WORD),
+            Look::WordAsciiNegate => behind.is(ASCII_WORD) == ahead.is(ASCII_WORD),
+            Look::WordStartAscii => !behind.is(ASCII_WORD) && ahead.is(ASCII_WORD),
+            Look::WordEndAscii => behind.is(ASCII_WORD) && !ahead.is(ASCII_WORD),
+            Look::WordStartHalfAscii => !behind.is(ASCII_WORD),
+            Look::WordEndHalfAscii => !ahead.is(ASCII_WORD),
+            Look::WordUnicode => behind.is(UNICODE_WORD) != ahead.is(UNICODE_WORD),
+            Look::WordUnicodeNegate => {
+                let well_formed = !behind.is(BROKEN) && !ahead.is(BROKEN);
+                well_formed && behind.is(UNICODE_WORD) == ahead.is(UNICODE_WORD)
+            }
+            Look::WordStartUnicode => !behind.is(UNICODE_WORD) && ahead.is(UNICODE_WORD),
+            Look::WordEndUnicode => behind.is(UNICODE_WORD) && !ahead.is(UNICODE_WORD),
+            Look::WordStartHalfUnicode => !behind.is(UNICODE_WORD | BROKEN),
+            Look::WordEndHalfUnicode => !ahead.is(UNICODE_WORD | BROKEN),
+        }
+    }
+}
+
+/// Reads [`Side`]s from a text. Facts that no assertion asks for are left out, since each one
+/// would multiply the states of a DFA.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sides {
+    wanted: u8,
+    terminator: u8,
+}
+
+impl Sides {
+    pub(super) fn new(looks: LookSet, terminator: u8) -> Self {
+        let facts = [
+            (looks.contains_anchor(), EDGE),
+            (looks.contains_anchor_lf(), TERMINATOR),
+            (looks.contains_anchor_crlf(), LINE_FEED | RETURN),
+            (looks.contains_word_ascii(), ASCII_WORD),
+            (looks.contains_word_unicode(), UNICODE_WORD | BROKEN),
+        ];
+        Self {
+            wanted: sum(facts),
+            terminator,
+        }
+    }
+
+    /// Whether a side can depend on a whole character, and not only on the nearest byte.
+    #[inline]
+    pub(crate) fn need_chars(self) -> bool {
+        self.wanted & UNICODE_WORD != 0
+    }
+
+    #[inline]
+    pub(crate) fn are_all_alike(self) -> bool {
+        self.wanted == 0
+    }
+
+    #[inline]
+    pub(crate) fn around(self, text: &[u8], at: usize) -> Around {
+        if self.are_all_alike() {
+            return Around::default();
+        }
+        Around {
+            behind: self.behind(text, at),
+            ahead: self.ahead(text, at),
+        }
+    }
+
+    pub(crate) fn ahead(self, text: &[u8], at: usize) -> Side {
+        self.side(text.get(at), || first_char(&text[at..]))
+    }
+
+    /// As in the `regex` crate, stray continuation bytes count as the character before them.
+    #[inline]
+    pub(crate) fn behind(self, text: &[u8], at: usize) -> Side {
+        self.side(text[..at].last(), || {
+            first_char(&text[last_lead(text, at)?..at])
+        })
+    }
+
+    #[inline]
+    fn side(self, nearest: Option<&u8>, char: impl FnOnce() -> Option<char>) -> Side {
+        let Some(&byte) = nearest else {
+            return Side(EDGE & self.wanted);
+        };
+        let of_char = match (!byte.is_ascii() && self.need_chars()).then(char) {
+            Some(Some(char)) if regex_syntax::is_word_character(char) => UNICODE_WORD,
+            Some(None) => BROKEN,
+            _ => 0,
+        };
+        let of_byte = sum([
+            (byte == self.terminator, TERMINATOR),
+            (byte == b'\n', LINE_FEED),
+            (byte == b'\r', RETURN),
+            (
+                byte.is_ascii_alphanumeric() || byte == b'_',
+                ASCII_WORD | UNICODE_WORD,
+            ),
+        ]);
+        Side((of_char | of_byte) & self.wanted)
+    }
+}
+
+fn sum<const N: usize>(facts: [(bool, u8); N]) -> u8 {
+    facts.iter().fold(
+        0,
+        |all, &(holds, fact)| if holds { all | fact } else { all },
+    )
+}

@@ -1,0 +1,85 @@
+//! Second stage: trees become an NFA, numbered as in the textbook.
+//!
+//! A state that reads a symbol steps to the next state. Every other move is an edge of the
+//! ε-digraph, and the order of a state's edges is their priority. State 0 is the start.
+//!
+//! The NFA reads bytes. Where the pattern has a Unicode class or word boundary, one step reads all
+//! the bytes of a character, so that `\w` is one state and not hundreds: see [`Width`].
+
+mod compile;
+mod look;
+mod symbol;
+mod trie;
+
+use std::sync::OnceLock;
+
+use digraph::Digraph;
+use hashbrown::HashSet;
+pub(crate) use regex_syntax::hir::Look;
+
+pub(crate) use look::{Around, Side, Sides};
+pub(crate) use symbol::{NO_SYMBOL, Symbol, SymbolSet, Unit, Width, char_around, incomplete_tail};
+
+/// The state in which every match begins.
+pub(crate) const START: usize = 0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum State {
+    /// Only leads on, by its ε-edges.
+    Fork,
+    /// Reads this symbol.
+    Literal(Symbol),
+    /// Reads any symbol of the set with this index.
+    Set(u32),
+    /// Leads on only where the assertion holds.
+    Look(Look),
+    /// Notes the position in this slot. Group i has slots 2i and 2i + 1.
+    Save(u32),
+    /// The pattern with this index has matched.
+    Accept(u32),
+}
+
+#[derive(Debug)]
+pub(crate) struct Nfa {
+    pub(crate) states: Vec<State>,
+    pub(crate) epsilon: Digraph,
+    /// Each distinct set once, however often it is repeated.
+    pub(crate) sets: Vec<SymbolSet>,
+    /// Each pattern's accepting state.
+    pub(crate) accepts: Vec<u32>,
+    pub(crate) width: Width,
+    pub(crate) sides: Sides,
+    reversed: OnceLock<Digraph>,
+    literals: OnceLock<HashSet<Symbol>>,
+}
+
+impl Nfa {
+    /// Whether `state` steps to the next state on `symbol`.
+    #[inline]
+    pub(crate) fn reads(&self, state: usize, symbol: Symbol) -> bool {
+        match self.states[state] {
+            State::Literal(literal) => literal == symbol,
+            State::Set(set) => self.sets[set as usize].contains(symbol),
+            _ => false,
+        }
+    }
+
+    /// The ε-digraph with its edges turned round, built on first use.
+    pub(crate) fn reversed(&self) -> &Digraph {
+        self.reversed.get_or_init(|| self.epsilon.reverse())
+    }
+
+    /// Whether some [`State::Literal`] reads `symbol`.
+    pub(crate) fn has_literal(&self, symbol: Symbol) -> bool {
+        let collect = || {
+            let mut literals = HashSet::new();
+            for state in &self.states {
+                if let State::Literal(symbol) = *state {
+                    literals.insert(symbol);
+                }
+            }
+            literals
+        };
+        self.literals.get_or_init(collect).contains(&symbol)
+    }
+}

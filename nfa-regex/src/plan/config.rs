@@ -1,0 +1,53 @@
+//! The settings of a program.
+
+use crate::syntax::Flags;
+
+/// A way to run the NFA. All give the same matches and groups, in O(mn) time for a whole iteration.
+///
+/// Force one to measure or to test it. Streams always use the lazy DFA.
+///
+/// ```
+/// use nfa_regex::{Engine, RegexBuilder};
+///
+/// let regex = RegexBuilder::new(r"\d+").engine(Engine::Backtrack).build()?;
+/// assert_eq!(regex.find("route 66").unwrap().as_str(), "66");
+/// # Ok::<(), nfa_regex::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The lazy DFA, with every shortcut that is sound for the pattern and pays on the text.
+    #[default]
+    Auto,
+    /// State-set simulation: slow and steady, with no cache.
+    StateSet,
+    /// Backtracking that tries each state once at each position. Where that would take more than
+    /// 8 MiB of marks or of stack, state-set simulation finishes the search. It also answers what
+    /// needs every path: which patterns of a set match, the shortest match, and `recognizes`.
+    Backtrack,
+    /// The lazy DFA, reading all of the text: it does not jump ahead to likely matches.
+    LazyDfa,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Config {
+    pub(crate) flags: Flags,
+    /// Bytes that the NFA may take.
+    pub(crate) size_limit: usize,
+    /// Bytes that each lazy DFA of each thread may take.
+    pub(crate) dfa_size_limit: usize,
+    pub(crate) longest: bool,
+    pub(crate) engine: Engine,
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self {
+            flags: Flags::default(),
+            size_limit: 10 << 20,
+            dfa_size_limit: 2 << 20,
+            longest: false,
+            engine: Engine::Auto,
+        }
+    }
+}
