@@ -18,7 +18,7 @@ use hashbrown::HashSet;
 pub(crate) use regex_syntax::hir::Look;
 
 pub(crate) use look::{Around, Side, Sides};
-pub(crate) use symbol::{NO_SYMBOL, Symbol, SymbolSet, Unit, Width, char_around, incomplete_tail};
+pub(crate) use symbol::{NO_SYMBOL, Symbol, SymbolSet, Width, char_around, incomplete_tail};
 
 /// The state in which every match begins.
 pub(crate) const START: usize = 0;

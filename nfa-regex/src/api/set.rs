@@ -1,0 +1,327 @@
+//! Many patterns, searched in one pass.
+
+use std::fmt;
+use std::marker::PhantomData;
+use std::sync::{Arc, OnceLock};
+
+use super::builder::Builder;
+use super::found::Match;
+use super::iter::{Matches, PatternMatches};
+use super::set_matches::SetMatches;
+use super::text::Text;
+use super::window::Window;
+use crate::error::Error;
+use crate::plan::{Config, Program};
+
+/// Patterns that are searched together, in O(mn) for a total compiled size m.
+///
+/// A set can say which patterns match, and where. It has no groups. Offsets and windows are as
+/// for a [`Regex`](super::regex::Regex).
+///
+/// ```
+/// # use nfa_regex::RegexSet;
+/// let set = RegexSet::new([r"\d+", "[a-z]+", "[A-Z]+"])?;
+/// assert!(set.matches("route 66").iter().eq([0, 1]));
+/// # Ok::<(), nfa_regex::Error>(())
+/// ```
+pub struct RegexSet<T: ?Sized> {
+    shared: Arc<Shared>,
+    text: PhantomData<fn(&T)>,
+}
+
+struct Shared {
+    program: Program,
+    patterns: Box<[String]>,
+    config: Config,
+    /// Each pattern by itself, compiled when its own match is first asked for.
+    alone: Box<[OnceLock<Box<Program>>]>,
+}
+
+impl Shared {
+    fn alone(&self, pattern: usize) -> &Program {
+        self.alone[pattern].get_or_init(|| {
+            // The size was checked with the whole set.
+            let config = Config {
+                size_limit: usize::MAX,
+                ..self.config
+            };
+            let program = Program::new_set(&[&self.patterns[pattern]], &config);
+            Box::new(program.expect("the pattern compiled as part of the set"))
+        })
+    }
+}
+
+impl<T: Text + ?Sized> RegexSet<T> {
+    /// Compiles patterns with the default settings, which a [`Builder`] can change.
+    ///
+    /// ```
+    /// # use nfa_regex::RegexSet;
+    /// assert!(RegexSet::new(["a", "b+"]).is_ok());
+    /// ```
+    pub fn new<I, S>(exprs: I) -> Result<Self, Error>
+    where
+        S: AsRef<str>,
+        I: IntoIterator<Item = S>,
+    {
+        Builder::<Self>::new(exprs).build()
+    }
+
+    pub(super) fn compile(patterns: &[String], config: &Config) -> Result<Self, Error> {
+        let borrowed: Vec<&str> = patterns.iter().map(String::as_str).collect();
+        let shared = Shared {
+            program: Program::new_set(&borrowed, config)?,
+            patterns: patterns.into(),
+            config: *config,
+            alone: patterns.iter().map(|_| OnceLock::new()).collect(),
+        };
+        Ok(Self {
+            shared: Arc::new(shared),
+            text: PhantomData,
+        })
+    }
+
+    /// The set with no patterns, which matches nothing.
+    ///
+    /// ```
+    /// # use nfa_regex::RegexSet;
+    /// assert!(!RegexSet::empty().is_match(""));
+    /// ```
+    pub fn empty() -> Self {
+        Self::new([""; 0]).expect("no pattern, so no error")
+    }
+
+    /// Whether any pattern matches anywhere.
+    ///
+    /// ```
+    /// # use nfa_regex::RegexSet;
+    /// assert!(RegexSet::new(["cat", "dog"])?.is_match("hotdog"));
+    /// # Ok::<(), nfa_regex::Error>(())
+    /// ```
+    #[inline]
+    pub fn is_match(&self, haystack: &T) -> bool {
+        self.is_match_in(Window::new(haystack))
+    }
+
+    /// Whether any pattern has a match that begins at or after `start`.
+    ///
+    /// ```
+    /// # use nfa_regex::RegexSet;
+    /// assert!(!RegexSet::new([r"\bdog"])?.is_match_at("hotdog", 3));
+    /// # Ok::<(), nfa_regex::Error>(())
+    /// ```
+    #[inline]
+    pub fn is_match_at(&self, haystack: &T, start: usize) -> bool {
+        self.is_match_in(Window::new(haystack).range(start..))
+    }
+
+    /// Whether any pattern matches in the window.
+    ///
+    /// ```
+    /// # use nfa_regex::{RegexSet, Window};
+    /// assert!(!RegexSet::new(["dog"])?.is_match_in(Window::new("hotdog").range(..5)));
+    /// # Ok::<(), nfa_regex::Error>(())
+    /// ```
+    #[inline]
+    pub fn is_match_in(&self, window: Window<'_, T>) -> bool {
+        self.shared.program.is_match(window.input())
+    }
+
+    /// Which patterns match anywhere, even where their matches overlap.
+    ///
+    /// ```
+    /// # use nfa_regex::RegexSet;
+    /// assert!(RegexSet::new(["hot", "cat", "otdo"])?.matches("hotdog").iter().eq([0, 2]));
+    /// # Ok::<(), nfa_regex::Error>(())
+    /// ```
+    #[inline]
+    pub fn matches(&self, haystack: &T) -> SetMatches {
+        self.matches_in(Window::new(haystack))
+    }
+
+    /// Which patterns have a match that begins at or after `start`.
+    ///
+    /// ```
+    /// # use nfa_regex::RegexSet;
+    /// assert!(RegexSet::new(["hot", "dog"])?.matches_at("hotdog", 1).iter().eq([1]));
+    /// # Ok::<(), nfa_regex::Error>(())
+    /// ```
+    #[inline]
+    pub fn matches_at(&self, haystack: &T, start: usize) -> SetMatches {
+        self.matches_in(Window::new(haystack).range(start..))
+    }
+
+    /// Which patterns match in the window.
+    ///
+    /// ```
+    /// # use nfa_regex::{RegexSet, Window};
+    /// let matches = RegexSet::new(["hot", "dog"])?.matches_in(Window::new("hotdog").anchored(true));
+    /// assert!(matches.iter().eq([0]));
+    /// # Ok::<(), nfa_regex::Error>(())
+    /// ```
+    #[inline]
+    pub fn matches_in(&self, window: Window<'_, T>) -> SetMatches {
+        let mut matches = SetMatches::none(self.len());
+        self.shared
+            .program
+            .which(window.input(), &mut matches.matched);
+        matches
+    }
+
+    #[doc(hidden)]
+    pub fn matches_read_at(&self, matches: &mut [bool], haystack: &T, start: usize) -> bool {
+        let found = self.matches_at(haystack, start);
+        found.iter().for_each(|pattern| matches[pattern] = true);
+        found.matched_any()
+    }
+
+    #[doc(hidden)]
+    pub fn read_matches_at(&self, matches: &mut [bool], haystack: &T, start: usize) -> bool {
+        self.matches_read_at(matches, haystack, start)
+    }
+
+    /// The leftmost match of any pattern, and that pattern's index. Of those that begin at one
+    /// offset the earliest pattern wins, or with [`longest`](Builder::longest) the longest match.
+    ///
+    /// ```
+    /// # use nfa_regex::RegexSet;
+    /// let (pattern, found) = RegexSet::new(["dog", "hot"])?.find("a hotdog").unwrap();
+    /// assert_eq!((pattern, found.range()), (1, 2..5));
+    /// # Ok::<(), nfa_regex::Error>(())
+    /// ```
+    #[inline]
+    pub fn find<'h>(&self, haystack: &'h T) -> Option<(usize, Match<'h, T>)> {
+        self.find_in(Window::new(haystack))
+    }
+
+    /// [`find`](Self::find) in a window. An anchored one gives a lexer's next token.
+    ///
+    /// ```
+    /// # use nfa_regex::{RegexSet, Window};
+    /// let tokens = RegexSet::new([r"\d+", r"\w+"])?;
+    /// let (kind, token) = tokens.find_in(Window::new("x+12").range(2..).anchored(true)).unwrap();
+    /// assert_eq!((kind, token.as_str()), (0, "12"));
+    /// # Ok::<(), nfa_regex::Error>(())
+    /// ```
+    #[inline]
+    pub fn find_in<'h>(&self, window: Window<'h, T>) -> Option<(usize, Match<'h, T>)> {
+        let hit = self.shared.program.find(window.input())?;
+        Some((hit.pattern, Match::of(window.text, hit)))
+    }
+
+    /// What [`find`](Self::find) gives, again and again without overlap.
+    ///
+    /// ```
+    /// # use nfa_regex::RegexSetBuilder;
+    /// let tokens = RegexSetBuilder::new(["if", "[a-z]+"]).longest(true).build()?;
+    /// let found = tokens.find_iter("if iffy").map(|(kind, token)| (kind, token.as_str()));
+    /// assert!(found.eq([(0, "if"), (1, "iffy")]));
+    /// # Ok::<(), nfa_regex::Error>(())
+    /// ```
+    #[inline]
+    pub fn find_iter<'r, 'h>(&'r self, haystack: &'h T) -> PatternMatches<'r, 'h, T> {
+        self.find_iter_in(Window::new(haystack))
+    }
+
+    /// [`find_iter`](Self::find_iter) in a window. An anchored one stops where no token begins.
+    ///
+    /// ```
+    /// # use nfa_regex::{RegexSet, Window};
+    /// let tokens = RegexSet::new([r"\d+", "[+*]"])?;
+    /// assert_eq!(tokens.find_iter_in(Window::new("1+2?3").anchored(true)).count(), 3);
+    /// # Ok::<(), nfa_regex::Error>(())
+    /// ```
+    #[inline]
+    pub fn find_iter_in<'r, 'h>(&'r self, window: Window<'h, T>) -> PatternMatches<'r, 'h, T> {
+        PatternMatches(Matches {
+            haystack: window.text,
+            hits: self.shared.program.iter(window.input()),
+        })
+    }
+
+    /// Each pattern's own leftmost match, in the order of the patterns.
+    ///
+    /// One pass finds which patterns match, and each of those is then searched for by itself.
+    ///
+    /// ```
+    /// # use nfa_regex::RegexSet;
+    /// let each = RegexSet::new(["otdo", "cat", "hot"])?.find_each("hotdog");
+    /// assert!(each.iter().map(|m| m.map(|m| m.range())).eq([Some(1..5), None, Some(0..3)]));
+    /// # Ok::<(), nfa_regex::Error>(())
+    /// ```
+    pub fn find_each<'h>(&self, haystack: &'h T) -> Vec<Option<Match<'h, T>>> {
+        self.find_each_in(Window::new(haystack))
+    }
+
+    /// Each pattern's own leftmost match in the window.
+    ///
+    /// ```
+    /// # use nfa_regex::{RegexSet, Window};
+    /// let each = RegexSet::new(["a", "b"])?.find_each_in(Window::new("aba").range(1..));
+    /// assert_eq!(each[0].unwrap().start(), 2);
+    /// # Ok::<(), nfa_regex::Error>(())
+    /// ```
+    pub fn find_each_in<'h>(&self, window: Window<'h, T>) -> Vec<Option<Match<'h, T>>> {
+        let mut each = vec![None; self.len()];
+        for pattern in self.matches_in(window) {
+            let hit = self.shared.alone(pattern).find(window.input());
+            each[pattern] = hit.map(|hit| Match::of(window.text, hit));
+        }
+        each
+    }
+
+    /// The number of patterns.
+    ///
+    /// ```
+    /// # use nfa_regex::RegexSet;
+    /// assert_eq!(RegexSet::new(["a", "b"])?.len(), 2);
+    /// # Ok::<(), nfa_regex::Error>(())
+    /// ```
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.patterns().len()
+    }
+
+    /// Whether there are no patterns.
+    ///
+    /// ```
+    /// # use nfa_regex::RegexSet;
+    /// assert!(RegexSet::empty().is_empty());
+    /// ```
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.patterns().is_empty()
+    }
+
+    /// The patterns as they were given.
+    ///
+    /// ```
+    /// # use nfa_regex::RegexSet;
+    /// assert_eq!(RegexSet::new(["a", "b"])?.patterns(), ["a", "b"]);
+    /// # Ok::<(), nfa_regex::Error>(())
+    /// ```
+    #[inline]
+    pub fn patterns(&self) -> &[String] {
+        &self.shared.patterns
+    }
+}
+
+impl<T: ?Sized> Clone for RegexSet<T> {
+    fn clone(&self) -> Self {
+        Self {
+            shared: Arc::clone(&self.shared),
+            text: PhantomData,
+        }
+    }
+}
+
+impl<T: Text + ?Sized> Default for RegexSet<T> {
+    fn default() -> Self {
+        Self::empty()
+    }
+}
+
+impl<T: ?Sized> fmt::Debug for RegexSet<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "RegexSet({:?})", self.shared.patterns)
+    }
+}
