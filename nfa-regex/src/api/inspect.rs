@@ -112,8 +112,8 @@ impl<'r> Inspection<'r> {
         }
     }
 
-    /// The states that the NFA can be in as it reads `text` from its first byte: each offset
-    /// between symbols, with the set there.
+    /// The states that the NFA can be in as it searches `text`: each offset between symbols, with
+    /// the set there. A match may begin anywhere, so every set has the start state's closure.
     ///
     /// ```
     /// # use nfa_regex::Regex;

@@ -133,12 +133,14 @@ impl Classes {
     #[cold]
     fn learn(&mut self, nfa: &Nfa, text: &[u8], at: usize) -> (Class, usize) {
         let unit = nfa.width.unit_at(text, at);
+        // A backward search reads the end's class before the start of the text.
+        let after = if at < text.len() { at + unit.len } else { 0 };
         let class = self.class_of(
             nfa,
             Example {
                 symbol: unit.symbol,
                 ahead: nfa.sides.ahead(text, at),
-                behind: nfa.sides.behind(text, text.len().min(at + unit.len)),
+                behind: nfa.sides.behind(text, after),
             },
         );
         match text.get(at) {

@@ -371,9 +371,12 @@ impl Forward {
     fn leave_loop(&mut self, nfa: &Nfa, run: &mut Run, text: &[u8], flags: Flags) {
         let (exit, pays) = self.loops.exit(run.state, text, run.at);
         self.reviewed += (exit - run.at) as u64;
-        run.at = exit - 1;
-        run.note(flags);
-        run.at = exit;
+        if exit > run.at {
+            // Only the scanned symbols are sure to be one byte long.
+            run.at = exit - 1;
+            run.note(flags);
+            run.at = exit;
+        }
         if !pays {
             self.unmark_loop(nfa, run.state);
         }
