@@ -1,4 +1,15 @@
 //! Tests through the public API, in one binary.
 
+mod case;
+mod conformance;
+mod differential;
+mod drop_in;
+mod generate;
+mod inspect;
+mod known_faults;
+#[cfg(target_os = "linux")]
+mod limits;
+mod oracle;
+mod streams;
 mod textbook;
 mod words;

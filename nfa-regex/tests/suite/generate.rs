@@ -1,0 +1,150 @@
+//! Patterns and texts from a source of choices. The fuzz target shares this file.
+//!
+//! Both draw on the same few symbols and words, so that matches and near misses are common.
+
+use crate::case::{Case, Search};
+
+const WORDS: &[&str] = &[
+    "a", "b", "c", "ab", "abc", "bca", "xyz", "aab", "0", "00", "k", "é", "Я", "日本", " ", "-",
+    "_",
+];
+const CLASSES: &[&str] = &[
+    ".",
+    "[ab]",
+    "[a-c]",
+    "[^a]",
+    "[a-z]",
+    "[^ ]",
+    "[0-9]",
+    "[aé日]",
+    r"\s",
+    r"\n",
+    r"\r",
+    "(?s:.)",
+    r"[^\n]",
+    "(?-u:\\w)",
+    "[A-Z]",
+    "",
+];
+const COSTLY_CLASSES: &[&str] = &[
+    r"\w",
+    r"\W",
+    r"\d",
+    r"\p{Cyrillic}",
+    r"(?-u:\xFF)",
+    "(?-u:.)",
+    "(?-u:[^a])",
+    r"[^\s\S]",
+];
+const ASSERTIONS: &[&str] = &[
+    "^",
+    "$",
+    r"\b",
+    r"\b",
+    r"\B",
+    "(?m:^)",
+    "(?m:$)",
+    "(?mR:^)",
+    "(?mR:$)",
+    r"(?-u:\b)",
+    r"(?-u:\B)",
+    r"\<",
+    r"\>",
+    r"\b{start-half}",
+    r"\b{end-half}",
+    r"(?-u:\<)",
+    r"(?-u:\b{end-half})",
+];
+const REPEATS: &[&str] = &[
+    "*", "*", "+", "+", "?", "*?", "+?", "??", "{2}", "{0,2}", "{1,3}?", "{2,}", "{0}", "{3,9}",
+];
+const GROUPS: &[&str] = &["(", "(", "(", "(?:", "(?:", "(?i:", "(?U:"];
+const SYMBOLS: &[&str] = &[
+    "\n", "\r\n", "\r", "A", "B", "K", "\u{212A}", "É", "я", "—", "😀", "1", "x", " ",
+];
+const INVALID: &[&[u8]] = &[b"\xFF", b"\xC3", b"\xA9", b"\xE6\x97", b"\xED\xA0\x80"];
+const FILLERS: &[&str] = &["q", "mno pq ", "a", "ж", "ab", " ", "qq\n"];
+
+/// Calls its function for each choice, with the number of options.
+pub(crate) struct Generator<F>(pub(crate) F);
+
+impl<F: FnMut(usize) -> usize> Generator<F> {
+    pub(crate) fn below(&mut self, options: usize) -> usize {
+        (self.0)(options)
+    }
+
+    fn one_in(&mut self, options: usize) -> bool {
+        self.below(options) == options - 1
+    }
+
+    pub(crate) fn pick<T: Copy>(&mut self, options: &[T]) -> T {
+        options[self.below(options.len())]
+    }
+
+    pub(crate) fn pattern(&mut self, depth: usize) -> String {
+        match self.below(if depth == 0 { 8 } else { 20 }) {
+            0..=3 => self.pick(WORDS).into(),
+            4 if self.one_in(3) => self.pick(COSTLY_CLASSES).into(),
+            4 | 5 => self.pick(CLASSES).into(),
+            6 => format!("(?:{}){}", self.pick(CLASSES), self.pick(REPEATS)),
+            7 => self.pick(ASSERTIONS).into(),
+            8..=12 => self.several(depth).concat(),
+            13 => self.several(depth).join("|"),
+            14 | 15 => format!("{}{})", self.pick(GROUPS), self.several(depth).join("|")),
+            16 => format!("{}{})", self.pick(GROUPS), self.pattern(depth - 1)),
+            _ => format!(
+                "{}{}){}",
+                self.pick(GROUPS),
+                self.pattern(depth - 1),
+                self.pick(REPEATS)
+            ),
+        }
+    }
+
+    fn several(&mut self, depth: usize) -> Vec<String> {
+        (0..2 + self.below(3))
+            .map(|_| self.pattern(depth - 1))
+            .collect()
+    }
+
+    /// A long text has runs of filler, which is where scans and skips get to work.
+    pub(crate) fn text(&mut self, pieces: usize, valid: bool) -> Vec<u8> {
+        let mut text = Vec::new();
+        for _ in 0..self.below(pieces + 1) {
+            match self.below(12) {
+                9 | 10 => text.extend(self.pick(SYMBOLS).bytes()),
+                11 if !valid && self.one_in(2) => text.extend(self.pick(INVALID)),
+                11 if pieces > 50 => text.extend(self.pick(FILLERS).repeat(self.below(90)).bytes()),
+                _ => text.extend(self.pick(WORDS).bytes()),
+            }
+        }
+        text
+    }
+
+    pub(crate) fn search(&mut self, pieces: usize) -> Search {
+        let valid = !self.one_in(3);
+        let mut search = Search::whole(self.text(pieces, valid));
+        if self.one_in(3) {
+            let end = self.below(search.text.len() + 1);
+            search.window = self.below(end + 1)..end;
+        }
+        search.anchored = self.one_in(6);
+        let largest = self.pick(&[1, 4, 40, 700]);
+        search.chunks = vec![
+            1 + self.below(largest),
+            self.below(largest + 1),
+            self.below(3),
+        ];
+        search
+    }
+
+    pub(crate) fn case(&mut self, patterns: usize, searches: usize, pieces: usize) -> Case {
+        let depth = 1 + self.below(3);
+        Case {
+            patterns: (0..patterns).map(|_| self.pattern(depth)).collect(),
+            longest: self.one_in(3),
+            cache: Some(self.pick(&[0, 300, 1000, 4000, 20_000])),
+            searches: (0..searches).map(|_| self.search(pieces)).collect(),
+        }
+    }
+}
