@@ -8,6 +8,8 @@ mod error;
 mod explain;
 mod generate;
 mod input;
+#[cfg(doctest)]
+mod manual;
 mod measure;
 mod report;
 mod results;

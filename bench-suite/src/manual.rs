@@ -1,0 +1,7 @@
+//! Runs the Rust examples of the manual as doctests. This is the crate that depends on all others.
+
+#[doc = include_str!("../../docs/regex.md")]
+mod regex {}
+
+#[doc = include_str!("../../docs/streaming.md")]
+mod streaming {}
