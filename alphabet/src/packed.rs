@@ -127,13 +127,29 @@ impl Packed {
 
     /// Clears bit i of `words` unless the symbol at `from + i` has this index.
     #[inline(always)]
-    pub(crate) fn keep_equal(&self, from: usize, index: usize, words: &mut [u64]) {
+    pub(crate) fn keep_equal<const N: usize>(
+        &self,
+        from: usize,
+        index: usize,
+        words: &mut [u64; N],
+    ) {
         let (first, shift) = (from / 64, from % 64);
         for (place, plane) in self.planes.iter().enumerate() {
             let flip = (index as u64 >> place & 1).wrapping_sub(1);
-            let pairs = plane[first..].iter().zip(&plane[first + 1..]);
-            for (word, (low, high)) in words.iter_mut().zip(pairs) {
-                *word &= (low >> shift | high << 1 << (63 - shift)) ^ flip;
+            let equal = |low: u64, high: u64| (low >> shift | high << 1 << (63 - shift)) ^ flip;
+            // A length that is known lets the compiler keep `words` in vector registers.
+            if let Some(plane) = plane.get(first..=first + N) {
+                for nth in 0..N {
+                    words[nth] &= equal(plane[nth], plane[nth + 1]);
+                }
+            } else {
+                let mut rest = [0; N];
+                for (word, pair) in rest.iter_mut().zip(plane[first..].windows(2)) {
+                    *word = equal(pair[0], pair[1]);
+                }
+                for nth in 0..N {
+                    words[nth] &= rest[nth];
+                }
             }
         }
     }

@@ -5,55 +5,68 @@ use alphabet::engine::Offsets;
 /// For a mismatch at each index, the least shift that keeps the matched suffix in agreement and
 /// brings a different symbol, or none, over the mismatch.
 #[derive(Clone, Debug)]
-pub(crate) struct GoodSuffix(Offsets);
+pub(crate) struct GoodSuffix {
+    /// Zero stands for m, the usual shift, so most entries are never written.
+    shifts: Offsets,
+    len: usize,
+}
 
 impl GoodSuffix {
     /// Builds the table in O(m). `same` compares two indices of the pattern.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(len: usize, same: impl Fn(usize, usize) -> bool) -> Self {
         let mut shifts = Offsets::zeros(len);
-        // For each shift, how far from its end the pattern agrees with itself so shifted.
-        let mut agreement = Offsets::zeros(len);
-        // The shift whose agreement reaches furthest from the end. Within that reach the pattern
-        // repeats itself, so earlier agreements carry over and no symbol is matched twice.
-        let (mut furthest, mut reach) = (0, 0);
-        let mut offered = 0;
+        let Some(last) = len.checked_sub(1) else {
+            return Self { shifts, len };
+        };
         // Shifts are offered from the least up, so the first offer for an index stands.
         let mut offer = |index, shift| {
             if shifts.get(index) == 0 {
                 shifts.set(index, shift);
             }
         };
-        for shift in 1..=len {
+        let keeps_last = |shift: &usize| same(last, last - shift);
+        offer(
+            last,
+            (1..len).find(|shift| !keeps_last(shift)).unwrap_or(len),
+        );
+
+        // For each shift, how far from its end the pattern agrees with itself so shifted.
+        let mut agreement = Offsets::zeros(len);
+        // The shift whose agreement reaches furthest from the end. Within that reach the pattern
+        // repeats itself, so earlier agreements carry over and no symbol is matched twice.
+        let (mut furthest, mut reach, mut last_period) = (0, 0, 0);
+        for shift in (1..len).filter(keeps_last) {
             let mut agreed = if shift < reach {
                 agreement.get(shift - furthest).min(reach - shift)
             } else {
-                0
+                1
             };
-            while shift + agreed < len && same(len - 1 - agreed, len - 1 - agreed - shift) {
+            while shift + agreed < len && same(last - agreed, last - agreed - shift) {
                 agreed += 1;
             }
             if shift + agreed < len {
-                offer(len - 1 - agreed, shift);
+                offer(last - agreed, shift);
             } else {
                 // A period of the pattern suits every mismatch that it moves the pattern past.
-                (offered..shift).for_each(|index| offer(index, shift));
-                offered = shift;
+                (last_period..shift).for_each(|index| offer(index, shift));
+                last_period = shift;
             }
-            if agreed > 0 {
-                agreement.set(shift, agreed);
-                if shift + agreed > reach {
-                    (furthest, reach) = (shift, shift + agreed);
-                }
+            agreement.set(shift, agreed);
+            if shift + agreed > reach {
+                (furthest, reach) = (shift, shift + agreed);
             }
         }
-        Self(shifts)
+        Self { shifts, len }
     }
 
     /// The shift after a mismatch at `index`.
     #[inline(always)]
     pub(crate) fn shift(&self, index: usize) -> usize {
-        self.0.get(index)
+        match self.shifts.get(index) {
+            0 => self.len,
+            shift => shift,
+        }
     }
 
     /// The shift after a match of a pattern that is not empty: its least period.

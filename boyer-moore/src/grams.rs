@@ -18,7 +18,11 @@ const PRESENT_WORDS: usize = (1 << PRESENT_BITS) / 64;
 /// The vector scan is faster than skipping when short shifts are closer together than this.
 const REST_GAP: usize = 256;
 /// How many starts the scan then takes over for.
-const REST: usize = 16 * 1024;
+const REST: usize = 64 * 1024;
+/// One probe of the vector scan covers about this many starts in the time that one stride takes.
+const STRIDE_COST: usize = 256;
+/// How many strides ahead the text is asked for, to hide the wait for memory.
+const PREFETCHED: usize = 24;
 
 /// For each gram, how far its last occurrence is from the end of the pattern.
 #[derive(Clone, Debug)]
@@ -35,7 +39,7 @@ pub(crate) struct GramShifts {
 
 impl GramShifts {
     /// The table for `pattern`, if its kind and length make skipping worthwhile.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new<P: Grams, const BACK: bool>(
         pattern: Facing<'_, P, BACK>,
     ) -> Option<Box<Self>> {
@@ -72,6 +76,12 @@ impl GramShifts {
         (hash >> 32) as usize & (self.shifts.len() - 1)
     }
 
+    /// Whether striding is faster than a scan with so many probes.
+    #[inline(always)]
+    pub(crate) fn outruns(&self, probes: usize) -> bool {
+        probes == 0 || self.stride * probes >= STRIDE_COST
+    }
+
     /// Moves the cursor on until the text's gram under the pattern's end may be the pattern's
     /// last, the text runs out, or shifts prove so short that skipping rests.
     #[inline]
@@ -84,7 +94,7 @@ impl GramShifts {
             let shift = usize::from(self.shifts[self.slot(hash)]);
             cursor.start += shift;
             let gap = cursor.shortcut.record(cursor.start);
-            if cursor.scan.exists() && gap.is_some_and(|gap| gap < REST_GAP) {
+            if cursor.scan.probes() > 0 && gap.is_some_and(|gap| gap < REST_GAP) {
                 return cursor.shortcut.rest(cursor.start, REST);
             }
             if shift == 0 {
@@ -94,25 +104,24 @@ impl GramShifts {
     }
 
     /// Takes whole strides until the gram under the pattern's end may be in it; gives its hash.
-    #[inline(always)]
+    #[inline(never)]
     fn stride_to_present<P: Grams, const BACK: bool>(
         &self,
         pair: Pair<'_, P, BACK>,
         start: &mut usize,
     ) -> Option<u64> {
-        let len = pair.pattern.len();
-        let mut end = *start + len;
-        let found = loop {
-            if end > pair.text_len() {
-                break None;
-            }
-            let hash = pair.text_gram(end - self.gram_len..end);
+        let (len, ahead) = (pair.pattern.len(), PREFETCHED * self.stride);
+        let (mut end, mut found, grams) = (*start + len, None, pair.text_grams());
+        while end <= pair.text_len() {
+            pair.prefetch(end.wrapping_add(ahead - 1));
+            let hash = grams(end - self.gram_len..end);
             let (word, bit) = presence(hash);
             if self.present[word] & bit != 0 {
-                break Some(hash);
+                found = Some(hash);
+                break;
             }
             end += self.stride;
-        };
+        }
         *start = end - len;
         found
     }

@@ -23,7 +23,7 @@ pub struct Tables {
 }
 
 impl<P: Grams> Algorithm<P> for Tables {
-    #[inline]
+    #[inline(always)]
     fn new<const BACK: bool>(pattern: Facing<'_, P, BACK>) -> Self {
         let good_suffix = GoodSuffix::new(pattern.len(), |left, right| pattern.same(left, right));
         Self {
@@ -77,7 +77,9 @@ impl Tables {
         cursor: &mut Cursor,
     ) -> bool {
         let mut limit = pair.starts();
-        if let Some(grams) = &self.grams {
+        if let Some(grams) = &self.grams
+            && grams.outruns(cursor.scan.probes())
+        {
             let Some(wakes_at) = cursor.shortcut.rests_until(cursor.start) else {
                 grams.skip(pair, cursor);
                 return false;

@@ -9,7 +9,7 @@ pub(crate) struct Prefix(Offsets);
 
 impl Prefix {
     /// Runs the pattern against itself, in O(m). `same` compares two of its indices.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn new(len: usize, same: impl Fn(usize, usize) -> bool) -> Self {
         let (mut prefix, mut state) = (Self(Offsets::zeros(len)), 0);
         for next in 1..len {

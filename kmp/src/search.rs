@@ -34,7 +34,7 @@ enum Form {
 }
 
 impl<P: Pattern> Algorithm<P> for Tables {
-    #[inline]
+    #[inline(always)]
     fn new<const BACK: bool>(pattern: Facing<'_, P, BACK>) -> Self {
         let len = pattern.len();
         if AUTOMATON_LENS.contains(&len) && pattern.byte(0).is_some() {
@@ -115,6 +115,12 @@ impl Tables {
     ) {
         let (mut at, mut state) = (cursor.start + cursor.known, cursor.known);
         while at < end && state < pair.pattern.len() {
+            if state == 0 {
+                // Most symbols leave state 0 as it is, and need no table to say so.
+                at = (at..end - 1)
+                    .find(|&at| pair.agrees(0, at))
+                    .unwrap_or(end - 1);
+            }
             state = self.step(state, pair, at);
             at += 1;
         }

@@ -1,7 +1,11 @@
 //! Judging whether a shortcut pays.
 
-/// How many events a verdict rests on.
+/// How many events there are between verdicts.
 const SAMPLE: usize = 16;
+/// Each verdict forgets this part of the samples before it.
+const FORGETTING: usize = 8;
+/// A sample counts as no longer than this, so that a long calm is soon forgotten.
+const LONGEST_SAMPLE: usize = 1 << 20;
 
 /// Measures how far apart a shortcut's setbacks are, and times its rests.
 #[derive(Clone, Copy, Debug, Default)]
@@ -9,20 +13,32 @@ pub struct Gauge {
     events: usize,
     /// Where the sample began. It wraps below zero if that was in an earlier text.
     since: usize,
+    /// Earlier samples count too: real text has bursts, which are no reason to change course.
+    past_events: usize,
+    past_len: usize,
     wakes_at: usize,
 }
 
 impl Gauge {
-    /// Records an event at `start`. Every so many, gives the mean gap between them.
+    /// Records an event at `start`. Every so many, gives the mean gap between recent ones.
     #[inline]
     pub fn record(&mut self, start: usize) -> Option<usize> {
         self.events += 1;
         if self.events < SAMPLE {
             return None;
         }
-        let gap = start.wrapping_sub(self.since) / self.events;
+        self.past_events -= self.past_events / FORGETTING;
+        self.past_events += self.events;
+        self.past_len -= self.past_len / FORGETTING;
+        self.past_len += start.wrapping_sub(self.since).min(LONGEST_SAMPLE);
         (self.events, self.since) = (0, start);
-        Some(gap)
+        Some(self.past_len / self.past_events)
+    }
+
+    /// Forgets the samples so far, as what they measured has changed.
+    #[inline]
+    pub(crate) fn forget(&mut self) {
+        (self.past_events, self.past_len) = (0, 0);
     }
 
     /// Counts so many more events, for one that was costly.

@@ -11,6 +11,7 @@ mod pair;
 use core::fmt::Debug;
 
 pub use gauge::Gauge;
+pub(crate) use offsets::INLINE;
 pub use offsets::Offsets;
 pub use pair::{Facing, Pair};
 

@@ -2,8 +2,8 @@
 
 use alloc::{boxed::Box, vec};
 
-/// Tables for patterns up to this long allocate nothing.
-const INLINE: usize = 32;
+/// A pattern up to this long, and its tables, are stored without allocating.
+pub(crate) const INLINE: usize = 32;
 
 /// A table of m numbers, each at most m.
 #[derive(Clone, Debug)]
@@ -18,7 +18,7 @@ enum Storage {
 
 impl Offsets {
     /// A table of `len` zeros.
-    #[inline]
+    #[inline(always)]
     pub fn zeros(len: usize) -> Self {
         Self(if len <= INLINE {
             Storage::Inline([0; INLINE])

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use crate::pattern::{Grams, Pattern};
+use crate::pattern::{Glance, Grams, Pattern};
 
 /// Where `span` lies in a row of `len` symbols that is numbered from its other end.
 #[inline(always)]
@@ -114,8 +114,8 @@ impl<'a, P: Pattern, const BACK: bool> Pair<'a, P, BACK> {
     #[inline(always)]
     pub fn starts(self) -> usize {
         self.text_len()
-            .saturating_add(1)
-            .saturating_sub(self.pattern.len())
+            .checked_sub(self.pattern.len())
+            .map_or(0, |last| last.saturating_add(1))
     }
 
     /// Turns a start in this direction into one from the front.
@@ -127,6 +127,19 @@ impl<'a, P: Pattern, const BACK: bool> Pair<'a, P, BACK> {
     #[inline(always)]
     fn true_at(self, at: usize) -> usize {
         mirrored::<BACK>(at..at + 1, self.text_len()).start
+    }
+
+    /// See [`Pattern::glance`]. It looks at the starts from `from` on.
+    #[inline(always)]
+    pub(crate) fn glance(self, from: usize) -> Glance {
+        if from >= self.starts() {
+            return Glance::Absent;
+        }
+        self.pattern.0.glance(
+            self.text,
+            mirrored::<BACK>(from..self.starts(), self.starts()),
+            BACK,
+        )
     }
 
     /// See [`Pattern::agrees`].
@@ -169,12 +182,24 @@ impl<'a, P: Pattern, const BACK: bool> Pair<'a, P, BACK> {
 }
 
 impl<P: Grams, const BACK: bool> Pair<'_, P, BACK> {
-    /// See [`Grams::text_gram`].
+    /// See [`Grams::text_grams`].
     #[inline(always)]
-    pub fn text_gram(self, span: Range<usize>) -> u64 {
-        self.pattern
-            .0
-            .text_gram(self.text, mirrored::<BACK>(span, self.text_len()))
+    pub fn text_grams(self) -> impl Fn(Range<usize>) -> u64 {
+        let (grams, len) = (self.pattern.0.text_grams(self.text), self.text_len());
+        move |span| grams(mirrored::<BACK>(span, len))
+    }
+
+    /// See [`Grams::prefetch`].
+    #[inline(always)]
+    pub fn prefetch(self, at: usize) {
+        P::prefetch(
+            self.text,
+            if BACK {
+                self.text_len().wrapping_sub(at)
+            } else {
+                at
+            },
+        );
     }
 }
 

@@ -11,7 +11,11 @@ impl<A: Algorithm<Bytes>> Finder<A, Bytes> {
     /// A searcher for these bytes.
     #[inline]
     pub fn new(pattern: impl AsRef<[u8]>) -> Self {
-        Self::from_pattern(Bytes::new(pattern.as_ref(), None))
+        match *pattern.as_ref() {
+            // Compiled apart, this case has no loops left and builds in a few stores.
+            [byte] => Self::build(Bytes::new(&[byte], None)),
+            ref bytes => Self::from_pattern(Bytes::new(bytes, None)),
+        }
     }
 
     /// A searcher that takes `A` to `Z` for `a` to `z`.
@@ -33,7 +37,7 @@ impl<A: Algorithm<Bytes>> Finder<A, Bytes> {
 
     /// The pattern, as it was given.
     pub fn pattern(&self) -> &[u8] {
-        self.pattern.as_slice()
+        self.pattern.unfolded()
     }
 }
 

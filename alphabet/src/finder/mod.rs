@@ -15,8 +15,10 @@ pub use edit::{AsPiece, Join, Piece, Split};
 pub use iter::Matches;
 pub use stream::{Feed, Stream};
 
+use walk::Walk;
+
 use crate::Search;
-use crate::engine::{Algorithm, Facing, Pair, Resume};
+use crate::engine::{Algorithm, Facing, INLINE, Pair, Resume};
 use crate::pattern::{Bytes, Glance, Pattern};
 
 /// A substring searcher: the algorithm `A` with a pattern of kind `P`.
@@ -34,8 +36,23 @@ pub struct Finder<A, P = Bytes> {
 
 impl<A: Algorithm<P>, P: Pattern> Finder<A, P> {
     /// A searcher for a pattern of any kind, including a kind of your own.
-    #[inline]
+    #[inline(always)]
     pub fn from_pattern(pattern: P) -> Self {
+        // The short case is compiled apart, so that it sheds every test for where a table is stored.
+        if pattern.len() <= INLINE {
+            Self::build(pattern)
+        } else {
+            Self::build_long(pattern)
+        }
+    }
+
+    #[inline(never)]
+    fn build_long(pattern: P) -> Self {
+        Self::build(pattern)
+    }
+
+    #[inline(always)]
+    fn build(pattern: P) -> Self {
         let forward = A::new(Facing::<P, false>::new(&pattern));
         let backward = A::new(Facing::<P, true>::new(&pattern));
         Self {
@@ -104,25 +121,28 @@ impl<A: Algorithm<P>, P: Pattern> Finder<A, P> {
         self.find_iter(text).count()
     }
 
-    #[inline]
+    #[inline(always)]
     fn nearest<const BACK: bool>(&self, algorithm: &A, text: &P::Text) -> Option<usize> {
-        match self.pattern.glance(text, BACK) {
+        let pair = Pair::<P, BACK>::new(&self.pattern, text);
+        match pair.glance(0) {
             Glance::Match(start) => Some(start),
-            Glance::RuledOut(starts) if starts >= self.pair(text).starts() => None,
-            Glance::RuledOut(starts) => self.nearest_after::<BACK>(algorithm, text, starts),
+            Glance::Absent => None,
+            Glance::Undecided(left) => self.nearest_among::<BACK>(left, algorithm, text),
         }
     }
 
+    /// The nearest match among the furthest `left` starts.
     #[inline(never)]
-    fn nearest_after<const BACK: bool>(
+    fn nearest_among<const BACK: bool>(
         &self,
+        left: usize,
         algorithm: &A,
         text: &P::Text,
-        starts: usize,
     ) -> Option<usize> {
-        let mut matches = Matches::<A, P, BACK>::new(algorithm, &self.pattern, text, true);
-        matches.pass(starts);
-        matches.next()
+        let pair = Pair::<P, BACK>::new(&self.pattern, text);
+        let mut walk = Walk::new(&self.pattern, pair.starts() - left, true);
+        walk.next(algorithm, pair)
+            .map(|start| pair.true_start(start))
     }
 
     #[inline(always)]

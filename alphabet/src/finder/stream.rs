@@ -38,7 +38,7 @@ impl<'f, A: Resume + Clone> Stream<'f, A> {
     fn new(finder: Cow<'f, Finder<A>>, overlapping: bool) -> Self {
         let (carry, walk) = (
             A::carry(&finder.pattern),
-            Walk::new(&finder.pattern, overlapping),
+            Walk::new(&finder.pattern, 0, overlapping),
         );
         Self {
             finder,

@@ -2,6 +2,7 @@
 
 use crate::engine::{Algorithm, Cursor, Pair};
 use crate::pattern::Pattern;
+use crate::scan::thin;
 
 /// A search in progress. It is given the same algorithm and pair at every step.
 #[derive(Clone, Debug)]
@@ -11,28 +12,45 @@ pub(super) struct Walk {
     /// Matches found and not yet handed out: bit b is one at `base + b`.
     ready: u64,
     base: usize,
+    /// The words of the scan's marks that are to follow `ready`, all being matches.
+    waiting: u64,
 }
 
 impl Walk {
     #[inline]
-    pub(super) fn new(pattern: &impl Pattern, overlapping: bool) -> Self {
+    pub(super) fn new(pattern: &impl Pattern, start: usize, overlapping: bool) -> Self {
         Self {
-            cursor: Cursor::new(pattern),
+            cursor: Cursor {
+                start,
+                ..Cursor::new(pattern)
+            },
             overlapping,
             ready: 0,
             base: 0,
+            waiting: 0,
         }
     }
 
     /// The next match that is already found, if any is.
     #[inline(always)]
     pub(super) fn take_ready(&mut self) -> Option<usize> {
-        if self.ready == 0 {
+        if self.ready == 0 && !self.take_waiting() {
             return None;
         }
         let start = self.base + self.ready.trailing_zeros() as usize;
         self.ready &= self.ready - 1;
         Some(start)
+    }
+
+    /// Makes the next waiting word ready, if there is one.
+    #[inline(always)]
+    fn take_waiting(&mut self) -> bool {
+        if self.waiting == 0 {
+            return false;
+        }
+        (self.base, self.ready) = self.cursor.scan.marks().word(self.waiting.trailing_zeros());
+        self.waiting &= self.waiting - 1;
+        true
     }
 
     /// The start of the next match, counted in the pair's direction.
@@ -42,7 +60,7 @@ impl Walk {
         algorithm: &impl Algorithm<P>,
         pair: Pair<'_, P, BACK>,
     ) -> Option<usize> {
-        if self.ready == 0 {
+        if self.ready == 0 && !self.take_waiting() {
             self.advance(algorithm, pair);
         }
         self.take_ready()
@@ -57,9 +75,10 @@ impl Walk {
         let mut count = 0;
         loop {
             count += self.ready.count_ones() as usize;
-            if !self.must_thin(algorithm, pair) {
-                count += self.count_certain(pair);
+            if self.take_waiting() {
+                continue;
             }
+            count += self.count_certain(pair, self.must_thin(algorithm, pair));
             self.advance(algorithm, pair);
             if self.ready == 0 {
                 return count;
@@ -69,13 +88,23 @@ impl Walk {
 
     /// Counts whole stretches of marks, for as long as every mark is a match.
     #[inline]
-    fn count_certain<P: Pattern, const BACK: bool>(&mut self, pair: Pair<'_, P, BACK>) -> usize {
+    fn count_certain<P: Pattern, const BACK: bool>(
+        &mut self,
+        pair: Pair<'_, P, BACK>,
+        must_thin: bool,
+    ) -> usize {
         let (cursor, mut count) = (&mut self.cursor, 0);
-        while cursor.start < pair.starts() && cursor.scan.certain().is_some() {
+        while cursor.start < pair.starts() && cursor.scan.is_exact() {
             cursor.scan.sweep(pair, cursor.start, pair.starts());
-            if let Some(marks) = cursor.scan.certain() {
-                count += marks.count();
-                cursor.jump(marks.stretch().end);
+            if cursor.scan.is_exact() {
+                let marks = cursor.scan.marks();
+                let (matches, end) = if must_thin {
+                    marks.count_apart(pair.pattern.len())
+                } else {
+                    (marks.count(), marks.stretch().end)
+                };
+                count += matches;
+                cursor.jump(end);
             }
         }
         count
@@ -91,7 +120,7 @@ impl Walk {
         !self.overlapping && algorithm.period() < pair.pattern.len()
     }
 
-    /// Makes the next matches ready: a word of them if the scan is exact, or else one.
+    /// Makes the next matches ready: many if the scan is exact, or else one.
     #[inline(never)]
     fn advance<P: Pattern, const BACK: bool>(
         &mut self,
@@ -101,19 +130,22 @@ impl Walk {
         let (len, must_thin) = (pair.pattern.len(), self.must_thin(algorithm, pair));
         let cursor = &mut self.cursor;
         self.ready = 0;
-        if cursor.scan.certain().is_some() {
+        if cursor.scan.is_exact() {
             let first = cursor.scan.next(pair, cursor.start, pair.starts());
             cursor.jump(first);
             if first >= pair.starts() {
                 return;
             }
             // The scan may have dropped a probe on the way.
-            if let Some(marks) = cursor.scan.certain() {
+            if cursor.scan.is_exact() {
+                let marks = cursor.scan.marks();
                 (self.ready, cursor.start) = marks.word_from(first);
                 self.base = first;
                 if must_thin {
                     self.ready = thin(self.ready, len);
                     cursor.start = cursor.start.max(first + self.ready.ilog2() as usize + len);
+                } else {
+                    (self.waiting, cursor.start) = (marks.live_after(first), marks.stretch().end);
                 }
                 return;
             }
@@ -129,16 +161,4 @@ impl Walk {
             }
         }
     }
-}
-
-/// Keeps, from the lowest bit up, the occurrences that do not overlap one already kept.
-#[inline]
-fn thin(mut occurrences: u64, len: usize) -> u64 {
-    let mut kept = 0;
-    while occurrences != 0 {
-        let first = occurrences & occurrences.wrapping_neg();
-        kept |= first;
-        occurrences &= (first << len).wrapping_neg();
-    }
-    kept
 }

@@ -1,11 +1,12 @@
 //! Patterns of bytes, compared as they are or through a folding.
 
 use alloc::boxed::Box;
-use core::ops::Range;
+use core::{fmt, ops::Range};
 
 use super::{Glance, Grams, Pattern, mix};
-use crate::engine::{Marks, Probes, Sweep};
-use crate::scan::{rarity, vector, vector::Probe};
+use crate::engine::{INLINE, Marks, Probes, Sweep};
+use crate::scan::bytes::{edge, few, find_block, is_clear, scan};
+use crate::scan::{BLOCK, prefetch::prefetch, probe::Probe, rarity};
 use crate::{Fold, VectorLevel};
 
 const WORD: usize = size_of::<u64>();
@@ -14,32 +15,55 @@ const WORD: usize = size_of::<u64>();
 const LONGEST_GLANCED: usize = 64;
 
 /// After so many false candidates a glance gives way to a scan that can learn.
-const GLANCE_MISSES: usize = 8;
+const GLANCE_MISSES: u32 = 32;
+
+/// Up to so many starts, narrow vectors finish before wide ones are set up.
+const LONG_LINE: usize = 256;
 
 /// A pattern of bytes, looked for in `[u8]`.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Bytes {
-    bytes: Box<[u8]>,
-    fold: Option<Box<Fold>>,
+    len: usize,
+    /// The folded bytes are in the first of these two that they fit.
+    short: [u8; INLINE],
+    long: Box<[u8]>,
+    folding: Option<Box<Folding>>,
     rarest: [Probe; 2],
     level: VectorLevel,
 }
 
+#[derive(Clone)]
+struct Folding {
+    fold: Fold,
+    unfolded: Box<[u8]>,
+}
+
 impl Bytes {
     /// The pattern `bytes`, compared through `fold` if there is one.
-    #[inline]
+    #[inline(always)]
     pub fn new(bytes: &[u8], fold: Option<Fold>) -> Self {
-        let probe = |index| Probe::new(bytes, index, fold.as_ref());
-        let rarest = match bytes {
-            [] => Default::default(),
-            _ => rarity::rarest_pair(bytes, fold.as_ref()).map(probe),
-        };
-        Self {
-            bytes: bytes.into(),
-            fold: fold.map(Box::new),
-            rarest,
+        let mut pattern = Self {
+            len: bytes.len(),
+            short: [0; INLINE],
+            long: Box::default(),
+            folding: None,
+            rarest: rarity::rarest_pair(bytes, fold.as_ref()),
             level: VectorLevel::best(),
+        };
+        match pattern.short.get_mut(..bytes.len()) {
+            Some(short) => short.copy_from_slice(bytes),
+            None => pattern.long = bytes.into(),
         }
+        if let Some(fold) = fold {
+            for byte in pattern.short.iter_mut().chain(&mut pattern.long) {
+                *byte = fold.apply(*byte);
+            }
+            pattern.folding = Some(Box::new(Folding {
+                fold,
+                unfolded: bytes.into(),
+            }));
+        }
+        pattern
     }
 
     /// Scans with these vector instructions, and not the widest.
@@ -48,61 +72,112 @@ impl Bytes {
         Self { level, ..self }
     }
 
-    #[inline]
-    pub(crate) fn as_slice(&self) -> &[u8] {
-        &self.bytes
+    /// The bytes as they were given.
+    #[inline(always)]
+    pub(crate) fn unfolded(&self) -> &[u8] {
+        self.folding
+            .as_ref()
+            .map_or(self.folded(), |folding| &folding.unfolded)
     }
 
     #[inline(always)]
-    fn folded(&self, byte: u8) -> u8 {
-        self.fold.as_ref().map_or(byte, |fold| fold.apply(byte))
+    fn folded(&self) -> &[u8] {
+        self.short.get(..self.len).unwrap_or(&self.long)
+    }
+
+    #[inline(always)]
+    fn fold(&self) -> Option<&Fold> {
+        self.folding.as_ref().map(|folding| &folding.fold)
     }
 
     /// The pattern's bytes at `indices`, and the text's bytes that lie under them.
     #[inline(always)]
     fn facing<'a>(&'a self, text: &'a [u8], start: usize, indices: Range<usize>) -> [&'a [u8]; 2] {
-        let ours = &self.bytes[indices.clone()];
+        let ours = &self.folded()[indices.clone()];
         [ours, &text[start + indices.start..][..ours.len()]]
     }
 
+    /// For a plain pattern of up to a word: the bits at `indices` that differ from the text's.
     #[inline(always)]
-    fn hash(&self, gram: &[u8]) -> u64 {
-        let loose = self.fold.as_ref().map_or(0, |fold| fold.any_loose_bits());
-        let loose = u64::from_ne_bytes([loose; WORD]);
-        mix(word(gram, 0) | loose, word(gram, gram.len() - WORD) | loose)
+    fn short_difference(&self, text: &[u8], start: usize, indices: &Range<usize>) -> Option<u64> {
+        if self.len > WORD || self.folding.is_some() || indices.is_empty() {
+            return None;
+        }
+        let difference =
+            word(&self.short, 0) ^ u64::from_le_bytes(*text.get(start..)?.first_chunk()?);
+        Some(difference & u64::MAX << (8 * indices.start) & u64::MAX >> (8 * (WORD - indices.end)))
     }
 
-    /// Compares the pattern at each of the nearest candidates.
+    /// A glance at more than a block of starts.
     #[inline(never)]
-    fn confirm(&self, text: &[u8], backward: bool, (mut base, mut word): (usize, u64)) -> Glance {
-        let starts = text.len() + 1 - self.len();
-        let mut misses = 0;
-        while word != 0 {
+    fn glance_far(&self, text: &[u8], starts: Range<usize>, backward: bool) -> Glance {
+        if backward {
+            self.glance_along::<true>(text, starts)
+        } else {
+            self.glance_along::<false>(text, starts)
+        }
+    }
+
+    #[inline(always)]
+    fn glance_along<const BACK: bool>(&self, text: &[u8], starts: Range<usize>) -> Glance {
+        let (Range { start, end }, mut misses) = (starts.clone(), 0);
+        let seen = find_block::<_, BACK>(
+            self.level,
+            text,
+            &self.rarest,
+            starts,
+            #[inline(always)]
+            move |base, marks| {
+                if misses >= GLANCE_MISSES {
+                    return Some(Glance::Undecided(if BACK {
+                        base + BLOCK - start
+                    } else {
+                        end - base
+                    }));
+                }
+                misses += marks.count_ones();
+                self.confirm(text, base, marks, BACK).map(Glance::Match)
+            },
+        );
+        seen.unwrap_or(Glance::Absent)
+    }
+
+    /// The nearest match among the candidates that `marks` has from `base` on.
+    #[inline(always)]
+    fn confirm(&self, text: &[u8], base: usize, mut marks: u64, backward: bool) -> Option<usize> {
+        while marks != 0 {
             let bit = if backward {
-                word.ilog2()
+                marks.ilog2()
             } else {
-                word.trailing_zeros()
+                marks.trailing_zeros()
             };
             let start = base + bit as usize;
-            if self.first_mismatch(text, start, 0..self.len()).is_none() {
-                return Glance::Match(start);
+            if self.first_mismatch(text, start, 0..self.len).is_none() {
+                return Some(start);
             }
-            let passed = if backward { starts - start } else { start + 1 };
-            misses += 1;
-            if misses == GLANCE_MISSES {
-                return Glance::RuledOut(passed);
-            }
-            word ^= 1 << bit;
-            if word == 0 {
-                let rest = if backward {
-                    0..base
-                } else {
-                    starts.min(base + 64)..starts
-                };
-                (base, word) = vector::nearest(self.level, text, &self.rarest, rest, backward);
-            }
+            marks ^= 1 << bit;
         }
-        Glance::RuledOut(starts)
+        None
+    }
+
+    /// Kept apart so that a line with no candidate runs through very little code.
+    #[inline(never)]
+    fn confirm_apart(&self, text: &[u8], base: usize, marks: u64, backward: bool) -> Glance {
+        self.confirm(text, base, marks, backward)
+            .map_or(Glance::Absent, Glance::Match)
+    }
+}
+
+impl fmt::Debug for Bytes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Bytes")
+            .field(
+                "bytes",
+                &format_args!("\"{}\"", self.unfolded().escape_ascii()),
+            )
+            .field("fold", &self.fold())
+            .field("level", &self.level.name())
+            .finish()
     }
 }
 
@@ -118,7 +193,7 @@ impl Pattern for Bytes {
 
     #[inline(always)]
     fn len(&self) -> usize {
-        self.bytes.len()
+        self.len
     }
 
     #[inline(always)]
@@ -128,25 +203,24 @@ impl Pattern for Bytes {
 
     #[inline(always)]
     fn same(&self, left: usize, right: usize) -> bool {
-        self.agrees(left, &self.bytes, right)
+        self.folded()[left] == self.folded()[right]
     }
 
     #[inline(always)]
     fn agrees(&self, index: usize, text: &[u8], at: usize) -> bool {
-        self.folded(self.bytes[index]) == self.folded(text[at])
+        self.byte(index) == self.text_byte(text, at)
     }
 
-    #[inline]
-    fn first_mismatch(
-        &self,
-        text: &[u8],
-        start: usize,
-        mut indices: Range<usize>,
-    ) -> Option<usize> {
-        if indices.len() < WORD || self.fold.is_some() {
-            return indices.find(|&index| !self.agrees(index, text, start + index));
+    #[inline(always)]
+    fn first_mismatch(&self, text: &[u8], start: usize, indices: Range<usize>) -> Option<usize> {
+        if let Some(difference) = self.short_difference(text, start, &indices) {
+            return (difference != 0).then(|| difference.trailing_zeros() as usize / 8);
         }
         let [ours, theirs] = self.facing(text, start, indices.clone());
+        if ours.len() < WORD || self.folding.is_some() {
+            let differ = |at: &usize| Some(ours[*at]) != self.text_byte(theirs, *at);
+            return (0..ours.len()).find(differ).map(|at| indices.start + at);
+        }
         let (mut at, last) = (0, ours.len() - WORD);
         loop {
             let difference = word(ours, at) ^ word(theirs, at);
@@ -160,12 +234,16 @@ impl Pattern for Bytes {
         }
     }
 
-    #[inline]
-    fn last_mismatch(&self, text: &[u8], start: usize, mut indices: Range<usize>) -> Option<usize> {
-        if indices.len() < WORD || self.fold.is_some() {
-            return indices.rfind(|&index| !self.agrees(index, text, start + index));
+    #[inline(always)]
+    fn last_mismatch(&self, text: &[u8], start: usize, indices: Range<usize>) -> Option<usize> {
+        if let Some(difference) = self.short_difference(text, start, &indices) {
+            return difference.checked_ilog2().map(|bit| bit as usize / 8);
         }
         let [ours, theirs] = self.facing(text, start, indices.clone());
+        if ours.len() < WORD || self.folding.is_some() {
+            let differ = |at: &usize| Some(ours[*at]) != self.text_byte(theirs, *at);
+            return (0..ours.len()).rfind(differ).map(|at| indices.start + at);
+        }
         let mut at = ours.len();
         while at > 0 {
             at = at.saturating_sub(WORD);
@@ -178,12 +256,12 @@ impl Pattern for Bytes {
 
     #[inline(always)]
     fn byte(&self, index: usize) -> Option<u8> {
-        self.text_byte(&self.bytes, index)
+        Some(self.folded()[index])
     }
 
     #[inline(always)]
     fn text_byte(&self, text: &[u8], at: usize) -> Option<u8> {
-        Some(self.folded(text[at]))
+        Some(self.fold().map_or(text[at], |fold| fold.apply(text[at])))
     }
 
     #[inline]
@@ -193,28 +271,41 @@ impl Pattern for Bytes {
 
     #[inline]
     fn scans_exactly(&self) -> bool {
-        self.fold.as_ref().is_none_or(|fold| fold.is_bitwise())
+        self.fold().is_none_or(Fold::is_bitwise)
     }
 
     #[inline]
     fn commonness(&self, index: usize) -> u8 {
-        rarity::commonness(self.bytes[index], self.fold.as_deref())
+        rarity::commonness(self.unfolded()[index], self.fold())
     }
 
     fn scan(&self, text: &[u8], probes: &Probes, sweep: Sweep, marks: &mut Marks) {
-        let probe = |index| Probe::new(&self.bytes, index, self.fold.as_deref());
-        vector::scan(self.level, text, probes.indices(), probe, sweep, marks);
+        let (bytes, fold) = (self.unfolded(), self.fold());
+        let probe = |index| Probe::new(bytes, index, fold);
+        scan(self.level, text, probes.indices(), probe, sweep, marks);
     }
 
-    #[inline]
-    fn glance(&self, text: &[u8], backward: bool) -> Glance {
-        if !(1..=LONGEST_GLANCED.min(text.len())).contains(&self.len()) {
-            return Glance::RuledOut(0);
+    #[inline(always)]
+    fn glance(&self, text: &[u8], starts: Range<usize>, backward: bool) -> Glance {
+        if !(1..=LONGEST_GLANCED).contains(&self.len) {
+            return Glance::Undecided(starts.len());
         }
-        let starts = text.len() + 1 - self.len();
-        match vector::nearest(self.level, text, &self.rarest, 0..starts, backward) {
-            (_, 0) => Glance::RuledOut(starts),
-            candidates => self.confirm(text, backward, candidates),
+        let count = starts.end - starts.start;
+        if count > BLOCK {
+            let is_line = count <= LONG_LINE && self.folding.is_none();
+            if is_line && is_clear(self.level, text, &self.rarest, starts.clone()) {
+                return Glance::Absent;
+            }
+            return self.glance_far(text, starts, backward);
+        }
+        let marks = match self.folding {
+            None => few::<false>(self.level, text, &self.rarest, starts.clone()),
+            Some(_) => edge(self.level, text, &self.rarest, starts.clone()),
+        };
+        if marks == 0 {
+            Glance::Absent
+        } else {
+            self.confirm_apart(text, starts.start, marks, backward)
         }
     }
 }
@@ -223,20 +314,34 @@ impl Grams for Bytes {
     #[inline]
     fn gram_len(&self) -> Option<usize> {
         // A longer gram shortens every skip a little, but is far less often in the pattern.
-        match self.len() {
-            0..48 => None,
-            48..128 => Some(WORD),
-            _ => Some(2 * WORD),
+        match self.len {
+            128.. => Some(2 * WORD),
+            33.. => Some(WORD),
+            _ => None,
         }
     }
 
     #[inline(always)]
     fn gram(&self, indices: Range<usize>) -> u64 {
-        self.hash(&self.bytes[indices])
+        self.text_grams(self.unfolded())(indices)
     }
 
     #[inline(always)]
-    fn text_gram(&self, text: &[u8], span: Range<usize>) -> u64 {
-        self.hash(&text[span])
+    fn text_grams(&self, text: &[u8]) -> impl Fn(Range<usize>) -> u64 {
+        let loose = u64::from_ne_bytes([self.fold().map_or(0, Fold::any_loose_bits); WORD]);
+        move |span| {
+            let gram = &text[span];
+            let last = if gram.len() > WORD {
+                word(gram, gram.len() - WORD) | loose
+            } else {
+                0
+            };
+            mix(last, word(gram, 0) | loose)
+        }
+    }
+
+    #[inline(always)]
+    fn prefetch(text: &[u8], at: usize) {
+        prefetch(text, at);
     }
 }

@@ -91,11 +91,11 @@ pub trait Pattern {
         marks.fill(sweep.stretch(), |_| u64::MAX);
     }
 
-    /// Tries to settle a search for one match by a look that needs no set-up.
+    /// Looks for the nearest match among `starts`, at which the pattern fits, without any set-up.
     ///
-    /// It compares O(1) symbols for each start that it passes.
-    fn glance(&self, _text: &Self::Text, _backward: bool) -> Glance {
-        Glance::RuledOut(0)
+    /// It compares O(1) symbols for each start that it passes, and may give up at any point.
+    fn glance(&self, _text: &Self::Text, starts: Range<usize>, _backward: bool) -> Glance {
+        Glance::Undecided(starts.len())
     }
 }
 
@@ -104,8 +104,10 @@ pub trait Pattern {
 pub enum Glance {
     /// The nearest match starts here.
     Match(usize),
-    /// The nearest so many starts hold no match.
-    RuledOut(usize),
+    /// There is no match.
+    Absent,
+    /// Only the furthest so many starts may hold a match.
+    Undecided(usize),
 }
 
 /// A pattern whose runs of q symbols, its *grams*, can be hashed. Equal grams hash alike.
@@ -116,8 +118,11 @@ pub trait Grams: Pattern {
     /// The hash of the pattern's symbols at `indices`. Its high bits are the well-mixed ones.
     fn gram(&self, indices: Range<usize>) -> u64;
 
-    /// The hash of the text's symbols in `span`.
-    fn text_gram(&self, text: &Self::Text, span: Range<usize>) -> u64;
+    /// A function from a span of `text` to the hash of the symbols there.
+    fn text_grams(&self, text: &Self::Text) -> impl Fn(Range<usize>) -> u64;
+
+    /// Hints that the text at `at`, which may be out of range, will soon be hashed.
+    fn prefetch(_text: &Self::Text, _at: usize) {}
 }
 
 /// Mixes `word` into the high bits of a hash, by Fibonacci hashing.

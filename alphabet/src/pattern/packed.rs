@@ -9,6 +9,9 @@ use super::{Grams, Pattern, mix};
 use crate::engine::{Marks, Probes, Sweep};
 use crate::{Packed, VectorLevel};
 
+/// How many words of marks are worked on at once: few enough to stay in registers.
+const GROUP: usize = 32;
+
 /// A pattern of characters, looked for in [`Packed`] text over any alphabet.
 #[derive(Clone, Debug)]
 pub struct Chars {
@@ -49,8 +52,7 @@ impl Pattern for Chars {
     }
 
     fn probes(&self) -> Probes {
-        // Packed alphabets are small, so two probes would seldom be enough.
-        (0..self.len().min(4)).collect()
+        [0, self.len() - 1].into_iter().collect()
     }
 
     fn scans_exactly(&self) -> bool {
@@ -59,16 +61,25 @@ impl Pattern for Chars {
 
     fn scan(&self, text: &Packed, probes: &Probes, sweep: Sweep, marks: &mut Marks) {
         let stretch = sweep.stretch();
-        let mut words = [u64::MAX; Marks::WORDS];
-        let words = &mut words[..stretch.len().div_ceil(64)];
+        let (mut wanted, mut count) = ([(0, 0); Probes::MOST], 0);
+        for &probe in probes.indices() {
+            let Some(index) = text.alphabet().to_index(self.symbols[probe]) else {
+                return marks.fill(stretch, |_| 0);
+            };
+            wanted[count] = (stretch.start + probe, index);
+            count += 1;
+        }
+        let mut groups = [[0; GROUP]; Marks::WORDS / GROUP];
         dispatch!(self.level.0, _ => {
-            for &probe in probes.indices() {
-                match text.alphabet().to_index(self.symbols[probe]) {
-                    Some(index) => text.keep_equal(stretch.start + probe, index, words),
-                    None => words.fill(0),
+            let used = stretch.len().div_ceil(64 * GROUP);
+            for (nth, group) in groups[..used].iter_mut().enumerate() {
+                let mut agreed = [u64::MAX; GROUP];
+                for &(from, index) in &wanted[..count] {
+                    text.keep_equal(from + 64 * GROUP * nth, index, &mut agreed);
                 }
+                *group = agreed;
             }
-            marks.fill(stretch, |word| words[word]);
+            marks.fill(stretch, |word| groups.as_flattened()[word]);
         });
     }
 }
@@ -79,15 +90,15 @@ fn hash(gram: impl Iterator<Item = char>) -> u64 {
 
 impl Grams for Chars {
     fn gram_len(&self) -> Option<usize> {
-        // Unpacking one gram takes as long as scanning some hundreds of symbols.
-        (self.len() >= 1024).then_some(12)
+        // Unpacking one gram takes as long as scanning thousands of symbols.
+        (self.len() >= 4096).then_some(12)
     }
 
     fn gram(&self, indices: Range<usize>) -> u64 {
         hash(self.symbols[indices].iter().copied())
     }
 
-    fn text_gram(&self, text: &Packed, span: Range<usize>) -> u64 {
-        hash(span.filter_map(|at| text.get(at)))
+    fn text_grams(&self, text: &Packed) -> impl Fn(Range<usize>) -> u64 {
+        |span| hash(span.filter_map(|at| text.get(at)))
     }
 }

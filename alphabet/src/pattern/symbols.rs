@@ -80,8 +80,8 @@ impl<T: Eq + Hash> Grams for Symbols<T> {
     }
 
     #[inline]
-    fn text_gram(&self, text: &[T], span: Range<usize>) -> u64 {
-        match &self.fold {
+    fn text_grams(&self, text: &[T]) -> impl Fn(Range<usize>) -> u64 {
+        |span| match &self.fold {
             None => hash(text[span].iter()),
             Some(fold) => hash(text[span].iter().map(&**fold)),
         }

@@ -62,9 +62,21 @@ pub struct Sweep {
     pub backward: bool,
     /// The most starts to mark.
     pub reach: usize,
+    /// Whether the first two probes alone rule out most blocks of starts.
+    pub(crate) staged: bool,
 }
 
 impl Sweep {
+    /// Leaves out so many starts at the near end.
+    #[inline(always)]
+    pub(crate) fn pass(&mut self, starts: usize) {
+        if self.backward {
+            self.starts.end -= starts
+        } else {
+            self.starts.start += starts
+        }
+    }
+
     /// As many starts from the near end as may be marked.
     #[inline(always)]
     pub fn stretch(&self) -> Range<usize> {
@@ -116,21 +128,23 @@ impl Marks {
         } else {
             word(last)
         };
-        self.fill_from(stretch, (0..last).map(word), rest);
+        self.fill_with(stretch, rest, |words| {
+            for (index, slot) in words.iter_mut().enumerate() {
+                *slot = word(index);
+            }
+        });
     }
 
-    /// Marks `stretch` from its whole words and the word for the starts left over.
+    /// Marks `stretch`. `write` gives its whole words, and `rest` is for the starts left over.
     #[inline(always)]
-    pub(crate) fn fill_from(
+    pub(crate) fn fill_with(
         &mut self,
         stretch: Range<usize>,
-        whole: impl Iterator<Item = u64>,
         rest: u64,
+        write: impl FnOnce(&mut [u64]),
     ) {
         let last = stretch.len() / 64;
-        for (slot, word) in self.words[..last].iter_mut().zip(whole) {
-            *slot = word;
-        }
+        write(&mut self.words[..last]);
         if let Some(slot) = self.words.get_mut(last) {
             *slot = rest & !(u64::MAX << (stretch.len() % 64));
         }
@@ -151,6 +165,24 @@ impl Marks {
     #[inline]
     pub(crate) fn count(&self) -> usize {
         self.count
+    }
+
+    /// Counts the marks that are `len` or more past the last one counted, and gives the first start
+    /// after the stretch that is so too.
+    pub(crate) fn count_apart(&self, len: usize) -> (usize, usize) {
+        let (mut count, mut free_from, mut live) = (0, self.stretch.start, self.live);
+        while live != 0 {
+            let index = live.trailing_zeros() as usize;
+            let end = self.origin.wrapping_add(64 * (index + 1));
+            let taken = (free_from + 64).saturating_sub(end);
+            let kept = thin(self.words[index] & u64::MAX << taken, len);
+            count += kept.count_ones() as usize;
+            if kept != 0 {
+                free_from = end - 1 - kept.leading_zeros() as usize + len;
+            }
+            live &= live - 1;
+        }
+        (count, free_from.max(self.stretch.end))
     }
 
     #[inline]
@@ -187,10 +219,22 @@ impl Marks {
         if word != 0 {
             return Some(from + word.trailing_zeros() as usize);
         }
-        let later = self.live & (!1 << (from.wrapping_sub(self.origin) / 64));
-        let index = later.trailing_zeros() as usize;
-        let bit = self.words.get(index)?.trailing_zeros() as usize;
-        Some(self.origin.wrapping_add(64 * index + bit))
+        let later = self.live_after(from);
+        let (base, word) = self.word(later.trailing_zeros());
+        (later != 0).then(|| base + word.trailing_zeros() as usize)
+    }
+
+    /// A bit for each word with marks after the one that holds `start`.
+    #[inline(always)]
+    pub(crate) fn live_after(&self, start: usize) -> u64 {
+        self.live & (!1 << (start.wrapping_sub(self.origin) / 64))
+    }
+
+    /// The start that a word's first bit stands for, and the word.
+    #[inline(always)]
+    pub(crate) fn word(&self, index: u32) -> (usize, u64) {
+        let index = index as usize % Self::WORDS;
+        (self.origin.wrapping_add(64 * index), self.words[index])
     }
 
     /// The marks from `from`, which is in the stretch, to the end of its word; and that end.
@@ -200,4 +244,23 @@ impl Marks {
         let end = self.stretch.end.min(from + 64 - bit % 64);
         (self.words[bit / 64 % Self::WORDS] >> (bit % 64), end)
     }
+}
+
+/// Keeps, from the lowest bit up, the marks that are `len` or more past the last one kept.
+#[inline]
+pub(crate) fn thin(mut marks: u64, len: usize) -> u64 {
+    if len == 2 {
+        // Every other bit of each run. Adding a run's first bit clears it, and so picks out the
+        // runs that begin at an even place.
+        const EVEN: u64 = u64::MAX / 3;
+        let even_runs = marks & !marks.wrapping_add(marks & !(marks << 1) & EVEN);
+        return marks & !(even_runs ^ EVEN);
+    }
+    let mut kept = 0;
+    while marks != 0 {
+        let first = marks & marks.wrapping_neg();
+        kept |= first;
+        marks &= (first << len).wrapping_neg();
+    }
+    kept
 }

@@ -6,23 +6,36 @@
 //! text gets the one index that breaks its period. When even the most probes let false candidates
 //! through at every few symbols, it rests, and the engine reads on alone.
 
+pub(crate) mod bytes;
 mod marks;
+pub(crate) mod prefetch;
+pub(crate) mod probe;
 pub(crate) mod rarity;
-pub(crate) mod vector;
+mod vector;
 
+use core::ops::Range;
+
+pub(crate) use marks::thin;
 pub use marks::{Marks, Probes, Sweep};
+pub(crate) use vector::BLOCK;
 
 use crate::engine::{Gauge, Pair};
 use crate::pattern::Pattern;
 
 /// One more probe pays when candidates are closer together than this.
-const PROBE_GAP: usize = 2048;
+const PROBE_GAP: usize = 3 * 1024;
+/// The same for a probe that is only tried where the first two agree, and so costs less.
+const STAGED_PROBE_GAP: usize = 16 * 1024;
+/// Probing a pattern whole pays when matches are closer than this, shared among the new probes.
+const EXACT_GAP: usize = 2048;
+/// Trying two probes first pays when they agree no more often than this.
+const STAGING_GAP: usize = 2048;
 /// The scan does not pay when false candidates are closer together than this.
 const REST_GAP: usize = 16;
 /// How many starts a rest lasts: enough to pay for the marks that are thrown away.
 const REST: usize = 8192;
 /// After this many starts the newest probe must earn its place again, as texts change.
-const PROBE_LIFE: usize = 256 * 1024;
+const PROBE_LIFE: usize = 1024 * 1024;
 /// The reach of the first sweep. It doubles each time, so an early match costs little.
 const FIRST_REACH: usize = 256;
 
@@ -34,12 +47,14 @@ const NEAR: usize = 32;
 pub struct Scan {
     probes: Probes,
     first_probes: usize,
-    /// Whether every mark is a match.
     exact: bool,
+    /// Whether the other probes are tried only where the first two agree.
+    staged: bool,
     reach: usize,
     /// How many more starts the newest probe is kept for.
     life: usize,
-    candidates: Gauge,
+    misses: Gauge,
+    matches: Gauge,
     marks: Marks,
 }
 
@@ -55,9 +70,11 @@ impl Scan {
             probes,
             first_probes: probes.len(),
             exact: covers(&probes, pattern),
+            staged: true,
             reach: FIRST_REACH,
             life: PROBE_LIFE,
-            candidates: Gauge::default(),
+            misses: Gauge::default(),
+            matches: Gauge::default(),
             marks: Marks::new(),
         }
     }
@@ -66,29 +83,40 @@ impl Scan {
     #[inline]
     pub(crate) fn restart(&mut self, old_start: usize, new_start: usize) {
         self.marks.clear();
-        self.candidates.renumber(old_start, new_start);
+        self.misses.renumber(old_start, new_start);
+        self.matches.renumber(old_start, new_start);
     }
 
-    /// Whether there is a scan at all for this kind of pattern.
+    /// The number of probes tried at every start, to which the cost of scanning is in proportion. It is zero
+    /// for a kind of pattern that has no scan.
     #[inline]
-    pub fn exists(&self) -> bool {
-        self.probes.len() > 0
+    pub fn probes(&self) -> usize {
+        if self.staged {
+            self.probes.len().min(self.first_probes)
+        } else {
+            self.probes.len()
+        }
     }
 
     /// The start at which the scan wakes, if it is resting at `start`.
     #[inline]
     pub fn rests_until(&self, start: usize) -> Option<usize> {
-        if self.exists() {
-            self.candidates.rests_until(start)
-        } else {
-            Some(usize::MAX)
+        match self.probes.len() {
+            0 => Some(usize::MAX),
+            _ if self.exact => None,
+            _ => self.misses.rests_until(start),
         }
     }
 
-    /// The marks, if each of them is a match.
+    /// Whether every mark is a match.
     #[inline]
-    pub(crate) fn certain(&self) -> Option<&Marks> {
-        self.exact.then_some(&self.marks)
+    pub(crate) fn is_exact(&self) -> bool {
+        self.exact
+    }
+
+    #[inline]
+    pub(crate) fn marks(&self) -> &Marks {
+        &self.marks
     }
 
     /// The first start from `from` that may be a match. It looks no further than `limit`, which
@@ -138,6 +166,7 @@ impl Scan {
             starts,
             backward: BACK,
             reach: self.reach,
+            staged: self.staged,
         };
         pair.pattern
             .whole()
@@ -160,11 +189,27 @@ impl Scan {
         index: usize,
     ) {
         if self.rests_until(start).is_none()
-            && let Some(gap) = self.candidates.record(start)
-            && gap < PROBE_GAP
+            && let Some(gap) = self.misses.record(start)
+            && gap < self.probe_gap()
         {
             self.learn(pair, start, index, gap);
         }
+    }
+
+    #[inline]
+    fn probe_gap(&self) -> usize {
+        if self.staged || self.probes.len() == 2 {
+            STAGED_PROBE_GAP
+        } else {
+            PROBE_GAP
+        }
+    }
+
+    /// Adds probes, having seen candidates come `gap` apart.
+    fn add_probes(&mut self, pattern: &impl Pattern, indices: Range<usize>, gap: usize) {
+        self.staged = gap >= STAGING_GAP && (self.staged || self.probes.len() == 2);
+        indices.for_each(|index| self.probes.push(index));
+        self.probes_changed(pattern);
     }
 
     #[cold]
@@ -186,11 +231,10 @@ impl Scan {
             .filter(|index| !self.probes.indices().contains(index));
         let rarest = refusing.min_by_key(|&index| pattern.commonness(index));
         if let Some(index) = rarest {
-            self.probes.push(index);
-            self.probes_changed(pattern);
+            self.add_probes(pattern, index..index + 1, gap);
         }
         if hopeless && (full || rarest.is_none()) {
-            self.candidates.rest(start, REST);
+            self.misses.rest(start, REST);
         }
     }
 
@@ -199,13 +243,10 @@ impl Scan {
     pub(crate) fn matched(&mut self, pattern: &impl Pattern, start: usize) {
         if pattern.len() <= Probes::MOST
             && pattern.scans_exactly()
-            && self
-                .candidates
-                .record(start)
-                .is_some_and(|gap| gap < PROBE_GAP / 4)
+            && let Some(gap) = self.matches.record(start)
+            && gap < EXACT_GAP / pattern.len().saturating_sub(self.probes.len()).max(1)
         {
-            (0..pattern.len()).for_each(|index| self.probes.push(index));
-            self.probes_changed(pattern);
+            self.add_probes(pattern, 0..pattern.len(), gap);
         }
     }
 
@@ -213,6 +254,7 @@ impl Scan {
         self.exact = covers(&self.probes, pattern);
         (self.life, self.reach) = (PROBE_LIFE, FIRST_REACH);
         self.marks.clear();
+        self.misses.forget();
     }
 }
 

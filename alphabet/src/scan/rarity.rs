@@ -1,9 +1,15 @@
 //! A first guess at which bytes of a pattern are rare. The scan corrects it from the text.
 
+use core::ops::Range;
+
+use super::probe::Probe;
 use crate::Fold;
 
 /// Only this much of a long pattern is looked through.
-pub(crate) const CONSIDERED: usize = 256;
+const CONSIDERED: usize = 256;
+
+/// From this length on, how often a byte is in the pattern says how often it is in the text.
+const TELLING: usize = 48;
 
 /// Printable ASCII as prose and source code use it, the most common first.
 const ASCII_BY_USE: &[u8] =
@@ -41,22 +47,51 @@ pub(crate) fn commonness(byte: u8, fold: Option<&Fold>) -> u8 {
     COMMONNESS[usize::from(byte | loose)].saturating_add(4 * loose.count_ones() as u8)
 }
 
-/// Two indices of a non-empty pattern whose bytes are unlikely to agree with a text by chance.
-#[inline]
-pub(crate) fn rarest_pair(pattern: &[u8], fold: Option<&Fold>) -> [usize; 2] {
-    let pattern = &pattern[..pattern.len().min(CONSIDERED)];
-    let rarest = |penalty: &dyn Fn(usize, u8) -> usize| {
-        let ranks = pattern.iter().enumerate().map(|(index, &byte)| {
-            (usize::from(commonness(byte, fold)) + penalty(index, byte)) * CONSIDERED + index
-        });
-        ranks.min().unwrap_or(0) % CONSIDERED
+/// Probes for the rarest byte in each half of `pattern`. Taking them apart makes it less likely
+/// that one comes with the other.
+#[inline(always)]
+pub(crate) fn rarest_pair(pattern: &[u8], fold: Option<&Fold>) -> [Probe; 2] {
+    let [first, second] = match pattern.len() {
+        0 => return Default::default(),
+        len @ 1..=2 => [0, len - 1],
+        3..TELLING => least_of_each_half(pattern, |byte| commonness(byte, fold).into()),
+        len => rarest_by_own_counts(&pattern[..len.min(CONSIDERED)], fold),
     };
-    let first = rarest(&|_, _| 0);
-    // Neighbours and repeats of a byte tend to come with it, so they add less than their rarity.
-    let second = rarest(&|index, byte| {
-        1024 * usize::from(index == first)
-            + 256 * usize::from(byte == pattern[first])
-            + 24 * usize::from(index.abs_diff(first) == 1)
-    });
-    [first, second]
+    [
+        Probe::new(pattern, first, fold),
+        Probe::new(pattern, second, fold),
+    ]
+}
+
+/// A long pattern is itself a sample of the text, and a better guide than any table.
+fn rarest_by_own_counts(pattern: &[u8], fold: Option<&Fold>) -> [usize; 2] {
+    let mut counts = [0u16; 256];
+    pattern
+        .iter()
+        .for_each(|&byte| counts[usize::from(byte)] += 1);
+    least_of_each_half(pattern, |byte| {
+        usize::from(commonness(byte, fold)) + 16 * usize::from(counts[usize::from(byte)])
+    })
+}
+
+#[inline(always)]
+fn least_of_each_half(pattern: &[u8], score: impl Fn(u8) -> usize) -> [usize; 2] {
+    let least = |half: Range<usize>, taken: Option<u8>| {
+        // A byte often recurs at a fixed distance, as line ends do, so a repeat tells little.
+        let score = |byte| {
+            if Some(byte) == taken {
+                1 << 16
+            } else {
+                score(byte)
+            }
+        };
+        half.map(|index| score(pattern[index]) * CONSIDERED + index)
+            .fold(usize::MAX, usize::min)
+            % CONSIDERED
+    };
+    let first = least(0..pattern.len() / 2, None);
+    [
+        first,
+        least(pattern.len() / 2..pattern.len(), Some(pattern[first])),
+    ]
 }

@@ -165,5 +165,5 @@ fn searchers_and_streams_can_be_shared_and_sent() {
     }
     let finder = ByteFinder::new("x");
     assert!(shareable(finder.stream().into_owned()).starts_with("Stream"));
-    assert!(shareable(finder).contains("[120]"));
+    assert!(shareable(finder).contains(r#""x""#));
 }

@@ -9,7 +9,7 @@ use super::oracle::{check_bytes, check_whole, occurrences};
 use super::texts::{Dice, words};
 use super::{ByteFinder, Finder};
 
-const LENS: [usize; 11] = [1, 2, 3, 4, 6, 8, 9, 20, 40, 70, 1100];
+const LENS: [usize; 11] = [1, 2, 3, 4, 6, 8, 9, 20, 40, 70, 4100];
 
 #[test]
 fn foldings_are_right_at_every_level() {

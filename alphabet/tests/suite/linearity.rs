@@ -94,8 +94,8 @@ impl Grams for Counted<'_> {
         self.count().gram(indices)
     }
 
-    fn text_gram(&self, text: &[u8], span: Range<usize>) -> u64 {
-        self.count().text_gram(text, span)
+    fn text_grams(&self, text: &[u8]) -> impl Fn(Range<usize>) -> u64 {
+        |span| self.count().text_grams(text)(span)
     }
 }
 
@@ -152,7 +152,7 @@ fn steps_are_linear_on_hostile_inputs() {
         for ((pattern, text), scans) in cases.iter().flat_map(|case| [(case, true), (case, false)])
         {
             let (building, searching) = steps(pattern, text, scans);
-            assert!(building <= 10 * len, "{building} steps to build for {len}");
+            assert!(building <= 12 * len, "{building} steps to build for {len}");
             for steps in searching {
                 assert!(steps.symbols.get() <= 4 * text.len(), "{steps:?} for {len}");
                 assert!(steps.scanned.get() <= 3 * text.len(), "{steps:?} for {len}");

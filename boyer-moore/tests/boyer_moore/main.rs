@@ -10,7 +10,7 @@ use suite::{linearity::steps, texts::Dice};
 #[test]
 fn a_long_pattern_looks_at_about_one_place_in_m() {
     let text = Dice(1).text(b"ACGT", 1_000_000);
-    for len in [64, 256, 1024] {
+    for len in [256, 1024, 4000] {
         for steps in steps(&text[500_000..][..len], &text, true).1 {
             assert!(
                 steps.symbols.get() < 3 * text.len() / (2 * len) + len,
@@ -19,6 +19,18 @@ fn a_long_pattern_looks_at_about_one_place_in_m() {
             assert_eq!(steps.scanned.get(), 0);
         }
     }
+}
+
+#[test]
+fn a_middling_pattern_skips_only_where_the_scan_needs_many_probes() {
+    let scanned = |letters: &[u8]| {
+        let text = Dice(3).text(letters, 1_000_000);
+        steps(&text[500_000..][..64], &text, true).1[0]
+            .scanned
+            .get()
+    };
+    assert!(scanned(b"ACGT") < 100_000);
+    assert!(scanned(&Vec::from_iter(0..=u8::MAX)) > 900_000);
 }
 
 #[test]

@@ -39,6 +39,6 @@ fn the_form_is_picked_by_size() {
             .symbols
             .get()
     };
-    assert_eq!([33, 1024].map(looks), [100_000; 2]);
+    assert_eq!([33, 1024].map(looks), [100_001; 2]);
     assert!([32, 1025].map(looks).iter().all(|&looks| looks > 190_000));
 }

@@ -1,0 +1,286 @@
+//! Running the byte kernels over a text: choosing one, lining it up, and covering the edges.
+
+use core::{array, ops::Range};
+
+use fearless_simd::Simd;
+
+use super::probe::{Probe, scalar_marks};
+use super::vector::{BLOCK, STEP, Windows};
+use super::{Marks, Sweep};
+use crate::VectorLevel;
+
+/// A candidate found after so many hopeless starts is unlikely to have others near it.
+const LONELY: usize = 1024;
+
+/// Runs `$vectors` compiled for the level's instruction set, or `$scalar` if it has none.
+///
+/// `fearless_simd::dispatch!` would also compile each kernel for SSE4.2, which adds nothing that
+/// they use, and for emulated vectors: together most of this crate's build time.
+macro_rules! with_simd {
+    ($level:expr, $simd:ident => $vectors:expr, $scalar:expr) => {'chosen: {
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        {
+            with_simd!(@try 'chosen, $level.0.as_avx512(), $simd => $vectors);
+            with_simd!(@try 'chosen, $level.0.as_avx2(), $simd => $vectors);
+        }
+        with_simd!(@try 'chosen, narrowest($level), $simd => $vectors);
+        $scalar
+    }};
+    (@try $chosen:lifetime, $token:expr, $simd:ident => $vectors:expr) => {
+        if let Some($simd) = $token {
+            break $chosen $simd.vectorize(#[inline(always)] move || $vectors);
+        }
+    };
+}
+
+/// The level's 128-bit instructions, which every build for the target has.
+#[inline(always)]
+fn narrowest(level: VectorLevel) -> Option<impl Simd> {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    return level.0.as_sse2();
+    #[cfg(target_arch = "aarch64")]
+    return level.0.as_neon();
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    return level.0.as_wasm_simd128();
+    #[cfg(not(any(
+        target_arch = "x86",
+        target_arch = "x86_64",
+        target_arch = "aarch64",
+        all(target_arch = "wasm32", target_feature = "simd128")
+    )))]
+    return (!level.0.is_fallback()).then_some(fearless_simd::Fallback::new());
+}
+
+/// The first answer that `judge` gives for a block of `starts` in which both probes agree, the
+/// nearest first. It is told where the block begins, and its marks. Blocks may overlap.
+///
+/// There must be more than a block of starts.
+#[inline(always)]
+pub(crate) fn find_block<T, const BACK: bool>(
+    level: VectorLevel,
+    text: &[u8],
+    probes: &[Probe; 2],
+    starts: Range<usize>,
+    mut judge: impl FnMut(usize, u64) -> Option<T>,
+) -> Option<T> {
+    let Range { start, end } = starts;
+    with_simd!(
+        level,
+        simd => Windows::<_, 2, true>::new(simd, text, probes, starts).find_block(BACK, #[inline(always)] |at, marks| judge(start + at, marks)),
+        (0..end - start).step_by(BLOCK).find_map(|passed| {
+            let passed = passed.min(end - start - BLOCK);
+            let at = if BACK { end - BLOCK - passed } else { start + passed };
+            judge(at, scalar_marks(text, probes, at..at + BLOCK))
+        })
+    )
+}
+
+/// Whether a look with the narrowest vectors shows that the probes agree at none of `starts`.
+///
+/// There must be more than a block of starts, and no loose bits.
+pub(crate) fn is_clear(
+    level: VectorLevel,
+    text: &[u8],
+    probes: &[Probe; 2],
+    starts: Range<usize>,
+) -> bool {
+    narrowest(level).is_some_and(|simd| {
+        Windows::<_, 2, false>::new(simd, text, probes, starts)
+            .find_block(false, |_, _| Some(()))
+            .is_none()
+    })
+}
+
+/// The marks of at most a block of starts. For so few, calling into a wider instruction set than
+/// the build's own costs more than it saves.
+#[inline(always)]
+pub(crate) fn few<const LOOSE: bool>(
+    level: VectorLevel,
+    text: &[u8],
+    probes: &[Probe; 2],
+    starts: Range<usize>,
+) -> u64 {
+    match narrowest(level) {
+        Some(simd) => Windows::<_, 2, LOOSE>::new(simd, text, probes, starts).few(),
+        None => scalar_marks(text, probes, starts),
+    }
+}
+
+/// Marks the starts at which the probes for `indices` all agree.
+#[inline(always)]
+pub(crate) fn scan(
+    level: VectorLevel,
+    text: &[u8],
+    indices: &[usize],
+    probe: impl Fn(usize) -> Probe,
+    sweep: Sweep,
+    marks: &mut Marks,
+) {
+    // Repeating a probe changes nothing, and saves compiling a kernel for every count.
+    let nth = |nth: usize| probe(indices[nth.min(indices.len() - 1)]);
+    match indices.len() {
+        ..=2 => Scanner::<2> {
+            level,
+            text,
+            probes: array::from_fn(nth),
+        }
+        .run(sweep, marks),
+        3 => Scanner::<3> {
+            level,
+            text,
+            probes: array::from_fn(nth),
+        }
+        .run(sweep, marks),
+        4 => Scanner::<4> {
+            level,
+            text,
+            probes: array::from_fn(nth),
+        }
+        .run(sweep, marks),
+        5..=6 => Scanner::<6> {
+            level,
+            text,
+            probes: array::from_fn(nth),
+        }
+        .run(sweep, marks),
+        _ => Scanner::<8> {
+            level,
+            text,
+            probes: array::from_fn(nth),
+        }
+        .run(sweep, marks),
+    }
+}
+
+struct Scanner<'a, const K: usize> {
+    level: VectorLevel,
+    text: &'a [u8],
+    probes: [Probe; K],
+}
+
+impl<const K: usize> Scanner<'_, K> {
+    fn run(&self, sweep: Sweep, marks: &mut Marks) {
+        if self.probes.iter().any(|probe| probe.loose != 0) {
+            self.run_with::<true>(sweep, marks);
+        } else {
+            self.run_with::<false>(sweep, marks);
+        }
+    }
+
+    /// Passes over hopeless starts, which takes a branch a step, and then marks a whole stretch
+    /// without any: where there is one candidate there are often many.
+    #[inline(always)]
+    fn run_with<const LOOSE: bool>(&self, mut sweep: Sweep, marks: &mut Marks) {
+        if sweep.starts.len() >= 2 * STEP && self.align(&mut sweep) {
+            let steps = Sweep {
+                reach: sweep.starts.len() / STEP * STEP,
+                ..sweep.clone()
+            }
+            .stretch();
+            let hopeless = self.hopeless::<LOOSE>(steps, sweep.backward, sweep.staged);
+            sweep.pass(hopeless);
+            if hopeless >= LONELY {
+                sweep.reach = STEP;
+            }
+        }
+        let stretch = self.aligned_stretch(&sweep);
+        let rest = self.edge(stretch.end - stretch.len() % BLOCK..stretch.end);
+        with_simd!(
+            self.level,
+
+            simd => {
+                let windows = Windows::<_, K, LOOSE>::new(simd, self.text, &self.probes, stretch.clone());
+                marks.fill_with(stretch, rest, #[inline(always)] |words| windows.mark(words));
+            },
+            marks.fill(stretch.clone(), |word| {
+                let start = stretch.start + BLOCK * word;
+                scalar_marks(self.text, &self.probes, start..stretch.end.min(start + BLOCK))
+            })
+        );
+    }
+
+    #[inline(always)]
+    fn hopeless<const LOOSE: bool>(
+        &self,
+        steps: Range<usize>,
+        backward: bool,
+        staged: bool,
+    ) -> usize {
+        with_simd!(
+            self.level,
+
+            simd => Windows::<_, K, LOOSE>::new(simd, self.text, &self.probes, steps).hopeless(backward, staged),
+            0
+        )
+    }
+
+    /// The starts from `start` to the next that begins a cache line of the first probe's window,
+    /// or back to the last that does. Loads from such starts on do not straddle lines.
+    #[inline(always)]
+    fn to_line(&self, start: usize, backward: bool) -> usize {
+        let address = self.text.as_ptr().addr() + self.probes[0].index + start;
+        (if backward {
+            address
+        } else {
+            address.wrapping_neg()
+        }) % BLOCK
+    }
+
+    /// Passes the near end on to a cache line, unless that would pass a candidate.
+    #[inline(always)]
+    fn align(&self, sweep: &mut Sweep) -> bool {
+        let near = if sweep.backward {
+            sweep.starts.end
+        } else {
+            sweep.starts.start
+        };
+        let head = Sweep {
+            reach: self.to_line(near, sweep.backward),
+            ..sweep.clone()
+        }
+        .stretch();
+        let clear = self.edge(head.clone()) == 0;
+        if clear {
+            sweep.pass(head.len());
+        }
+        clear
+    }
+
+    /// The sweep's stretch, cut short at a cache line so that the next one begins on it.
+    #[inline(always)]
+    fn aligned_stretch(&self, sweep: &Sweep) -> Range<usize> {
+        let Range { start, end } = sweep.stretch();
+        match (sweep.reach < sweep.starts.len(), sweep.backward) {
+            (false, _) => start..end,
+            (true, false) => start..end - self.to_line(end, true),
+            (true, true) => start + self.to_line(start, false)..end,
+        }
+    }
+
+    #[inline(always)]
+    fn edge(&self, starts: Range<usize>) -> u64 {
+        if starts.is_empty() {
+            0
+        } else {
+            edge(self.level, self.text, &self.probes, starts)
+        }
+    }
+}
+
+/// The marks of at most a block of starts, two probes at a time.
+#[inline(never)]
+pub(crate) fn edge(level: VectorLevel, text: &[u8], probes: &[Probe], starts: Range<usize>) -> u64 {
+    let mut marks = u64::MAX;
+    for pair in probes.chunks(2) {
+        marks &= few::<true>(
+            level,
+            text,
+            &[pair[0], pair[pair.len() - 1]],
+            starts.clone(),
+        );
+        if marks == 0 {
+            break;
+        }
+    }
+    marks
+}
