@@ -14,8 +14,13 @@ pub(super) trait Matcher<'p>: Sized {
     /// False if it allocates in C, where the counting allocator does not see it.
     const HEAP_IS_VISIBLE: bool = true;
 
-    /// Does only what a user must do before searching: the compile model times this.
+    /// Does only what a user must do before searching.
     fn build(pattern: &'p Pattern, model: Model) -> Result<Self, Refusal>;
+
+    /// What the compile model times.
+    fn build_and_drop(pattern: &'p Pattern, model: Model) -> Result<(), Refusal> {
+        observe(&Self::build(pattern, model))
+    }
 
     /// The model's count, by the engine's fastest call for it. Only asked for one of `MODELS`,
     /// or for `Count` in place of `Compile`.
@@ -37,6 +42,16 @@ pub(super) fn prepare<'t, M: Matcher<'t> + 't>(task: &'t Task) -> Result<Prepare
         heap_is_visible: M::HEAP_IS_VISIBLE,
         matchers: Box::new(built),
     })
+}
+
+/// Keeps a build from being optimised away, without moving what was built: copying a searcher
+/// can take a good part of the time that building it does.
+#[inline]
+pub(super) fn observe<T>(built: &Result<T, Refusal>) -> Result<(), Refusal> {
+    black_box(built)
+        .as_ref()
+        .map(|_| ())
+        .map_err(Refusal::clone)
 }
 
 pub(super) fn utf8(text: &Text) -> Result<&str, Refusal> {
@@ -63,7 +78,7 @@ impl<'t, M: Matcher<'t>> Matchers<'t> for Vec<M> {
 
     fn rebuild(&self, task: &'t Task) -> Result<(), Refusal> {
         for pattern in &task.patterns {
-            black_box(&M::build(black_box(pattern), task.model)?);
+            M::build_and_drop(black_box(pattern), task.model)?;
         }
         Ok(())
     }

@@ -29,12 +29,14 @@ impl<const TWO_THREADS: bool> Matcher<'_> for Read<TWO_THREADS> {
     }
 }
 
-/// One byte from each cache line brings in all of the text, whatever the vector width.
+/// One byte from each cache line brings in all of the text, whatever the vector width. The
+/// rotation keeps the loads in order: in any other, main memory delivers more slowly.
 fn read(bytes: &[u8]) -> usize {
-    let (blocks, tail) = bytes.as_chunks::<{ 8 * CACHE_LINE }>();
-    let touch = |bytes: &[u8]| bytes.chunks(CACHE_LINE).fold(0, |mix, line| mix ^ line[0]);
-    blocks
+    let (lines, tail) = bytes.as_chunks::<CACHE_LINE>();
+    let mix = |mix: usize, byte: u8| mix.rotate_left(1) ^ usize::from(byte);
+    lines
         .iter()
-        .fold(touch(tail), |mix, block| mix ^ touch(block))
-        .into()
+        .map(|line| line[0])
+        .chain(tail.first().copied())
+        .fold(0, mix)
 }

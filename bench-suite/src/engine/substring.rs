@@ -1,7 +1,7 @@
 //! Derives every model from the few calls that a substring searcher has.
 
 use super::Refusal;
-use super::matcher::Matcher;
+use super::matcher::{Matcher, observe};
 use crate::text::Text;
 use crate::workload::{Model, Pattern, Syntax};
 
@@ -56,7 +56,6 @@ pub(super) struct Substring<F> {
 }
 
 impl<'p, F: Finder<'p>> Matcher<'p> for Substring<F> {
-    #[inline]
     fn build(pattern: &'p Pattern, model: Model) -> Result<Self, Refusal> {
         let length = needle(pattern)?.len();
         if !F::BUILDS && model == Model::Compile {
@@ -66,6 +65,11 @@ impl<'p, F: Finder<'p>> Matcher<'p> for Substring<F> {
             finder: build(pattern)?,
             length,
         })
+    }
+
+    #[inline]
+    fn build_and_drop(pattern: &'p Pattern, _: Model) -> Result<(), Refusal> {
+        observe(&build::<F>(pattern))
     }
 
     fn run(&mut self, model: Model, text: &Text) -> Result<usize, Refusal> {

@@ -9,6 +9,8 @@ use crate::results::{Outcome, Timing};
 const BATCH: Duration = Duration::from_micros(500);
 const FEWEST_SAMPLES: usize = 3;
 const MOST_SAMPLES: usize = 200;
+/// A pass that takes longer, and over twice the budget, is timed only once.
+const SLOW_PASS: Duration = Duration::from_millis(50);
 /// A build that takes longer is timed only once.
 const QUICK_BUILD: Duration = Duration::from_millis(5);
 
@@ -34,7 +36,7 @@ impl<'t> Contestant<'t> {
             contestant.passes_per_sample *= 2;
             time = contestant.batch()?;
         }
-        if time > budget.saturating_mul(2) {
+        if time > budget.saturating_mul(2).max(SLOW_PASS) {
             contestant.record(time);
         } else {
             let fitting = budget.div_duration_f64(time) as usize;

@@ -43,8 +43,8 @@ fn details(results: &Results, options: &Options) -> Vec<Block> {
     let title = |row: &Row| match (row.is_regex, row.model) {
         (true, Model::Compile) => "Regex builds".to_owned(),
         (true, _) => "Regex searches".to_owned(),
-        (false, Model::Compile) => format!("Substring builds, {}", row.group()),
-        (false, _) => format!("Substring searches, {}", row.group()),
+        (false, Model::Compile) => format!("Substring builds, group {}", row.group()),
+        (false, _) => format!("Substring searches, group {}", row.group()),
     };
     let mut blocks = Vec::new();
     for set in summary::partition(&results.workloads, title) {
@@ -56,7 +56,7 @@ fn details(results: &Results, options: &Options) -> Vec<Block> {
         let peers = summary::partition(set.rows.iter().copied(), |row| row.peer.clone());
         let peers: Vec<&str> = peers.iter().map(|peer| peer.name.as_str()).collect();
         blocks.push(Block::Heading(format!(
-            "{}: {unit}, and speed over {}",
+            "{}: {unit} (speed over {})",
             set.name,
             peers.join(" or ")
         )));
@@ -95,7 +95,7 @@ fn speed(row: &Row, engine: &str, timing: &Timing) -> String {
 
 fn beside(figure: String, ratio: Option<f64>) -> String {
     match ratio {
-        Some(ratio) => format!("{figure} {:>6}", units::ratio(ratio)),
+        Some(ratio) => format!("{figure} {:>7}", format!("({})", units::ratio(ratio))),
         None => figure,
     }
 }
@@ -241,17 +241,21 @@ fn matrix(corner: &str, sets: &[Set], figure: impl Fn(&Set, &str) -> Option<Stri
 fn mean(set: &Set, ratio: impl Fn(&Row) -> Option<f64>) -> Option<String> {
     let ratios = set.ratios(ratio)?;
     let share = if ratios.count < set.rows.len() {
-        format!("({}/{}) ", ratios.count, set.rows.len())
+        format!(" on {} of {}", ratios.count, set.rows.len())
     } else {
         String::new()
     };
-    Some(format!("{share}{}", units::ratio(ratios.mean)))
+    Some(format!("{}{share}", units::ratio(ratios.mean)))
 }
 
 fn means(sets: &[Set]) -> Table {
     matrix("workloads", sets, |set, engine| {
         let is_own_peer = set.rows.iter().all(|row| row.peer == engine);
-        mean(set, |row| row.speedup(engine, &row.peer)).filter(|_| !is_own_peer)
+        let is_variant = set
+            .engines()
+            .iter()
+            .any(|&(name, role)| name == engine && role.base_of(name).is_some());
+        mean(set, |row| row.speedup(engine, &row.peer)).filter(|_| !is_own_peer && !is_variant)
     })
 }
 

@@ -1,0 +1,212 @@
+use bench_suite::Workload;
+use quickcheck::{Gen, QuickCheck};
+
+use crate::{Folder, utf16, workload};
+
+/// `text` as editors and shells save it.
+pub(crate) fn spellings(text: &str) -> Vec<Vec<u8>> {
+    let windows = text.replace('\n', "\r\n");
+    let marked = format!("\u{FEFF}{windows}");
+    vec![
+        text.into(),
+        utf16(&marked, u16::to_le_bytes),
+        utf16(&marked, u16::to_be_bytes),
+        utf16(text, u16::to_le_bytes),
+        utf16(text, u16::to_be_bytes),
+        windows.into(),
+        marked.into(),
+    ]
+}
+
+#[test]
+fn workload_and_pattern_files_read_the_same_however_they_were_saved() {
+    let table = workload(
+        "é/語",
+        "count-spans",
+        "pattern-file = 'p.txt'\ntext = '''\né語\nabc\né語'''\nexpect = 9",
+    );
+    for (table, pattern) in spellings(&table)
+        .into_iter()
+        .zip(spellings("é語\n[a-z]+\n"))
+    {
+        let rows = Folder::new()
+            .with("w.toml", table)
+            .with("p.txt", pattern)
+            .rows("run w.toml -e regex");
+        assert_eq!(
+            (&rows[0]["name"], &rows[0]["text_bytes"]),
+            (&"é/語".into(), &15.into())
+        );
+    }
+}
+
+#[test]
+fn a_mistake_names_its_file_line_and_cause() {
+    let cases = [
+        (
+            "literal = 'a'\ntxet = 'a'",
+            "w.toml:5: unknown field `txet`",
+        ),
+        ("literal = 'a\ntext = 'a'", "w.toml:4: "),
+        ("literal = 'a'\ncorpus = 'gone.txt'", "w.toml:5: gone.txt: "),
+        ("literal = 'a'\ncorpus = '.'", "w.toml:5: .: is a folder"),
+        (
+            "pattern-file = 'gone.txt'\ntext = 'a'",
+            "w.toml:4: gone.txt: ",
+        ),
+        (
+            "text = 'a'\npattern = 'a(b'",
+            "w.toml:5: regex parse error:\n    a(b\n     ^\nerror: unclosed group",
+        ),
+        ("text = 'a'", "w.toml:1: give exactly one of `literal`"),
+        (
+            "literal = 'a'\npattern = 'a'\ntext = 'a'",
+            "w.toml:1: give exactly one of `literal`",
+        ),
+        ("literal = 'a'", "w.toml:1: give exactly one of `corpus`"),
+        (
+            "literal = 'a'\ntext = 'a'\nrepeat = -1",
+            "w.toml:6: invalid value",
+        ),
+        (
+            "literal = 'a'\ntext = 'a'\nexpect = '1'",
+            "w.toml:6: `expect` must be a count",
+        ),
+        (
+            "literal = 'a'\ntext = 'a'\nexpect = [1, 2]",
+            "w.toml:6: `expect` has 2 counts for 1",
+        ),
+        (
+            "literal = 'a'\ntext = 'a'\nscales = [0]",
+            "w.toml:6: `scales` needs",
+        ),
+        (
+            "literal = 'a'\ntext = 'a'\nengines = ['grep']",
+            "w.toml:6: no engine is called \"grep\"",
+        ),
+        (
+            "literal = 'a'\ncorpus = 'w.toml'\nencoding = 'klingon'",
+            "w.toml:6: unknown encoding",
+        ),
+        (
+            "text = 'a'\nsample = { lengths = [2], per-length = 1 }",
+            "w.toml:1: cannot cut 2 bytes from a text of 1",
+        ),
+        (
+            "text = 'a'\nsample = { lengths = [1], per-length = 0 }",
+            "w.toml:5: `per-length` must be",
+        ),
+        (
+            "text = 'a'\nsample = { lengths = [1, 1], per-length = 1 }",
+            "w.toml:2: the name \"a/b/1\" is used twice",
+        ),
+        (
+            "text = 'a'\npattern = '((a{1000}){1000}){1000}'",
+            "w.toml:1: there is no count to check against",
+        ),
+    ];
+    for (keys, cause) in cases {
+        Folder::new()
+            .with("w.toml", workload("a/b", "count", keys))
+            .run("run w.toml -e regex")
+            .refuses(cause);
+    }
+}
+
+#[test]
+fn what_is_no_workload_file_is_refused() {
+    let cases: [(&[u8], &str); 4] = [
+        (b"", "w.toml: has no [[workload]] table"),
+        (
+            b"version = 2\n[[job]]",
+            "w.toml:1: this is workload format 2",
+        ),
+        (b"# fine\n# caf\xE9\n", "w.toml:2: not valid UTF-8"),
+        (b"\x1F\x8B\x08", "w.toml: looks like gzip"),
+    ];
+    for (content, cause) in cases {
+        Folder::new()
+            .with("w.toml", content)
+            .run("run w.toml")
+            .refuses(cause);
+    }
+    Folder::new().run("run gone.toml").refuses("gone.toml: ");
+}
+
+#[test]
+fn a_terabyte_is_refused_before_anything_is_made() {
+    let cases = [
+        "literal = 'a'\ntext = 'a'\nrepeat = 1_000_000_000_000",
+        "literal = 'a'\ntext = 'abc'\nrepeat = 9223372036854775807\nscales = [9223372036854775807]",
+        "literal = 'a'\ntext = 'a'\nfirst-lines = 1\nrepeat = 1_000_000_000_000",
+        "literal = 'a'\ncorpus = 'w.toml'\nrepeat = 1_000_000_000_000",
+        "literal = 'a'\ngenerate = { kind = 'dna', bytes = 1_000_000_000_000 }",
+        "literal = 'a'\ngenerate = { kind = 'dna', bytes = 1_000_000_000_000 }\nrepeat = 0",
+        "literal = 'a'\ngenerate = { kind = 'dna', bytes = 1_000_000 }\nscales = [1, 1_000_000]",
+        "text = 'a'\nsample = { lengths = [100_000_000], per-length = 10_000 }",
+    ];
+    for keys in cases {
+        Folder::new()
+            .with("w.toml", workload("a/b", "count", keys))
+            .run("run w.toml")
+            .refuses("larger than the limit");
+    }
+}
+
+#[test]
+fn a_corpus_is_searched_as_bytes_and_says_when_that_is_why_nothing_is_found() {
+    let cases = [
+        (
+            utf16("\u{FEFF}un café", u16::to_le_bytes),
+            "looks like UTF-16",
+            Some("utf-16le"),
+        ),
+        (
+            utf16("un café", u16::to_be_bytes),
+            "--encoding utf-16be",
+            Some("utf-16be"),
+        ),
+        (b"un caf\xE9".to_vec(), "legacy encoding", Some("latin1")),
+        (b"\x1F\x8B\x08\x00".to_vec(), "looks like gzip", None),
+    ];
+    for (bytes, warning, encoding) in cases {
+        let table = workload("a/b", "count", "literal = 'café'\ncorpus = 'c.txt'");
+        let folder = Folder::new().with("c.txt", bytes).with("w.toml", table);
+        for command in ["run w.toml -e kmp", "compare café c.txt -e kmp"] {
+            folder
+                .run(&format!("{command} -t 0ms"))
+                .exits(0)
+                .shows(warning);
+            assert_eq!(folder.rows(command)[0]["count"], 0);
+            if let Some(encoding) = encoding {
+                assert_eq!(
+                    folder.rows(&format!("{command} --encoding {encoding}"))[0]["count"],
+                    1
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_damaged_file_is_read_or_refused_by_name() {
+    fn holds(edits: Vec<(usize, u8)>) -> bool {
+        let keys = "text = 'abc'\nrepeat = 2\nsample = { lengths = [1, 3], per-length = 2 }\nexpect = [4, 4]";
+        let mut bytes = workload("a/b", "count", keys).into_bytes();
+        for (at, byte) in edits.into_iter().take(2) {
+            let at = at % bytes.len();
+            bytes[at] = byte;
+        }
+        let loaded = Workload::parse(&bytes, "w.toml".as_ref()).and_then(|all| {
+            all.iter()
+                .try_for_each(|workload| workload.load().map(drop))
+        });
+        loaded
+            .err()
+            .is_none_or(|error| error.to_string().starts_with("w.toml"))
+    }
+    QuickCheck::new()
+        .rng(Gen::from_size_and_seed(100, 1))
+        .tests(3000)
+        .quickcheck(holds as fn(_) -> bool);
+}

@@ -1,0 +1,193 @@
+use std::fs;
+
+use crate::{Folder, workload};
+
+/// Every later release must go on reading this.
+pub(crate) const VERSION_1: &str = include_str!("version-1.json");
+
+fn saved() -> Folder {
+    Folder::new().with("r.json", VERSION_1)
+}
+
+#[test]
+fn the_summary_follows_from_the_times() {
+    let output = saved().run("report r.json").exits(0);
+    output
+        .shows("grid/a/4 8.00 (8.00×) 1.00 4.00 (4.00×) too slow")
+        .shows("grid/a/64 10.0 (0.50×) 20.0 n/a differs")
+        .shows("grid 2.00× 4.00× on 1 of 2")
+        .shows("grid 2 kmp 2.00× 1.00× 0.50× grid/a/64")
+        .shows("grid, lengths up to 32 1 kmp 8.00× 2.00× 8.00× grid/a/4")
+        .shows("growth/b 100\n")
+        .shows("Some CPU, 2 cores, AVX2");
+}
+
+#[test]
+fn csv_has_a_record_for_each_workload_and_engine() {
+    let csv = saved().run("report r.json --csv -").exits(0).stdout;
+    let lines: Vec<&str> = csv.lines().collect();
+    assert_eq!(lines.len(), 1 + 10);
+    assert_eq!(
+        lines[1],
+        "grid/a/4,count,2 samples of 4 bytes,a.txt,4000,2,kmp,timed,7,1000.0,0.02,8.0,memmem,8.0,50.0,64"
+    );
+}
+
+#[test]
+fn the_page_is_self_contained_and_a_chart_can_be_saved_alone() {
+    let folder = saved();
+    folder
+        .run("report r.json --html r.html --svg r.svg --chart growth")
+        .exits(0);
+    let page = folder.read("r.html");
+    assert_eq!(page.matches("<svg").count(), 2);
+    assert!(
+        page.contains("peak heap")
+            && page.contains("<h2>Method</h2>")
+            && page.contains("rustc 1.89.0")
+    );
+    assert!(
+        !["<script", "<link", "src=", "href="]
+            .iter()
+            .any(|outside| page.contains(outside))
+    );
+    assert!(folder.read("r.svg").starts_with("<svg") && folder.read("r.svg").contains("growth/b"));
+    folder
+        .run("report r.json --svg r.svg --chart pie")
+        .refuses("there are: grid/a, growth/b");
+}
+
+#[test]
+fn the_page_counts_the_symbols_that_the_textbook_forms_examine() {
+    let table = workload(
+        "a/b",
+        "count",
+        "literal = 'NEEDLE'\ntext = 'FINDINAHAYSTACKNEEDLEINA'",
+    );
+    let folder = Folder::new().with("w.toml", table);
+    // 11, 24 and 26 symbols of 24, as `explain` counts them.
+    folder
+        .run("run w.toml -t 0ms --examined --html r.html")
+        .exits(0)
+        .shows("a/b 0.458 1.00 1.08");
+    assert!(folder.read("r.html").contains(">0.458<"));
+}
+
+#[test]
+fn names_and_patterns_stay_text() {
+    let hostile = r#""=<b>&|`*\"\u001B[2J\n/x""#;
+    let table = |keys: &str| {
+        format!("[[workload]]\nname = {hostile}\nmodel = 'count'\ntext = 'abcd'\n{keys}\n")
+    };
+    let folder = Folder::new().with(
+        "w.toml",
+        table(&format!("literal = {hostile}"))
+            + &table("sample = { lengths = [1, 2], per-length = 1 }"),
+    );
+    let output = folder
+        .run("run w.toml -t 0ms -e kmp --html r.html --svg r.svg --csv r.csv --markdown r.md")
+        .exits(0);
+    for text in [
+        &output.stdout,
+        &folder.read("r.html"),
+        &folder.read("r.svg"),
+        &folder.read("r.csv"),
+        &folder.read("r.md"),
+    ] {
+        assert!(
+            !text.contains('\u{1B}') && text.contains(r"u{1b}"),
+            "{text}"
+        );
+    }
+    for markup in [folder.read("r.html"), folder.read("r.svg")] {
+        assert!(markup.contains("=&lt;b&gt;&amp;|") && !markup.contains("<b>"));
+    }
+    assert!(
+        folder
+            .read("r.md")
+            .contains(r#"| =\<b\>\&\|\`\*"\\u{1b}\[2J\\n/x |"#)
+    );
+    assert!(
+        folder
+            .read("r.csv")
+            .lines()
+            .skip(1)
+            .all(|line| line.starts_with("\"'=<b>"))
+    );
+}
+
+#[test]
+fn a_run_that_does_not_finish_leaves_earlier_results_alone() {
+    let good = workload("a/good", "count", "literal = 'a'\ntext = 'a'");
+    let late_failure = workload(
+        "a/bad",
+        "count",
+        "text = 'a'\nsample = { lengths = [2], per-length = 1 }",
+    );
+    let folder = saved().with("w.toml", good + &late_failure);
+    folder
+        .run("run w.toml -t 0ms -e kmp --json r.json")
+        .refuses("cannot cut");
+    assert_eq!(
+        fs::read_dir(folder.path("")).unwrap().count(),
+        2,
+        "no draft is left behind"
+    );
+
+    let mut child = folder
+        .command(&["run", "w.toml", "-t", "1min", "--json", "r.json"])
+        .spawn()
+        .unwrap();
+    std::thread::sleep(std::time::Duration::from_millis(200));
+    child.kill().unwrap();
+    child.wait().unwrap();
+    assert_eq!(folder.read("r.json"), VERSION_1);
+}
+
+#[test]
+fn an_output_that_cannot_or_must_not_be_written_is_refused_first() {
+    let folder = saved().with("w.toml", "mine");
+    folder
+        .run("run --json no/such/r.json")
+        .refuses("no/such/r.json: ");
+    folder
+        .run("run --json w.toml")
+        .refuses("named like a workload file");
+    folder
+        .run("run --json same --csv ./same")
+        .refuses("already an input or output");
+    folder
+        .run("report r.json --html r.json")
+        .refuses("already an input or output");
+    folder.run("report r.json r.json").refuses("use `diff`");
+    assert_eq!(
+        (folder.read("w.toml"), folder.read("r.json")),
+        ("mine".into(), VERSION_1.into())
+    );
+}
+
+#[test]
+fn a_closed_pipe_is_quiet_and_the_files_are_still_written() {
+    let folder = saved();
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let output = folder
+        .command(&["report", "r.json", "--csv", "r.csv"])
+        .stdout(writer)
+        .output()
+        .unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+    assert!(folder.read("r.csv").starts_with("workload,"));
+}
+
+#[test]
+fn help_has_examples() {
+    for command in [
+        "", "run ", "compare ", "explain ", "report ", "diff ", "stream ", "rebar ",
+    ] {
+        Folder::new()
+            .run(&format!("{command}--help"))
+            .exits(0)
+            .shows("Example");
+    }
+}
