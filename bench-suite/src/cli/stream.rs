@@ -7,6 +7,7 @@ use std::ops::Range;
 use alphabet::Search;
 use boyer_moore::BoyerMoore;
 use kmp::Kmp;
+use nfa_regex::bytes::Regex;
 
 use super::options::quantity;
 use super::{Verdict, progress_bar, show};
@@ -83,12 +84,18 @@ fn markers(size: u64) -> Vec<Range<u64>> {
 
 type Searcher = fn(Stream) -> io::Result<Vec<Range<u64>>>;
 
-const SEARCHERS: [(&str, Searcher); 2] = [
+const SEARCHERS: [(&str, Searcher); 3] = [
     ("kmp", |stream| {
         Kmp::new(MARKER).search_reader(stream).collect()
     }),
     ("boyer-moore", |stream| {
         BoyerMoore::new(MARKER).search_reader(stream).collect()
+    }),
+    ("nfa-regex", |stream| {
+        Regex::new(MARKER_REGEX)
+            .map_err(io::Error::other)?
+            .search_reader(stream)
+            .collect()
     }),
 ];
 

@@ -6,7 +6,7 @@ use memchr::memmem;
 
 use super::naive::{self, Naive};
 use super::read::Read;
-use super::regex_api::RegexCrate;
+use super::regex_api::{Backtrack, LazyDfa, NfaRegex, RegexCrate, StateSet};
 use super::substring::Substring;
 use super::substring_peers::Std;
 use super::textbook_nfa::TextbookNfa;
@@ -44,6 +44,7 @@ pub(super) const REGEX: Engine =
 pub(super) const ENGINES: &[Engine] = &[
     engine!("boyer-moore", Ours, Substring<BoyerMoore>, "boyer_moore::BoyerMoore"),
     engine!("kmp", Ours, Substring<Kmp>, "kmp::Kmp"),
+    engine!("nfa-regex", Ours, NfaRegex, "nfa_regex::bytes::Regex"),
     MEMMEM,
     REGEX,
     engine!("std", Peer, Std, "str::matches and str::contains"),
@@ -66,10 +67,15 @@ pub(super) const ENGINES: &[Engine] = &[
         .examining(ours::examined_by_kmp),
     engine!("nfa-regex/textbook", Textbook, TextbookNfa, "the textbook NFA, on each line"),
     NAIVE,
+    engine!("nfa-regex/state-set", Variant, StateSet, "held to the state-set simulation"),
+    engine!("nfa-regex/backtrack", Variant, Backtrack, "held to the backtracker"),
+    engine!("nfa-regex/lazy-dfa", Variant, LazyDfa, "held to the lazy DFA"),
     engine!("boyer-moore/stream", Variant, Pushed<BoyerMoore>, "fed chunks of 64 KiB"),
     engine!("kmp/stream", Variant, Pushed<Kmp>, "fed chunks of 64 KiB"),
+    engine!("nfa-regex/stream", Variant, Pushed<NfaRegex>, "fed chunks of 64 KiB"),
     engine!("boyer-moore/reader", Variant, FromReader<BoyerMoore>, "search_reader"),
     engine!("kmp/reader", Variant, FromReader<Kmp>, "search_reader"),
+    engine!("nfa-regex/reader", Variant, FromReader<NfaRegex>, "search_reader"),
     engine!("boyer-moore/packed", Variant, OnPacked<PackedBoyerMoore>, "on packed text"),
     engine!("kmp/packed", Variant, OnPacked<PackedKmp>, "on packed text"),
     engine!("boyer-moore/2-threads", Variant, OnTwoThreads<BoyerMoore>, "par_count on two threads"),

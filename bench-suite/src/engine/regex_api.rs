@@ -1,4 +1,6 @@
-//! Engines with the API of the `regex` crate.
+//! The `regex` crate and `nfa-regex`, which share their API.
+
+use nfa_regex::Engine;
 
 use super::Refusal;
 use super::matcher::Matcher;
@@ -7,39 +9,50 @@ use crate::workload::{Model, Pattern};
 
 /// The crates share their names but no trait, so the adapter is stamped out for each.
 macro_rules! adapter {
-    ($name:ident, $($api:ident)::+, $configure:expr) => {
+    ($name:ident, $api:ident) => {
         pub(super) struct $name {
-            regex: $($api)::+::Regex,
+            pub(super) regex: $api::bytes::Regex,
             /// Made on first use, so that it is no part of the build.
-            groups: Option<$($api)::+::CaptureLocations>,
+            groups: Option<$api::bytes::CaptureLocations>,
         }
 
         impl $name {
-            fn count_captures(&mut self, text: &[u8]) -> usize {
-                let groups = self.groups.get_or_insert_with(|| self.regex.capture_locations());
+            fn build_with(
+                pattern: &Pattern,
+                configure: impl FnOnce(&mut $api::bytes::RegexBuilder) -> &mut $api::bytes::RegexBuilder,
+            ) -> Result<Self, Refusal> {
+                let (source, unicode) = pattern.as_regex();
+                let mut builder = $api::bytes::RegexBuilder::new(&source);
+                builder.unicode(unicode).case_insensitive(pattern.case_insensitive);
+                let regex = configure(&mut builder).build().map_err(Refusal::new)?;
+                Ok(Self { regex, groups: None })
+            }
+
+            /// Reuses one set of locations for every match.
+            fn read_captures(&mut self, text: &[u8]) -> usize {
+                let Self { regex, groups } = self;
+                let groups = groups.get_or_insert_with(|| regex.capture_locations());
                 count_groups(text.len(), |start| {
-                    let found = self.regex.captures_read_at(groups, text, start)?;
-                    Some((found.range(), (0..groups.len()).filter_map(|group| groups.get(group)).count()))
+                    let found = regex.captures_read_at(groups, text, start)?;
+                    let taking_part = (0..groups.len()).filter_map(|group| groups.get(group));
+                    Some((found.range(), taking_part.count()))
                 })
             }
         }
 
         impl Matcher<'_> for $name {
             fn build(pattern: &Pattern, _: Model) -> Result<Self, Refusal> {
-                let (source, unicode) = pattern.as_regex();
-                let mut builder = $($api)::+::RegexBuilder::new(&source);
-                let configure: fn(&mut $($api)::+::RegexBuilder) = $configure;
-                configure(builder.unicode(unicode).case_insensitive(pattern.case_insensitive));
-                Ok(Self { regex: builder.build().map_err(Refusal::new)?, groups: None })
+                Self::build_with(pattern, |builder| builder)
             }
 
             fn run(&mut self, model: Model, text: &Text) -> Result<usize, Refusal> {
+                let (regex, bytes) = (&self.regex, text.bytes());
                 Ok(match model {
-                    Model::Count | Model::Compile => self.regex.find_iter(text.bytes()).count(),
-                    Model::CountSpans => self.regex.find_iter(text.bytes()).map(|found| found.len()).sum(),
-                    Model::CountCaptures => self.count_captures(text.bytes()),
-                    Model::Grep => text.lines().filter(|line| self.regex.is_match(line)).count(),
-                    Model::GrepCaptures => text.lines().map(|line| self.count_captures(line)).sum(),
+                    Model::Count | Model::Compile => regex.find_iter(bytes).count(),
+                    Model::CountSpans => regex.find_iter(bytes).map(|found| found.len()).sum(),
+                    Model::CountCaptures => self.count_captures(bytes),
+                    Model::Grep => text.lines().filter(|line| regex.is_match(line)).count(),
+                    Model::GrepCaptures => text.lines().map(|line| self.read_captures(line)).sum(),
                     Model::CountReverse => return Err(Refusal::model(model)),
                 })
             }
@@ -47,7 +60,44 @@ macro_rules! adapter {
     };
 }
 
-adapter!(RegexCrate, regex::bytes, |_| {});
+adapter!(RegexCrate, regex);
+adapter!(NfaRegex, nfa_regex);
+
+impl RegexCrate {
+    /// Its `captures_iter` does the same, but allocates for each match.
+    fn count_captures(&mut self, text: &[u8]) -> usize {
+        self.read_captures(text)
+    }
+}
+
+impl NfaRegex {
+    /// Only the iterator carries work from one match to the next, which keeps the whole linear.
+    fn count_captures(&mut self, text: &[u8]) -> usize {
+        self.regex
+            .captures_iter(text)
+            .map(|groups| groups.iter().flatten().count())
+            .sum()
+    }
+}
+
+/// `nfa-regex` held to `FORCED[INDEX]`.
+pub(super) struct Forced<const INDEX: usize>(NfaRegex);
+
+const FORCED: [Engine; 3] = [Engine::StateSet, Engine::Backtrack, Engine::LazyDfa];
+
+pub(super) type StateSet = Forced<0>;
+pub(super) type Backtrack = Forced<1>;
+pub(super) type LazyDfa = Forced<2>;
+
+impl<const INDEX: usize> Matcher<'_> for Forced<INDEX> {
+    fn build(pattern: &Pattern, _: Model) -> Result<Self, Refusal> {
+        NfaRegex::build_with(pattern, |builder| builder.engine(FORCED[INDEX])).map(Self)
+    }
+
+    fn run(&mut self, model: Model, text: &Text) -> Result<usize, Refusal> {
+        self.0.run(model, text)
+    }
+}
 
 /// Adds up the groups of the matches that `captures_iter` would give, without its allocation
 /// for each. `next` gives the first match from an offset, and how many groups took part.

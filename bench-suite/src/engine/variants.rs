@@ -10,25 +10,26 @@ use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 
 use super::Refusal;
 use super::matcher::Matcher;
+use super::regex_api::NfaRegex;
 use super::substring::{self, exact_needle};
 use crate::measure::uncounted;
 use crate::text::Text;
 use crate::workload::{Model, Pattern};
 
-pub(super) const CHUNK: usize = 64 << 10;
+const CHUNK: usize = 64 << 10;
 
 /// Takes the text in chunks that the caller owns.
-pub(super) struct Pushed<E>(pub(super) E);
+pub(super) struct Pushed<E>(E);
 
 /// Takes the text from a reader, and so has to copy it.
-pub(super) struct FromReader<E>(pub(super) E);
+pub(super) struct FromReader<E>(E);
 
 pub(super) struct OnPacked<E>(E);
 
 pub(super) struct OnTwoThreads<E>(E);
 
 /// What a match in a stream adds to the count.
-pub(super) fn weight(model: Model, found: &Range<u64>) -> usize {
+fn weight(model: Model, found: &Range<u64>) -> usize {
     if model == Model::CountSpans {
         (found.end - found.start) as usize
     } else {
@@ -43,13 +44,9 @@ fn tally(model: Model, matches: impl Iterator<Item = Range<u64>>) -> usize {
     }
 }
 
-pub(super) const STREAM_MODELS: &[Model] = &[Model::Count, Model::CountSpans];
+const STREAM_MODELS: &[Model] = &[Model::Count, Model::CountSpans];
 
-pub(super) fn count_from_reader(
-    engine: &impl Search,
-    model: Model,
-    text: &Text,
-) -> Result<usize, Refusal> {
+fn count_from_reader(engine: &impl Search, model: Model, text: &Text) -> Result<usize, Refusal> {
     let weights = engine
         .search_reader(text.bytes())
         .map(|found| Ok(weight(model, &found?)));
@@ -122,3 +119,36 @@ macro_rules! variants {
 }
 
 variants!(Kmp, PackedKmp; BoyerMoore, PackedBoyerMoore);
+
+impl Matcher<'_> for Pushed<NfaRegex> {
+    const MODELS: &'static [Model] = STREAM_MODELS;
+
+    fn build(pattern: &Pattern, model: Model) -> Result<Self, Refusal> {
+        NfaRegex::build(pattern, model).map(Self)
+    }
+
+    fn run(&mut self, model: Model, text: &Text) -> Result<usize, Refusal> {
+        let (mut stream, mut total) = (self.0.regex.stream(), 0);
+        for chunk in text.bytes().chunks(CHUNK) {
+            stream
+                .push(chunk, |found| total += weight(model, &found.range()))
+                .map_err(Refusal::new)?;
+        }
+        stream
+            .finish(|found| total += weight(model, &found.range()))
+            .map_err(Refusal::new)?;
+        Ok(total)
+    }
+}
+
+impl Matcher<'_> for FromReader<NfaRegex> {
+    const MODELS: &'static [Model] = STREAM_MODELS;
+
+    fn build(pattern: &Pattern, model: Model) -> Result<Self, Refusal> {
+        NfaRegex::build(pattern, model).map(Self)
+    }
+
+    fn run(&mut self, model: Model, text: &Text) -> Result<usize, Refusal> {
+        count_from_reader(&self.0.regex, model, text)
+    }
+}

@@ -24,7 +24,7 @@ pub(crate) enum Subject {
     /// The bad-character rule alone
     #[value(name = "boyer-moore/textbook")]
     BoyerMooreTextbook,
-    /// The byte NFA, and the plan chosen for the pattern
+    /// The NFA, and the plan chosen for the pattern
     #[value(alias = "regex")]
     NfaRegex,
     /// One state for each character of the pattern

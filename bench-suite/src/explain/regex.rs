@@ -1,5 +1,6 @@
 //! Regexes: the NFA, and the set of states that it is in after each symbol.
 
+use nfa_regex::bytes::Regex;
 use nfa_regex::textbook::Nfa;
 
 use super::{glyph, list, row, section};
@@ -10,12 +11,91 @@ use crate::report::document::{Block, Table, shortened};
 const MOST_STATES: usize = 100;
 const WIDEST_CELL: usize = 100;
 
-pub(super) fn explain(_pattern: &str, _text: Option<&str>) -> Result<Vec<Block>, Error> {
-    Err(Error::request("nfa-regex has no inspection yet"))
+pub(super) fn explain(pattern: &str, text: Option<&str>) -> Result<Vec<Block>, Error> {
+    let regex = Regex::new(pattern).map_err(Error::request)?;
+    let nfa = regex.inspect();
+    let symbols = if nfa.reads_chars() {
+        "characters"
+    } else {
+        "bytes"
+    };
+    let title = format!(
+        "NFA over {symbols}: it starts in state {}; ε-edges are in order of priority",
+        nfa.start()
+    );
+    let mut blocks = states(&title, nfa.state_count(), |state| {
+        let next = nfa
+            .symbol_edges(state)
+            .next()
+            .map(|(_, next)| next.to_string());
+        [
+            nfa.describe(state),
+            next.unwrap_or_default(),
+            list(nfa.epsilon().adjacent(state), " "),
+        ]
+    });
+
+    let mut plan = Table::new(["part", "why"], &[0, 1]);
+    let choices = nfa.plan(text.unwrap_or_default()).into_iter();
+    plan.rows
+        .extend(choices.map(|choice| vec![choice.part.to_string(), choice.reason.to_string()]));
+    blocks.extend([Block::Heading("The plan".to_owned()), Block::Table(plan)]);
+
+    let Some(text) = text else { return Ok(blocks) };
+    let sets = nfa.state_sets(text);
+    let offsets: Vec<usize> = sets.iter().map(|&(offset, _)| offset).collect();
+    let symbols: Vec<&[u8]> = offsets
+        .windows(2)
+        .map(|ends| &text.as_bytes()[ends[0]..ends[1]])
+        .collect();
+    let spell = |symbol: &&[u8]| match str::from_utf8(symbol) {
+        Ok(character) => character.chars().map(glyph).collect(),
+        Err(_) => symbol.escape_ascii().to_string(),
+    };
+    let read = [String::new()].into_iter().chain(symbols.iter().map(spell));
+    blocks.extend(trace(
+        read.zip(sets)
+            .map(|(symbol, (offset, states))| (offset, (symbol, states))),
+    ));
+    blocks.extend(
+        examined_by_restarting(pattern, &symbols)
+            .into_iter()
+            .flat_map(|naive| cost(symbols.len(), naive)),
+    );
+    let matches: Vec<String> = regex
+        .find_iter(text.as_bytes())
+        .map(|found| format!("{:?}", found.range()))
+        .collect();
+    blocks.push(Block::Paragraph(match matches[..] {
+        [] => "No match.".to_owned(),
+        _ => format!("Matches: {} (offsets count bytes).", matches.join(", ")),
+    }));
+    Ok(blocks)
 }
 
-pub(super) fn dot(_pattern: &str) -> Result<String, Error> {
-    Err(Error::request("nfa-regex has no inspection yet"))
+/// The symbols read in trying each offset as if the text began there, until the attempt is
+/// decided.
+fn examined_by_restarting(pattern: &str, symbols: &[&[u8]]) -> Option<usize> {
+    let anchored = Regex::new(&format!(r"\A(?:{pattern})")).ok()?;
+    let mut examined = 0;
+    for start in 0..symbols.len() {
+        let (mut stream, mut matched) = (anchored.stream(), false);
+        for symbol in &symbols[start..] {
+            stream.push(symbol, |_| matched = true).ok()?;
+            examined += 1;
+            if matched || !stream.could_match() {
+                break;
+            }
+        }
+    }
+    Some(examined)
+}
+
+pub(super) fn dot(pattern: &str) -> Result<String, Error> {
+    Ok(Regex::new(pattern)
+        .map_err(Error::request)?
+        .inspect()
+        .to_dot())
 }
 
 pub(super) fn explain_textbook(pattern: &str, text: Option<&str>) -> Result<Vec<Block>, Error> {
@@ -31,7 +111,7 @@ pub(super) fn explain_textbook(pattern: &str, text: Option<&str>) -> Result<Vec<
                 .get(state)
                 .map_or_else(|| "accept".to_owned(), |&symbol| glyph(symbol)),
             nfa.symbol(state)
-                .map(|symbol| format!("{}→{}", glyph(symbol), state + 1))
+                .map(|_| (state + 1).to_string())
                 .unwrap_or_default(),
             list(nfa.epsilon().adjacent(state), " "),
         ]
@@ -65,9 +145,9 @@ pub(super) fn textbook_dot(pattern: &str) -> Result<String, Error> {
     Ok(Nfa::new(pattern).map_err(Error::request)?.to_dot())
 }
 
-/// `describe` gives what a state is, its symbol edges and its ε-edges.
+/// `describe` gives what a state is, where its symbol leads, and its ε-edges.
 fn states(title: &str, count: usize, describe: impl Fn(usize) -> [String; 3]) -> Vec<Block> {
-    let mut table = Table::new(["state", "is", "on a symbol", "ε-edges"], &[1, 2, 3]);
+    let mut table = Table::new(["state", "is", "then to", "ε-edges"], &[1, 2, 3]);
     let rows = (0..count.min(MOST_STATES)).map(|state| {
         row(
             &state.to_string(),

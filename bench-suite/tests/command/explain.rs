@@ -80,3 +80,22 @@ fn bad_or_overlong_input_is_refused() {
         .run(&format!("explain kmp a {}", "a".repeat(1001)))
         .refuses("at most 1000");
 }
+
+#[test]
+fn a_regex_shows_its_nfa_plan_and_matches() {
+    let output = Folder::new().run("explain nfa-regex a+é aaxaé").exits(0);
+    output
+        .shows("'a'")
+        .shows("accept")
+        .shows("The plan\npart why\n")
+        .shows("3 x {")
+        .shows("Matches: 3..6 ");
+    Folder::new()
+        .run("explain nfa-regex a+b --dot")
+        .exits(0)
+        .shows("color=\"red\"")
+        .shows("color=\"black\"");
+    Folder::new()
+        .run("explain nfa-regex a(?=b)")
+        .refuses("look-around");
+}

@@ -28,7 +28,7 @@ fn every_engine_gives_each_models_count() {
         ("count", "pattern = '(ab)+'", 3),
         ("count-spans", "pattern = '(ab)+a?'", 9),
         ("count-captures", "pattern = '(a)(b)?'", 14),
-        ("count-captures", "pattern = '(n)*'", 32 - 15),
+        ("count-captures", "pattern = '(n)*'", 17),
         ("grep", "pattern = 'b$'", 1),
         ("grep", "pattern = 'n(o|x)+'", 1),
         ("grep-captures", "pattern = '^(a)|(o)'", 6),
@@ -200,7 +200,10 @@ fn memory_is_the_engines_own() {
 #[test]
 fn a_stream_is_searched_to_its_last_byte() {
     let output = Folder::new().run("stream --size 3MiB").exits(0);
-    output.shows("kmp 2 3145701").shows("boyer-moore 2 3145701");
+    output
+        .shows("kmp 2 3145701")
+        .shows("boyer-moore 2 3145701")
+        .shows("nfa-regex 2 3145701");
     Folder::new()
         .run("stream --size 1024GiB")
         .refuses("from 1KiB to 256GiB");
