@@ -1,5 +1,4 @@
-//! Checked comparisons of string search engines.
-
+#![doc = include_str!("../README.md")]
 #![deny(unsafe_code)]
 
 mod cli;

@@ -5,3 +5,6 @@ mod regex {}
 
 #[doc = include_str!("../../docs/streaming.md")]
 mod streaming {}
+
+#[doc = include_str!("../../docs/benchmarking.md")]
+mod benchmarking {}

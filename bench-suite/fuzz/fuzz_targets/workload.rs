@@ -15,16 +15,23 @@ fuzz_target!(|bytes: &[u8]| -> Corpus {
     let path = Path::new("no-such-folder/fuzz.toml");
     let letters: Vec<u8> = bytes.iter().copied().filter(|&byte| byte != 0).collect();
     let has = |word: &[u8]| letters.windows(word.len()).any(|window| window == word);
-    let may_start_at_root = [b"'/", b"\"/", b"\n/", br"\u", br"\U", br"\x", b"\\\n", b"\\\r", b"\\ ", b"\\\t"];
+    let may_start_at_root = [
+        b"'/", b"\"/", b"\n/", br"\u", br"\U", br"\x", b"\\\n", b"\\\r", b"\\ ", b"\\\t",
+    ];
     if may_start_at_root.iter().any(|start| has(*start)) {
         return Corpus::Reject;
     }
-    let names_file = |error: bench_suite::Error| assert!(error.to_string().contains("fuzz.toml"), "{error}");
+    let names_file =
+        |error: bench_suite::Error| assert!(error.to_string().contains("fuzz.toml"), "{error}");
     match Workload::parse(bytes, path) {
         Err(error) => names_file(error),
         Ok(workloads) => {
             assert!(!workloads.is_empty());
-            for workload in workloads.iter().filter(|workload| workload.text_size() <= LARGEST_LOADED).take(4) {
+            for workload in workloads
+                .iter()
+                .filter(|workload| workload.text_size() <= LARGEST_LOADED)
+                .take(4)
+            {
                 workload.load().map_or_else(names_file, drop);
             }
         }

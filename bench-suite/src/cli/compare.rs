@@ -46,7 +46,7 @@ pub(super) struct Arguments {
     #[arg(long, default_value = "count")]
     model: Model,
     /// How long to time each engine
-    #[arg(short = 't', long, value_name = "TIME", default_value = "200ms", value_parser = duration)]
+    #[arg(short = 't', long = "time", value_name = "TIME", default_value = "200ms", value_parser = duration)]
     budget: Duration,
     #[command(flatten)]
     measuring: Measuring,
@@ -79,20 +79,20 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let (count, measurements) = measure(&task, &engines, settings).map_err(Error::Request)?;
     drop(progress);
 
-    warnings.extend(hint(arguments, count).map(str::to_owned));
+    let patterns = Patterns::One(pattern);
+    warnings.extend(
+        hint(arguments, count)
+            .into_iter()
+            .chain(patterns.doubt(&task.texts))
+            .map(str::to_owned),
+    );
     let corpus = match &files[..] {
         [file] => file.display().to_string(),
         _ => format!("{} files", files.len()),
     };
     let row = Row {
         corpus,
-        ..Row::new(
-            "compare",
-            &Patterns::One(pattern),
-            &task,
-            count,
-            measurements,
-        )
+        ..Row::new("compare", &patterns, &task, count, measurements)
     };
     let results = Results::new(vec![row], warnings);
     arguments.outputs.publish(&results, |results, _| {

@@ -29,7 +29,7 @@ pub(super) struct Arguments {
     #[command(flatten)]
     measuring: Measuring,
     /// How long to time each engine on each workload
-    #[arg(short = 't', long, value_name = "TIME", default_value = "20ms", value_parser = duration)]
+    #[arg(short = 't', long = "time", value_name = "TIME", default_value = "20ms", value_parser = duration)]
     budget: Duration,
     /// Use this model in place of each workload's own
     #[arg(long)]
@@ -64,6 +64,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     for workload in &workloads {
         progress.set_message(visible(&workload.name).into_owned());
         let task = workload.load_with(&mut texts)?;
+        texts.warn(workload.warning(&task));
         let engines = arguments.measuring.engines(&workload.engines, &task);
         let (count, measurements) =
             measure(&task, &engines, settings).map_err(|cause| workload.place.error(cause))?;

@@ -54,7 +54,10 @@ pub(crate) fn sets<'r>(rows: &'r [Row], apart: Option<&Regex>) -> Vec<Set<'r>> {
         let short = group.subset(&format!("lengths up to {SHORT_PATTERN}"), is_short);
         sets.extend([group].into_iter().chain(short));
     }
-    let regexes = rows.iter().filter(|row| row.is_regex);
+    // Growth workloads are made to give ratios without bound, which would swamp a mean.
+    let regexes = rows
+        .iter()
+        .filter(|row| row.is_regex && row.scale.is_none());
     let name_of = |row: &Row| {
         format!(
             "all regex {}",

@@ -115,6 +115,7 @@ impl Reader<'_> {
                     expect: None,
                     engines: engines.clone(),
                     place: place.clone(),
+                    pattern_is_from_file: table.pattern_file.is_some(),
                 });
             }
         }

@@ -86,6 +86,8 @@ pub struct Workload {
     /// Engines to run when the command line names none.
     pub(crate) engines: Vec<String>,
     pub(crate) place: Place,
+    /// Whether the pattern comes from a file, where white space at its end is easily overlooked.
+    pattern_is_from_file: bool,
 }
 
 impl Workload {
@@ -125,6 +127,27 @@ impl Workload {
     /// Reads or generates the text, and draws the patterns from it.
     pub fn load(&self) -> Result<Task, Error> {
         self.load_with(&mut TextCache::default())
+    }
+
+    /// Why the workload may not search for what its author meant. An `expect` settles that.
+    pub(crate) fn warning(&self, task: &Task) -> Option<String> {
+        let has_blank_end = || {
+            self.patterns
+                .to_string()
+                .chars()
+                .next_back()
+                .is_none_or(char::is_whitespace)
+        };
+        let doubt = if self.expect.is_some() {
+            None
+        } else if self.pattern_is_from_file && has_blank_end() {
+            Some(
+                "the pattern file is empty or ends in white space; all but its last newline is part of the regex",
+            )
+        } else {
+            self.patterns.doubt(&task.texts)
+        };
+        Some(self.place.error(doubt?).to_string())
     }
 
     pub(crate) fn load_with(&self, cache: &mut TextCache) -> Result<Task, Error> {

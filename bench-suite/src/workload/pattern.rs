@@ -2,8 +2,11 @@
 
 use std::borrow::Cow;
 use std::fmt::{self, Write};
+use std::rc::Rc;
 
 use regex_syntax::hir::{Hir, HirKind, Literal};
+
+use crate::text::Text;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Pattern {
@@ -120,6 +123,17 @@ impl Patterns {
                 Ok((0..count).map(cut).collect())
             }
         }
+    }
+
+    /// Why the pattern may not match what looks like it in `texts`.
+    pub(crate) fn doubt(&self, texts: &[Rc<Text>]) -> Option<&'static str> {
+        let pattern = matches!(self, Self::One(_)).then(|| self.to_string())?;
+        // Some systems, such as macOS in file names, write é as e and a combining accent.
+        let has_marks = |text: &str| text.contains(|c| ('\u{300}'..='\u{36F}').contains(&c));
+        let has_accents = pattern.contains(|c| ('\u{C0}'..='\u{4FF}').contains(&c));
+        let text_has_marks = || texts.iter().filter_map(|text| text.as_str()).any(has_marks);
+        (has_accents && has_marks(&pattern) != text_has_marks())
+     .then_some("only one of pattern and text writes accents as combining marks, and the two spellings do not match each other")
     }
 
     pub(crate) fn ignore_case(&mut self) {

@@ -142,14 +142,18 @@ pub(crate) struct TextCache {
 }
 
 impl TextCache {
+    pub(crate) fn warn(&mut self, warning: Option<String>) {
+        self.warnings
+            .extend(warning.filter(|warning| !self.warnings.contains(warning)));
+    }
+
     pub(crate) fn load(&mut self, source: &TextSource) -> Result<Rc<Text>, Error> {
         self.last.take_if(|(cached, _)| cached != source);
         if let Some((_, text)) = &self.last {
             return Ok(Rc::clone(text));
         }
         let Corpus { bytes, warning } = source.make()?;
-        self.warnings
-            .extend(warning.filter(|warning| !self.warnings.contains(warning)));
+        self.warn(warning);
         let text = Rc::new(Text::new(bytes));
         self.last = Some((source.clone(), Rc::clone(&text)));
         Ok(text)

@@ -210,3 +210,21 @@ fn a_damaged_file_is_read_or_refused_by_name() {
         .tests(3000)
         .quickcheck(holds as fn(_) -> bool);
 }
+
+#[test]
+fn what_is_easily_overlooked_gets_a_warning() {
+    let table = workload("a/b", "count", "pattern-file = 'p.txt'\ncorpus = 'c.txt'");
+    let run = |pattern: &str, corpus: &str| {
+        let folder = Folder::new()
+            .with("w.toml", &table)
+            .with("p.txt", pattern)
+            .with("c.txt", corpus);
+        folder.run("run w.toml -e regex -t 0ms").exits(0)
+    };
+    for pattern in ["a\n\n", "a \n", "a\r", ""] {
+        run(pattern, "a").shows("w.toml:1: the pattern file is empty or ends in white space");
+    }
+    run("café", "cafe\u{301}").shows("combining marks");
+    run("cafe\u{301}", "café").shows("combining marks");
+    assert!(!run("café\r\n", "café").stdout.contains("Warning"));
+}
