@@ -110,7 +110,7 @@ fn pattern(arguments: &Arguments) -> Result<Pattern, String> {
         return Pattern::regex(source.to_owned(), true, case_insensitive);
     }
     Ok(Pattern {
-        syntax: Syntax::Substring(arguments.pattern.as_encoded_bytes().to_vec()),
+        syntax: Syntax::Substring(arguments.pattern.as_encoded_bytes().into()),
         case_insensitive,
     })
 }

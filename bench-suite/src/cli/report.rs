@@ -5,15 +5,16 @@ use std::path::PathBuf;
 use super::Verdict;
 use super::options::Filter;
 use super::outputs::Outputs;
+use crate::engine::selects;
 use crate::error::Error;
 use crate::report::tables;
-use crate::results::Results;
+use crate::results::{Measurement, Results, Row};
 
 const EXAMPLES: &str = "\
 Examples:
   bench-suite report literal.json regex.json --html report.html
   bench-suite report regex.json -x '^quadratic' --markdown -
-  bench-suite report literal.json --svg chart.svg --chart grid";
+  bench-suite report literal.json -e kmp,boyer-moore,read --svg chart.svg --chart grid";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -23,6 +24,9 @@ pub(super) struct Arguments {
     files: Vec<PathBuf>,
     #[command(flatten)]
     filter: Filter,
+    /// Only these engines and the peer, named as for `run`
+    #[arg(short, long, value_name = "NAME,...", value_delimiter = ',')]
+    engine: Vec<String>,
     #[command(flatten)]
     outputs: Outputs,
 }
@@ -43,6 +47,28 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         }
     }
     let results = merged.filter(|results| !results.workloads.is_empty());
-    let results = results.ok_or_else(|| Error::request("no workload's name matches"))?;
+    let mut results = results.ok_or_else(|| Error::request("no workload's name matches"))?;
+    if !arguments.engine.is_empty() {
+        keep_engines(&mut results, &arguments.engine)?;
+    }
     arguments.outputs.publish(&results, tables::all)
+}
+
+fn keep_engines(results: &mut Results, selectors: &[String]) -> Result<(), Error> {
+    let picks = |selector: &str, entry: &Measurement| selects(selector, &entry.engine, entry.role);
+    let entries = || results.workloads.iter().flat_map(|row| &row.engines);
+    if let Some(idle) = selectors
+        .iter()
+        .find(|selector| !entries().any(|entry| picks(selector, entry)))
+    {
+        return Err(Error::request(format!(
+            "no engine in these results is called {idle:?}"
+        )));
+    }
+    for Row { engines, peer, .. } in &mut results.workloads {
+        engines.retain(|entry| {
+            entry.engine == *peer || selectors.iter().any(|selector| picks(selector, entry))
+        });
+    }
+    Ok(())
 }

@@ -42,7 +42,7 @@ impl Matcher<'_> for Hyperscan {
     const HEAP_IS_VISIBLE: bool = false;
 
     fn build(pattern: &Pattern, model: Model) -> Result<Self, Refusal> {
-        let (source, unicode) = pattern.as_regex();
+        let (source, unicode) = pattern.as_regex().map_err(Refusal::new)?;
         let mut flags = PatternFlags::empty();
         flags.set(PatternFlags::UTF8 | PatternFlags::UCP, unicode);
         flags.set(PatternFlags::CASELESS, pattern.case_insensitive);

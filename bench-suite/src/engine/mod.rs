@@ -118,6 +118,10 @@ pub(crate) enum Role {
 }
 
 impl Role {
+    pub(crate) fn is_peer(self) -> bool {
+        matches!(self, Self::Peer | Self::LoosePeer)
+    }
+
     /// The engine that `name` is a variant of: `kmp` for `kmp/stream`.
     pub(crate) fn base_of(self, name: &str) -> Option<&str> {
         let (base, _) = name.split_once('/').filter(|_| self != Self::Textbook)?;
@@ -211,20 +215,8 @@ impl Engine {
             .then(|| total as f64 / (head.bytes().len() * task.patterns.len()) as f64)
     }
 
-    /// `selector` is a name, perhaps with one `*` in it, or `all`, `ours` or `peers`.
-    pub(crate) fn is_selected_by(&self, selector: &str) -> bool {
-        match selector {
-            "all" => true,
-            "ours" => self.role == Role::Ours,
-            "peers" => matches!(self.role, Role::Peer | Role::LoosePeer),
-            _ => match selector.split_once('*') {
-                Some((start, end)) => self
-                    .name
-                    .strip_prefix(start)
-                    .is_some_and(|rest| rest.ends_with(end)),
-                None => self.name == selector,
-            },
-        }
+    fn is_selected_by(&self, selector: &str) -> bool {
+        selects(selector, self.name, self.role)
     }
 
     /// The engines that `selectors` pick and the task's peer or, if there are no selectors, all but
@@ -283,5 +275,18 @@ impl Engine {
             .rfind(|entry| entry.split('=').next() == Some(package))?
             .split('=')
             .nth(1)
+    }
+}
+
+/// `selector` is a name, perhaps with one `*` in it, or `all`, `ours` or `peers`.
+pub(crate) fn selects(selector: &str, name: &str, role: Role) -> bool {
+    match (selector, selector.split_once('*')) {
+        ("all", _) => true,
+        ("ours", _) => role == Role::Ours,
+        ("peers", _) => role.is_peer(),
+        (_, Some((start, end))) => name
+            .strip_prefix(start)
+            .is_some_and(|rest| rest.ends_with(end)),
+        (_, None) => name == selector,
     }
 }

@@ -39,7 +39,7 @@ impl Matcher<'_> for Pcre2 {
     const HEAP_IS_VISIBLE: bool = false;
 
     fn build(pattern: &Pattern, _: Model) -> Result<Self, Refusal> {
-        let (source, unicode) = pattern.as_regex();
+        let (source, unicode) = pattern.as_regex().map_err(Refusal::new)?;
         let mut builder = RegexBuilder::new();
         builder.jit(true).max_jit_stack_size(Some(JIT_STACK));
         builder

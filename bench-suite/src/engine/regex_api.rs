@@ -21,7 +21,7 @@ macro_rules! adapter {
                 pattern: &Pattern,
                 configure: impl FnOnce(&mut $api::bytes::RegexBuilder) -> &mut $api::bytes::RegexBuilder,
             ) -> Result<Self, Refusal> {
-                let (source, unicode) = pattern.as_regex();
+                let (source, unicode) = pattern.as_regex().map_err(Refusal::new)?;
                 let mut builder = $api::bytes::RegexBuilder::new(&source);
                 builder.unicode(unicode).case_insensitive(pattern.case_insensitive);
                 let regex = configure(&mut builder).build().map_err(Refusal::new)?;

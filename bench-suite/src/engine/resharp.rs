@@ -12,7 +12,7 @@ impl Matcher<'_> for Regex {
         &[Model::Count, Model::CountSpans, Model::Grep, Model::Compile];
 
     fn build(pattern: &Pattern, _: Model) -> Result<Self, Refusal> {
-        let (source, unicode) = pattern.as_regex();
+        let (source, unicode) = pattern.as_regex().map_err(Refusal::new)?;
         let options = RegexOptions::default()
             .unicode(if unicode {
                 UnicodeMode::Full

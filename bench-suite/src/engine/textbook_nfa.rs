@@ -29,7 +29,7 @@ impl Matcher<'_> for TextbookNfa {
             ),
             // Anchors would be taken for plain symbols.
             Syntax::Regex { source, unicode } => (
-                Some(source.as_str()).filter(|source| !source.contains(['^', '$'])),
+                Some(&**source).filter(|source| !source.contains(['^', '$'])),
                 !unicode && source.contains('.'),
             ),
         };

@@ -143,7 +143,7 @@ fn dependency_line(engine: &Engine) -> String {
     let Some(package) = engine.crate_name() else {
         return format!("# {} needs none", engine.name);
     };
-    if matches!(engine.role, Role::Peer | Role::LoosePeer) {
+    if engine.role.is_peer() {
         return format!("{package} = \"{}\"", engine.version().unwrap_or("*"));
     }
     // On the public registry, our crates' names belong to unrelated ones.

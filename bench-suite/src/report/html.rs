@@ -125,5 +125,6 @@ fn element(tag: &str, class: &str, text: &str) -> String {
 }
 
 fn escape(text: &str) -> String {
-    html_escape::encode_text(&visible(text)).into_owned()
+    // On a narrow screen, a name breaks best after a slash.
+    html_escape::encode_text(&visible(text)).replace('/', "/<wbr>")
 }

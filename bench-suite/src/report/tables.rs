@@ -42,6 +42,7 @@ pub(crate) fn all(results: &Results, options: &Options) -> Vec<Block> {
 fn details(results: &Results, options: &Options) -> Vec<Block> {
     let title = |row: &Row| match (row.is_regex, row.model) {
         (true, Model::Compile) => "Regex builds".to_owned(),
+        (true, _) if row.scale.is_some() => "Regex searches on growing text".to_owned(),
         (true, _) => "Regex searches".to_owned(),
         (false, Model::Compile) => format!("Substring builds, group {}", row.group()),
         (false, _) => format!("Substring searches, group {}", row.group()),

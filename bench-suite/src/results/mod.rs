@@ -28,7 +28,12 @@ pub(crate) struct Results {
 }
 
 impl Results {
-    pub(crate) fn new(workloads: Vec<Row>, warnings: Vec<String>) -> Self {
+    pub(crate) fn new(workloads: Vec<Row>, mut warnings: Vec<String>) -> Self {
+        if cfg!(debug_assertions) {
+            warnings.push(
+                "this is a debug build, whose times mean little; build with --release".to_owned(),
+            );
+        }
         let used = Engine::all().iter().filter(|engine| {
             workloads
                 .iter()
@@ -188,10 +193,7 @@ impl Row {
 
     /// The quickest of the engines that are not ours.
     pub(crate) fn best_peer(&self) -> Option<&str> {
-        let peers = self
-            .engines
-            .iter()
-            .filter(|entry| matches!(entry.role, Role::Peer | Role::LoosePeer));
+        let peers = self.engines.iter().filter(|entry| entry.role.is_peer());
         let timed = peers
             .filter_map(|entry| Some((entry.engine.as_str(), entry.outcome.timing()?.median_ns)));
         Some(timed.min_by(|a, b| a.1.total_cmp(&b.1))?.0)

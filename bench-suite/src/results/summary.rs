@@ -59,12 +59,17 @@ pub(crate) fn sets<'r>(rows: &'r [Row], apart: Option<&Regex>) -> Vec<Set<'r>> {
         .iter()
         .filter(|row| row.is_regex && row.scale.is_none());
     let name_of = |row: &Row| {
+        let work = if row.model == Model::Compile {
+            "builds"
+        } else {
+            "searches"
+        };
         format!(
-            "all regex {}",
-            if row.model == Model::Compile {
-                "builds"
+            "all regex {work}{}",
+            if row.generated {
+                " on generated text"
             } else {
-                "searches"
+                ""
             }
         )
     };

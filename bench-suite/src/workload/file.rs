@@ -184,7 +184,7 @@ impl Reader<'_> {
             &table.sample,
         ) {
             (Some(literal), None, None, None) => Pattern {
-                syntax: Syntax::Substring(literal.clone().into_bytes()),
+                syntax: Syntax::Substring(literal.as_bytes().into()),
                 case_insensitive,
             },
             (None, Some(source), None, None) => {

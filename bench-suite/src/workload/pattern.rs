@@ -17,8 +17,8 @@ pub(crate) struct Pattern {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Syntax {
-    Substring(Vec<u8>),
-    Regex { source: String, unicode: bool },
+    Substring(Rc<[u8]>),
+    Regex { source: Rc<str>, unicode: bool },
 }
 
 impl Pattern {
@@ -30,32 +30,39 @@ impl Pattern {
     ) -> Result<Self, String> {
         parse(&source, unicode, case_insensitive)?;
         Ok(Self {
-            syntax: Syntax::Regex { source, unicode },
+            syntax: Syntax::Regex {
+                source: source.into(),
+                unicode,
+            },
             case_insensitive,
         })
     }
 
     /// The source of a regex that matches the same, and its Unicode flag.
-    pub(crate) fn as_regex(&self) -> (Cow<'_, str>, bool) {
+    pub(crate) fn as_regex(&self) -> Result<(Cow<'_, str>, bool), &'static str> {
         match &self.syntax {
-            Syntax::Regex { source, unicode } => (source.into(), *unicode),
+            Syntax::Regex { source, unicode } => Ok((Cow::Borrowed(source), *unicode)),
+            // Parsing takes gigabytes before an engine's own limit is reached.
+            Syntax::Substring(bytes) if bytes.len() > 1 << 20 => {
+                Err("a substring of over 1 MiB is too long for a regex")
+            }
             Syntax::Substring(bytes) => {
                 let mut source = String::new();
-                for &byte in bytes {
+                for &byte in bytes.iter() {
                     if byte.is_ascii_alphanumeric() {
                         source.push(byte.into());
                     } else {
                         let _infallible = write!(source, r"\x{byte:02X}");
                     }
                 }
-                (source.into(), false)
+                Ok((source.into(), false))
             }
         }
     }
 
     /// The substring that this regex spells, if it is no more than that.
     pub(crate) fn as_substring(&self) -> Option<Self> {
-        let (source, unicode) = self.as_regex();
+        let (source, unicode) = self.as_regex().ok()?;
         match parse(&source, unicode, self.case_insensitive)
             .ok()?
             .into_kind()
@@ -114,7 +121,7 @@ impl Patterns {
                 let mut random = fastrand::Rng::with_seed(seed ^ (length as u64).rotate_left(32));
                 let cut = |_| {
                     let start = random.u64(..=last_start as u64) as usize;
-                    let syntax = Syntax::Substring(text[start..][..length].to_vec());
+                    let syntax = Syntax::Substring(text[start..][..length].into());
                     Pattern {
                         syntax,
                         case_insensitive,

@@ -226,5 +226,5 @@ fn what_is_easily_overlooked_gets_a_warning() {
     }
     run("café", "cafe\u{301}").shows("combining marks");
     run("cafe\u{301}", "café").shows("combining marks");
-    assert!(!run("café\r\n", "café").stdout.contains("Warning"));
+    assert!(!run("café\r\n", "café").stdout.contains("w.toml:1"));
 }

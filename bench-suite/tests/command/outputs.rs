@@ -191,3 +191,14 @@ fn help_has_examples() {
             .shows("Example");
     }
 }
+
+#[test]
+fn a_report_can_be_narrowed_to_some_engines() {
+    saved()
+        .run("report r.json -w grid -e ours")
+        .exits(0)
+        .shows("workload kmp memmem\n");
+    saved()
+        .run("report r.json -e pcre2")
+        .refuses("no engine in these results");
+}

@@ -208,3 +208,15 @@ fn a_stream_is_searched_to_its_last_byte() {
         .run("stream --size 1024GiB")
         .refuses("from 1KiB to 256GiB");
 }
+
+#[test]
+fn a_huge_substring_is_kept_from_the_regex_engines() {
+    let keys = "sample = { lengths = [2_000_000], per-length = 1 }\ngenerate = { kind = 'dna', bytes = 2_000_000 }";
+    let rows =
+        file(&[workload("a/b", "count", keys)]).rows("run w.toml -e kmp,regex --pass-limit 1min");
+    assert_eq!(
+        (&rows[0]["count"], &engine(&rows[0], "kmp")["status"]),
+        (&1.into(), &"timed".into())
+    );
+    assert_eq!(engine(&rows[0], "regex")["status"], "unsupported");
+}
