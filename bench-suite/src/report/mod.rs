@@ -7,6 +7,7 @@ pub(crate) mod document;
 pub(crate) mod html;
 pub(crate) mod markdown;
 mod plot;
+mod summaries;
 pub(crate) mod tables;
 pub(crate) mod terminal;
 pub(crate) mod units;

@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use regex::Regex;
 
 use super::document::{Block, Table};
-use super::units;
-use crate::engine::{EXAMINED_BYTES, Role};
+use super::{summaries, units};
 use crate::results::summary::{self, Set};
 use crate::results::{Measurement, Outcome, Results, Row, Timing};
 use crate::workload::Model;
@@ -30,9 +29,9 @@ pub(crate) struct Options {
 pub(crate) fn all(results: &Results, options: &Options) -> Vec<Block> {
     let mut blocks = details(results, options);
     if options.examined {
-        blocks.extend(examined(results));
+        blocks.extend(summaries::examined(results));
     }
-    blocks.extend(summary(results, options));
+    blocks.extend(summaries::all(results, options.apart.as_ref()));
     blocks.extend(machine(results));
     blocks.extend(alerts(results));
     blocks
@@ -74,7 +73,7 @@ fn details(results: &Results, options: &Options) -> Vec<Block> {
                     .map_or_else(|| "unknown".to_owned(), units::bytes);
                 beside(
                     bytes,
-                    memory_ratio(row, engine).filter(|_| row.is_regex && engine != row.peer),
+                    row.memory_ratio(engine).filter(|_| engine != row.peer),
                 )
             })));
         }
@@ -101,30 +100,8 @@ fn beside(figure: String, ratio: Option<f64>) -> String {
     }
 }
 
-fn memory_ratio(row: &Row, engine: &str) -> Option<f64> {
-    let peak = |engine| Some(row.timing(engine)?.peak_bytes?.max(1) as f64);
-    Some(peak(engine)? / peak(&row.peer)?)
-}
-
-/// The engines that got anywhere on some workload of `set`.
-fn running<'r>(set: &Set<'r>) -> Vec<&'r str> {
-    let ran = |engine: &&str| {
-        set.rows.iter().any(|row| {
-            !matches!(
-                row.outcome(engine),
-                None | Some(Outcome::Unsupported { .. })
-            )
-        })
-    };
-    set.engines()
-        .into_iter()
-        .map(|(engine, _)| engine)
-        .filter(ran)
-        .collect()
-}
-
 fn by_engine(set: &Set, show: impl Fn(&Row, &str, &Timing) -> String) -> Table {
-    let engines = running(set);
+    let engines = set.running();
     let mut table = Table::new(["workload"].iter().chain(&engines), &[0]);
     for row in &set.rows {
         let cells = engines.iter().map(|engine| match row.outcome(engine) {
@@ -188,176 +165,6 @@ pub(crate) fn notes(set: &Set) -> Vec<Block> {
         .chain(reasons)
         .map(Block::Note)
         .collect()
-}
-
-fn summary(results: &Results, options: &Options) -> Vec<Block> {
-    let sets = summary::sets(&results.workloads, options.apart.as_ref());
-    let tables = [
-        (
-            "Ten times the text takes this many times as long",
-            growth(&results.workloads),
-        ),
-        ("Geometric mean of speed over the peer", means(&sets)),
-        (
-            "Our engines in detail: geometric means, and the worst workload",
-            ours(&sets),
-        ),
-        (
-            "Variants: speed over the same engine's plain call",
-            variants(&sets),
-        ),
-    ];
-    let filled = tables
-        .into_iter()
-        .filter(|(_, table)| !table.rows.is_empty());
-    filled
-        .flat_map(|(title, table)| [Block::Heading(title.to_owned()), Block::Table(table)])
-        .collect()
-}
-
-/// One row for each set and one column for each engine, leaving out those with no `figure`.
-fn matrix(corner: &str, sets: &[Set], figure: impl Fn(&Set, &str) -> Option<String>) -> Table {
-    let everything = Set {
-        name: String::new(),
-        rows: sets.iter().flat_map(|set| set.rows.clone()).collect(),
-    };
-    let mut engines = running(&everything);
-    engines.retain(|engine| sets.iter().any(|set| figure(set, engine).is_some()));
-    let mut table = Table::new([corner].iter().chain(&engines), &[0]);
-    for set in sets
-        .iter()
-        .filter(|set| engines.iter().any(|engine| figure(set, engine).is_some()))
-    {
-        let cells = engines
-            .iter()
-            .map(|engine| figure(set, engine).unwrap_or_default());
-        table
-            .rows
-            .push([set.name.clone()].into_iter().chain(cells).collect());
-    }
-    table
-}
-
-/// A mean over only some of a set's workloads says so.
-fn mean(set: &Set, ratio: impl Fn(&Row) -> Option<f64>) -> Option<String> {
-    let ratios = set.ratios(ratio)?;
-    let share = if ratios.count < set.rows.len() {
-        format!(" on {} of {}", ratios.count, set.rows.len())
-    } else {
-        String::new()
-    };
-    Some(format!("{}{share}", units::ratio(ratios.mean)))
-}
-
-fn means(sets: &[Set]) -> Table {
-    matrix("workloads", sets, |set, engine| {
-        let is_own_peer = set.rows.iter().all(|row| row.peer == engine);
-        let is_variant = set
-            .engines()
-            .iter()
-            .any(|&(name, role)| name == engine && role.base_of(name).is_some());
-        mean(set, |row| row.speedup(engine, &row.peer)).filter(|_| !is_own_peer && !is_variant)
-    })
-}
-
-fn growth(rows: &[Row]) -> Table {
-    matrix("workload", &summary::series(rows), |series, engine| {
-        let gave_up = series
-            .rows
-            .iter()
-            .any(|row| matches!(row.outcome(engine), Some(Outcome::TooSlow { .. })));
-        let growth = series.growth(engine).map(units::figure)?;
-        Some(if gave_up {
-            format!("{growth}, then too slow")
-        } else {
-            growth
-        })
-    })
-}
-
-fn ours(sets: &[Set]) -> Table {
-    let header = [
-        "workloads",
-        "n",
-        "engine",
-        "over peer",
-        "over best peer",
-        "worst",
-        "at",
-        "most memory",
-        "at",
-    ];
-    let mut table = Table::new(header, &[0, 2, 6, 8]);
-    // A handful of regexes are read more easily from their own rows.
-    for set in sets
-        .iter()
-        .filter(|set| !set.rows[0].is_regex || set.rows.len() > 5 || set.name.starts_with("all "))
-    {
-        for (engine, _) in set
-            .engines()
-            .into_iter()
-            .filter(|&(_, role)| role == Role::Ours)
-        {
-            let over_peer = |row: &Row| row.speedup(engine, &row.peer);
-            let Some(speed) = set.ratios(over_peer) else {
-                continue;
-            };
-            // A substring peer borrows its pattern and has no heap to compare with.
-            let memory = set.ratios(|row| memory_ratio(row, engine).filter(|_| row.is_regex));
-            let (most_memory, most_memory_at) = memory
-                .map(|memory| (units::ratio(memory.highest.0), memory.highest.1))
-                .unwrap_or_default();
-            table.rows.push(vec![
-                set.name.clone(),
-                set.rows.len().to_string(),
-                engine.to_owned(),
-                mean(set, over_peer).unwrap_or_default(),
-                mean(set, |row| row.speedup(engine, row.best_peer()?)).unwrap_or_default(),
-                units::ratio(speed.lowest.0),
-                speed.lowest.1.to_owned(),
-                most_memory,
-                most_memory_at.to_owned(),
-            ]);
-        }
-    }
-    table
-}
-
-fn variants(sets: &[Set]) -> Table {
-    let mut table = Table::new(["workloads", "variant", "mean", "worst", "at"], &[0, 1, 4]);
-    for set in sets {
-        for (engine, role) in set.engines() {
-            let over_plain = |row: &Row| row.speedup(engine, role.base_of(engine)?);
-            if let (Some(ratios), Some(mean)) = (set.ratios(over_plain), mean(set, over_plain)) {
-                let (worst, at) = ratios.lowest;
-                table.rows.push(vec![
-                    set.name.clone(),
-                    engine.to_owned(),
-                    mean,
-                    units::ratio(worst),
-                    at.to_owned(),
-                ]);
-            }
-        }
-    }
-    table
-}
-
-/// How much of the text the textbook forms look at, if any ran.
-fn examined(results: &Results) -> Vec<Block> {
-    let rows = summary::partition(&results.workloads, |row| row.name.clone());
-    let table = matrix("workload", &rows, |set, engine| {
-        set.rows[0].timing(engine)?.examined.map(units::figure)
-    });
-    let title = format!(
-        "Symbols examined for each byte of text, in its first {} KiB",
-        EXAMINED_BYTES >> 10
-    );
-    if table.rows.is_empty() {
-        Vec::new()
-    } else {
-        vec![Block::Heading(title), Block::Table(table)]
-    }
 }
 
 pub(crate) fn machine(results: &Results) -> Vec<Block> {

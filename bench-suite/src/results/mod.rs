@@ -191,6 +191,13 @@ impl Row {
         Some(self.timing(other)?.median_ns / self.timing(engine)?.median_ns)
     }
 
+    /// `engine`'s peak heap as a multiple of the peer's. Only for a regex: a substring peer borrows
+    /// its pattern, and has no heap to compare with.
+    pub(crate) fn memory_ratio(&self, engine: &str) -> Option<f64> {
+        let peak = |engine| Some(self.timing(engine)?.peak_bytes?.max(1) as f64);
+        self.is_regex.then_some(peak(engine)? / peak(&self.peer)?)
+    }
+
     /// The quickest of the engines that are not ours.
     pub(crate) fn best_peer(&self) -> Option<&str> {
         let peers = self.engines.iter().filter(|entry| entry.role.is_peer());

@@ -2,7 +2,7 @@
 
 use regex::Regex;
 
-use super::Row;
+use super::{Outcome, Row};
 use crate::engine::Role;
 use crate::workload::Model;
 
@@ -108,6 +108,23 @@ impl<'r> Set<'r> {
             }
         }
         engines
+    }
+
+    /// The engines that could take on at least one of the workloads.
+    pub(crate) fn running(&self) -> Vec<&'r str> {
+        let ran = |engine: &&str| {
+            self.rows.iter().any(|row| {
+                !matches!(
+                    row.outcome(engine),
+                    None | Some(Outcome::Unsupported { .. })
+                )
+            })
+        };
+        self.engines()
+            .into_iter()
+            .map(|(engine, _)| engine)
+            .filter(ran)
+            .collect()
     }
 
     /// The spread of `ratio` over the rows that have one.
