@@ -55,8 +55,7 @@ check_from_git() {
 check_from_packages() {
     local version patches=('[patch.crates-io]')
     version=$(cargo pkgid -p digraph | sed 's/.*[#@]//')
-    # The dependants below build the packaged libraries, so cargo need not build them first.
-    (cd "$repository" && cargo package --quiet --workspace --no-verify)
+    (cd "$repository" && cargo package --quiet --workspace)
     for crate; do
         tar -xf "$CARGO_TARGET_DIR/package/$crate-$version.crate" -C "$scratch"
         patches+=("$crate = { path = \"$scratch/$crate-$version\" }")
