@@ -13,13 +13,11 @@ fn naive(shapes: &[Shape], text: &[u8], from: usize) -> Vec<(usize, usize)> {
         .collect()
 }
 
-fn all_found(sieve: &Sieve, text: &[u8], mut from: usize) -> Vec<(usize, usize)> {
-    let mut found = Vec::new();
-    while let Some(candidate) = sieve.find(text, from, &mut 0) {
-        found.extend(candidate.shape.map(|shape| (candidate.start, shape)));
-        from = candidate.start + 1;
-    }
-    found
+fn all_found(sieve: &Sieve, text: &[u8], from: usize) -> Vec<(usize, usize)> {
+    sieve
+        .scan(text, from)
+        .filter_map(|found| Some((found.start, found.shape?)))
+        .collect()
 }
 
 fn literal(bytes: &[u8]) -> Shape {
@@ -53,9 +51,9 @@ fn a_lone_occurrence_is_found_at_every_offset_and_tail_length() {
                 for after in 0..90 {
                     let text = [&vec![b'.'; before], planted, &vec![b'.'; after]].concat();
                     let from = before.min(after % 3);
-                    let found = sieve.find(&text, from, &mut 0).map(|found| found.start);
+                    let found = sieve.scan(&text, from).next().map(|found| found.start);
                     assert_eq!(found, Some(before), "{level} {shapes:?} {after}");
-                    assert_eq!(sieve.find(&text, before + 1, &mut 0), None);
+                    assert_eq!(sieve.scan(&text, before + 1).next(), None);
                 }
             }
         }
@@ -104,9 +102,12 @@ fn random_shapes_agree_with_a_naive_search() {
 #[test]
 fn a_scan_that_passes_everything_stops_early_and_counts_its_misses() {
     let sieve = Sieve::new(vec![literal(b"aaaaaaaaab")], &Census::of(&[b'b'; 4000]));
-    let mut misses = 0;
-    let candidate = sieve.find(&[b'a'; 10_000], 0, &mut misses).unwrap();
-    assert_eq!((candidate.shape, misses), (None, candidate.start + 1));
+    let mut scan = sieve.scan(&[b'a'; 10_000], 0);
+    let candidate = scan.next().unwrap();
+    assert_eq!(
+        (candidate.shape, scan.misses()),
+        (None, candidate.start + 1)
+    );
     assert!(candidate.start < 100);
 }
 
@@ -117,4 +118,24 @@ fn a_census_samples_long_texts_and_never_overflows() {
     assert!((census.share(&ByteSet::from_iter(*b"b")) - 0.5).abs() < 0.02);
     (0..20).for_each(|_| census.add(&[b'a'; 5000]));
     assert_eq!(census.size(), 65_535);
+}
+
+#[test]
+fn skipping_leaves_out_exactly_the_earlier_candidates() {
+    let text = b"ab.".repeat(100);
+    let sieve = Sieve::new(vec![literal(b"ab")], &Census::of(&text));
+    for target in 0..310usize {
+        let mut scan = sieve.scan(&text, 0);
+        scan.next();
+        scan.skip_to(target);
+        let expected = (target.max(1).next_multiple_of(3)..300).step_by(3);
+        assert!(scan.map(|found| found.start).eq(expected), "{target}");
+    }
+}
+
+#[test]
+fn runs_are_judged_from_the_text_and_not_from_its_counts() {
+    let digits = ByteSet::from_iter(b'0'..=b'9');
+    let rate = |unit: &[u8]| Census::of(&unit.repeat(300)).run_rate(&digits, 6);
+    assert!(rate(b"123456..........") > 20.0 * rate(b"1.2.3.4.5.6....."));
 }

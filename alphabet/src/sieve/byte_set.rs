@@ -15,6 +15,12 @@ use core::ops::{BitOr, BitOrAssign, Not};
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ByteSet([u64; 4]);
 
+pub(super) struct CommonBits {
+    pub(super) mask: u8,
+    pub(super) value: u8,
+    pub(super) decisive: bool,
+}
+
 impl ByteSet {
     /// No byte.
     pub const EMPTY: Self = Self([0; 4]);
@@ -50,6 +56,20 @@ impl ByteSet {
     pub(super) fn only_member(&self) -> Option<u8> {
         let mut members = self.iter();
         members.next().filter(|_| members.next().is_none())
+    }
+
+    /// The bits on which all members agree, and their values. A byte that has those values is a
+    /// member if the set is as large as the other bits allow, as that of `k` and `K` is.
+    pub(super) fn common_bits(&self) -> CommonBits {
+        let (all, any) = self
+            .iter()
+            .fold((u8::MAX, 0), |(all, any), b| (all & b, any | b));
+        let mask = all | !any;
+        CommonBits {
+            mask,
+            value: all,
+            decisive: self.iter().count() == 1 << mask.count_zeros(),
+        }
     }
 
     /// The set with every byte that differs from a member only in its top bit.

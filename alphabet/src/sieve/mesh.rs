@@ -2,6 +2,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::{ByteSet, Census, Shape};
 use crate::VectorLevel;
@@ -13,10 +14,11 @@ const PROBE_COUNTS: [usize; 5] = [1, 2, 3, 4, 6];
 /// Probes and runs stay this close to the position, so that short texts still fill a vector.
 const MAX_SPAN: usize = 24;
 /// Cycles to read 64 bytes, under which fewer probes gain nothing.
-const READ_COST: f32 = 3.0;
-/// Cycles for a position that passes: a mispredicted branch and a check, with a margin because
-/// bytes in real text are not independent.
-const CHECK_COST: f32 = 120.0;
+const READ_COST: f32 = 3.2;
+/// Cycles for a position that passes: a mispredicted branch and a check.
+const CHECK_COST: f32 = 80.0;
+/// Bytes in real text are not independent: once one probe has passed, the next is so much likelier.
+const AGREEMENT: f32 = 0.03;
 
 /// How a vector of text is compared with a probe.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +37,8 @@ pub(super) enum Lookup {
 
 impl Lookup {
     /// The table lookups that `level` does well, the most exact first.
-    fn tables(level: VectorLevel) -> &'static [Self] {
+    #[inline(always)]
+    pub(super) fn tables(level: VectorLevel) -> &'static [Self] {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         let (permutes, shuffles) = (level.0.as_avx512().is_some(), level.0.as_sse4_2().is_some());
         #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
@@ -188,6 +191,16 @@ impl Mesh {
         }
     }
 
+    /// The first of the `positions` that passes, found without vectors.
+    pub(super) fn pass_one(&self, text: &[u8], mut positions: Range<usize>) -> Option<usize> {
+        let rarest = &self.probes[0];
+        let ruled_out = |&byte: &u8| rarest.buckets[usize::from(byte)] == 0;
+        positions.find(|&at| {
+            !text.get(at + rarest.offset).is_some_and(ruled_out)
+                && self.buckets_at(&text[at..]) != 0
+        })
+    }
+
     /// The buckets that allow the start of `text`. A probe past its end rules out none.
     #[inline(always)]
     pub(super) fn buckets_at(&self, text: &[u8]) -> u8 {
@@ -214,15 +227,11 @@ impl Draft {
             shapes
                 .iter()
                 .for_each(|shape| union |= set_at(shape, run - 1));
-            let share = census.share(&union);
-            let power: f32 = core::iter::repeat_n(share, run).product();
-            // Only the first position of a run stops the scan, as a rule.
-            let rate = if run == 1 {
-                share
-            } else {
-                power * (1.0 - share).max(0.25)
-            };
-            let cost = cost(lookup, if run == 1 { 1 } else { 3 }, rate);
+            let cost = cost(
+                lookup,
+                if run == 1 { 1 } else { 3 },
+                census.run_rate(&union, run),
+            );
             best = if cost < best.0 {
                 (cost, run, union)
             } else {
@@ -256,8 +265,11 @@ impl Draft {
         for (index, shape) in shapes.iter().enumerate() {
             let rate_with = |bucket: &Bucket| -> f32 {
                 let sets = bucket.sets.iter().zip(offsets);
-                sets.map(|(&set, &at)| census.share(&lookup.passes(set | set_at(shape, at))))
-                    .product()
+                let shares =
+                    sets.map(|(&set, &at)| census.share(&lookup.passes(set | set_at(shape, at))));
+                shares
+                    .reduce(|rate, share| rate * (share + AGREEMENT).min(1.0))
+                    .unwrap_or(1.0)
             };
             let rated = buckets.iter_mut().map(|bucket| (rate_with(bucket), bucket));
             let least = rated.min_by(|a, b| (a.0 - a.1.rate).total_cmp(&(b.0 - b.1.rate)));

@@ -5,15 +5,22 @@
 
 mod byte_set;
 mod census;
+mod check;
 mod kernel;
 mod mesh;
+mod tester;
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::fmt;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
 pub use byte_set::ByteSet;
 pub use census::Census;
 
 use crate::VectorLevel;
+use check::Check;
+use kernel::{Kernel, Passed};
 use mesh::Mesh;
 
 /// One byte from each set in turn. A literal is a shape whose sets have one member each.
@@ -39,39 +46,25 @@ pub struct Candidate {
 /// let text = b"flight BA249 to Rio";
 /// let (capital, digit) = (ByteSet::from_iter(b'A'..=b'Z'), ByteSet::from_iter(b'0'..=b'9'));
 /// let sieve = Sieve::new(vec![vec![capital, capital, digit]], &Census::of(text));
-/// assert_eq!(sieve.find(text, 0, &mut 0).map(|found| found.start), Some(7));
+/// assert_eq!(sieve.scan(text, 0).next().map(|found| found.start), Some(7));
 /// ```
-#[derive(Clone, Debug)]
 pub struct Sieve {
     shapes: Vec<Check>,
     shortest: usize,
     mesh: Mesh,
-    level: VectorLevel,
+    /// `None` where there are no vector instructions for the mesh.
+    kernel: Option<Box<dyn Kernel>>,
 }
 
-/// A shape in the form that is quickest to compare.
-#[derive(Clone, Debug)]
-enum Check {
-    Literal(Vec<u8>),
-    Sets(Shape),
-}
+// A kernel never changes, so a panic cannot leave it broken.
+impl UnwindSafe for Sieve {}
+impl RefUnwindSafe for Sieve {}
 
-impl Check {
-    fn new(shape: Shape) -> Self {
-        match shape.iter().map(ByteSet::only_member).collect() {
-            Some(bytes) => Self::Literal(bytes),
-            None => Self::Sets(shape),
-        }
-    }
-
-    #[inline(always)]
-    fn begins(&self, text: &[u8]) -> bool {
-        match self {
-            Self::Literal(bytes) => text.starts_with(bytes),
-            Self::Sets(sets) => {
-                sets.len() <= text.len() && sets.iter().zip(text).all(|(s, &b)| s.contains(b))
-            }
-        }
+impl fmt::Debug for Sieve {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Sieve")
+            .field("shapes", &self.shapes)
+            .finish_non_exhaustive()
     }
 }
 
@@ -83,11 +76,12 @@ impl Sieve {
 
     /// Like [`new`](Self::new), with the given vector instructions.
     pub fn with_level(shapes: Vec<Shape>, census: &Census, level: VectorLevel) -> Self {
+        let mesh = Mesh::choose(&shapes, census, level);
         Self {
-            mesh: Mesh::choose(&shapes, census, level),
+            kernel: kernel::new(&mesh, level),
+            mesh,
             shortest: shapes.iter().map(Vec::len).min().unwrap_or(usize::MAX),
             shapes: shapes.into_iter().map(Check::new).collect(),
-            level,
         }
     }
 
@@ -96,15 +90,40 @@ impl Sieve {
         self.mesh.cost
     }
 
-    /// The first candidate at or after `from`. Adds to `misses` the positions checked in vain,
-    /// which tell the caller when a new census is due.
+    /// The candidates in `text` from offset `from` on.
     #[inline]
-    pub fn find(&self, text: &[u8], from: usize, misses: &mut usize) -> Option<Candidate> {
-        let room = text.len().checked_sub(from)?;
-        if room < self.shortest {
+    pub fn scan<'a>(&'a self, text: &'a [u8], from: usize) -> Scan<'a> {
+        Scan {
+            sieve: self,
+            text,
+            from,
+            passed: Passed {
+                base: from,
+                bits: 0,
+            },
+            misses: 0,
+        }
+    }
+
+    /// The next positions from `from` on that the mesh lets through.
+    #[inline(always)]
+    fn pass(&self, text: &[u8], from: usize) -> Option<Passed> {
+        let end = (text.len() + 1).saturating_sub(self.shortest);
+        if from >= end {
             return None;
         }
-        kernel::find(self, text, from, misses)
+        let passed = match &self.kernel {
+            Some(kernel) => kernel.pass(text, from),
+            None => Passed {
+                base: from,
+                bits: 0,
+            },
+        };
+        if passed.bits != 0 {
+            return Some(passed);
+        }
+        let base = (passed.base < end).then(|| self.mesh.pass_one(text, passed.base..end))??;
+        Some(Passed { base, bits: 1 })
     }
 
     /// The first shape at `at`, of those in the buckets that the mesh lets through.
@@ -123,5 +142,54 @@ impl Sieve {
             buckets &= buckets - 1;
         }
         (first != usize::MAX).then_some(first)
+    }
+}
+
+/// The candidates in a text, left to right, from [`Sieve::scan`].
+#[derive(Clone, Debug)]
+pub struct Scan<'a> {
+    sieve: &'a Sieve,
+    text: &'a [u8],
+    /// Where the mesh goes on when the positions in `passed` are used up.
+    from: usize,
+    passed: Passed,
+    misses: usize,
+}
+
+impl Scan<'_> {
+    /// Leaves out the candidates before `start`.
+    #[inline]
+    pub fn skip_to(&mut self, start: usize) {
+        let skipped = start.saturating_sub(self.passed.base).min(64);
+        self.passed.bits &= u64::MAX.unbounded_shl(skipped as u32);
+        self.from = self.from.max(start);
+    }
+
+    /// How many positions have been checked in vain. Many mean that a new census is due.
+    #[inline]
+    pub fn misses(&self) -> usize {
+        self.misses
+    }
+}
+
+impl Iterator for Scan<'_> {
+    type Item = Candidate;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Candidate> {
+        let (began, misses_before) = (self.passed.base, self.misses);
+        loop {
+            if self.passed.bits == 0 {
+                self.passed = self.sieve.pass(self.text, self.from)?;
+                self.from = self.passed.base + 64 - self.passed.bits.leading_zeros() as usize;
+            }
+            let start = self.passed.base + self.passed.bits.trailing_zeros() as usize;
+            self.passed.bits &= self.passed.bits - 1;
+            let shape = self.sieve.shape_at(self.text, start);
+            self.misses += usize::from(shape.is_none());
+            if shape.is_some() || self.misses - misses_before > 32 + (start - began) / 16 {
+                return Some(Candidate { start, shape });
+            }
+        }
     }
 }

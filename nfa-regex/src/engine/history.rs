@@ -43,6 +43,13 @@ impl History {
         Mark(self.saves.len() as u32 - 1)
     }
 
+    /// The slot saved at `mark`, and the save before it.
+    pub(super) fn split(&self, mark: Mark) -> Option<(u32, Mark)> {
+        self.saves
+            .get(mark.0 as usize)
+            .map(|save| (save.slot, save.earlier))
+    }
+
     /// Fills the empty slots that were saved up to `mark`, moving each position on by `shift`.
     #[inline]
     pub(super) fn fill(&self, mut mark: Mark, shift: usize, slots: &mut [Slot]) {

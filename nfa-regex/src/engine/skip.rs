@@ -19,13 +19,15 @@ use crate::syntax::{Factor, Gap};
 const WARM_UP: usize = 1024;
 const FULL_CENSUS: usize = 4096;
 /// The DFA reads about this many bytes in the time that one jump takes.
-const JUMP_COST: isize = 8;
+const JUMP_COST: isize = 20;
 const MAX_CREDIT: isize = 1024;
 /// Cycles a byte above which a scan is not even tried.
-const HOPELESS: f32 = 12.0;
+const HOPELESS: f32 = 6.0;
 /// Stops and misses before the first new census, and the most that doubling takes them to.
 const PATIENCE: (usize, usize) = (1 << 12, 1 << 22);
 const MAX_NAP: u32 = 128;
+/// Matches are gathered from at most so many bytes at a time.
+const GATHER_BYTES: usize = 1 << 16;
 
 /// What a scan is built from.
 #[derive(Debug)]
@@ -192,7 +194,9 @@ impl Skipper {
                 until: at + 1,
             };
         };
-        let found = scan.sieve.find(text, at, &mut self.effort);
+        let mut candidates = scan.sieve.scan(text, at);
+        let found = candidates.next();
+        self.effort += candidates.misses();
         let whole_before = if more {
             (text.len() + 1).saturating_sub(scan.longest)
         } else {
@@ -202,7 +206,7 @@ impl Skipper {
             Some(found) if found.start < whole_before => {
                 if let Some(shape) = found.shape.filter(|_| scan.exact) {
                     let end = found.start + usize::from(scan.lengths[shape]);
-                    self.settle(end - at + JUMP_COST as usize / 2);
+                    self.settle(end - at + JUMP_COST as usize);
                     return Jump::Match {
                         start: found.start,
                         end,
@@ -234,6 +238,35 @@ impl Skipper {
             self.credit -= MAX_CREDIT / 4;
         }
         Jump::Resume { from, until }
+    }
+
+    /// If the scan finds matches by itself, puts the next ones from `from` on in `spans`. Gives how
+    /// many, and a position before which no other match starts.
+    pub(super) fn gather(
+        &mut self,
+        text: &[u8],
+        from: usize,
+        spans: &mut [(usize, usize)],
+    ) -> (usize, usize) {
+        let Some(scan) = self.scan.as_ref().filter(|scan| scan.exact) else {
+            return (0, from);
+        };
+        let near = &text[..text.len().min(from + GATHER_BYTES)];
+        let whole_before = (near.len() + 1).saturating_sub(scan.longest);
+        let mut candidates = scan.sieve.scan(near, from);
+        let (mut count, mut resume) = (0, from);
+        while let Some(span) = spans.get_mut(count) {
+            let Some(found) = candidates.next().filter(|found| found.start < whole_before) else {
+                resume = resume.max(whole_before);
+                break;
+            };
+            let Some(shape) = found.shape else { break };
+            resume = found.start + usize::from(scan.lengths[shape]);
+            (*span, count) = ((found.start, resume), count + 1);
+            candidates.skip_to(resume);
+        }
+        self.effort += candidates.misses();
+        (count, resume)
     }
 
     /// Accounts for a jump that spared the DFA `gain` bytes.

@@ -71,6 +71,15 @@ impl Width {
         wide.map_or(last, |char| char.start)
     }
 
+    /// The first position from `at` on that is not inside a unit.
+    #[inline(always)]
+    pub(crate) fn next_boundary(self, text: &[u8], at: usize) -> usize {
+        let split = (self == Self::Char)
+            .then(|| char_around(text, at))
+            .flatten();
+        split.map_or(at, |char| char.end)
+    }
+
     /// The symbols of a literal.
     pub(super) fn symbols(self, literal: &[u8]) -> impl Iterator<Item = Symbol> {
         let mut at = 0;

@@ -10,6 +10,9 @@ use crate::engine::dfa::{Goal, Restart, Run};
 /// Bytes that may be read twice for each match, and for each byte of progress.
 const ALLOWANCE: (usize, usize) = (8, 2);
 const MAX_DEBT: usize = 64;
+/// Matches are gathered this many at a time, once an iteration has shown that it wants several.
+const GATHERED: usize = 48;
+const FIRST_PAUSE: u32 = 4;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cursor {
@@ -20,6 +23,10 @@ pub(super) struct Cursor {
     debt: usize,
     /// Ghosts are handed on up to this position, where the last of them has died.
     haunted_until: usize,
+    /// The indices of the gathered matches that are still to be given.
+    gathered: (usize, usize),
+    /// Single searches before the next try at gathering, and after that if it fails.
+    pause: (u32, u32),
 }
 
 impl Cursor {
@@ -31,6 +38,8 @@ impl Cursor {
             last_end: None,
             debt: 0,
             haunted_until: 0,
+            gathered: (0, 0),
+            pause: (FIRST_PAUSE, FIRST_PAUSE),
         }
     }
 
@@ -44,6 +53,13 @@ impl Cursor {
         more: bool,
     ) -> Option<Hit> {
         let nfa = &program.nfa;
+        if self.pause.0 == 0 && !self.finished {
+            self.gather(program, scratch, input);
+        }
+        if let Some(hit) = self.next_gathered(scratch) {
+            return Some(hit);
+        }
+        self.pause.0 = self.pause.0.saturating_sub(1);
         while !self.finished {
             let mut run = self.run;
             if !scratch
@@ -74,6 +90,46 @@ impl Cursor {
         }
         self.finished = true;
         None
+    }
+
+    /// The next of the matches that have been found already.
+    #[inline(always)]
+    pub(super) fn next_gathered(&mut self, scratch: &Scratch) -> Option<Hit> {
+        (self.gathered.0 < self.gathered.1).then_some(())?;
+        let (start, end) = scratch.gathered[self.gathered.0];
+        self.gathered.0 += 1;
+        Some(Hit {
+            start,
+            end,
+            pattern: 0,
+        })
+    }
+
+    /// Finds many matches in one go. Each try is followed by a single search, which deals with
+    /// whatever stopped it.
+    #[inline(never)]
+    fn gather(&mut self, program: &Program, scratch: &mut Scratch, input: Input<'_>) {
+        let mut count = 0;
+        if self.run.is_idle() && !input.anchored && program.nfa.accepts.len() == 1 {
+            scratch.gathered.resize(GATHERED, (0, 0));
+            let resume;
+            let text = &input.text[..input.end];
+            (count, resume) =
+                scratch
+                    .forward
+                    .gather(&program.nfa, text, self.run.at, &mut scratch.gathered);
+            self.run = Run::new(resume);
+            self.last_end = scratch.gathered[..count]
+                .last()
+                .map(|span| span.1)
+                .or(self.last_end);
+        }
+        self.gathered = (0, count);
+        self.pause = if count >= 4 {
+            (1, 2)
+        } else {
+            (self.pause.1, 256.min(2 * self.pause.1))
+        };
     }
 
     /// Notes `hit`, and tells whether it counts: an empty match that touches the last does not.

@@ -1,6 +1,7 @@
 //! All the matches in a slice, in O(mn) time together.
 
 use super::cursor::Cursor;
+use super::search::empty;
 use super::{Engine, Hit, Input, Program, Scratch, Slot};
 use crate::engine::backtrack::Backtracker;
 
@@ -73,16 +74,28 @@ impl Hits<'_, '_> {
     pub(crate) fn next_captures(&mut self, slots: &mut [Slot]) -> Option<Hit> {
         let Self { program, input, .. } = *self;
         if self.way == Way::Single && !self.cursor.finished {
-            slots.fill(Slot::default());
+            empty(slots);
             if let Some(traced) = program.trace_anchored(self.scratch.as_mut()?, input, slots) {
                 self.cursor.finished = true;
                 return traced;
             }
         }
         let hit = self.next()?;
-        slots.fill(Slot::default());
+        empty(slots);
         program.fill_groups(self.scratch.as_mut()?, input.text, hit, slots);
         Some(hit)
+    }
+
+    fn search(&mut self) -> Option<Hit> {
+        let scratch = self.scratch.as_mut()?;
+        if self.way == Way::Dfa {
+            // Ghosts bound how often a byte is read, but each reading could miss the cache.
+            if !self.cursor.is_haunted() || scratch.forward.misses <= self.max_misses {
+                return self.cursor.next(self.program, scratch, self.input, false);
+            }
+            self.sweep_the_rest();
+        }
+        self.next_without_dfa()
     }
 
     /// Hands the rest of the text to the simulation.
@@ -138,16 +151,10 @@ impl Hits<'_, '_> {
 impl Iterator for Hits<'_, '_> {
     type Item = Hit;
 
+    #[inline]
     fn next(&mut self) -> Option<Hit> {
-        let scratch = self.scratch.as_mut()?;
-        if self.way == Way::Dfa {
-            // Ghosts bound how often a byte is read, but each reading could miss the cache.
-            if !self.cursor.is_haunted() || scratch.forward.misses <= self.max_misses {
-                return self.cursor.next(self.program, scratch, self.input, false);
-            }
-            self.sweep_the_rest();
-        }
-        self.next_without_dfa()
+        let scratch = self.scratch.as_ref()?;
+        self.cursor.next_gathered(scratch).or_else(|| self.search())
     }
 }
 

@@ -11,6 +11,8 @@ use crate::engine::state_set::{Groups, Sweep};
 #[derive(Debug)]
 pub(super) struct Scratch {
     pub(super) forward: Forward,
+    /// The spans of matches that an iteration has found ahead of need.
+    pub(super) gathered: Vec<(usize, usize)>,
     /// Like `forward`, but learns of every match and not only the preferred one.
     exhaustive: Option<Box<Forward>>,
     backward: Option<Box<Backward>>,
@@ -35,6 +37,7 @@ impl Scratch {
     pub(super) fn new(program: &Program) -> Box<Self> {
         Box::new(Self {
             forward: forward(program, Some(program.prefer)),
+            gathered: Vec::new(),
             exhaustive: None,
             backward: None,
             tracer: None,

@@ -43,7 +43,7 @@ impl Program {
 
     /// The match, with its groups in `slots`. Without a match, all slots are emptied.
     pub(crate) fn captures(&self, input: Input<'_>, slots: &mut [Slot]) -> Option<Hit> {
-        slots.fill(Slot::default());
+        empty(slots);
         let input = self.narrow(input)?;
         self.with_scratch(|scratch| {
             if let Some(traced) = self.trace_anchored(scratch, input, slots) {
@@ -128,7 +128,9 @@ impl Program {
             }
             input.end = char_around(input.text, input.end).map_or(input.end, |char| char.start);
         }
-        input.anchored |= self.facts.at_text_start;
+        if self.facts.at_text_start {
+            input.anchored = (input.start == 0).then_some(true)?;
+        }
         (input.end.checked_sub(input.start)? >= self.facts.shortest).then_some(input)
     }
 
@@ -166,8 +168,7 @@ impl Program {
         } = input;
         if self.searches_backward(input) {
             let backward = scratch.backward(self);
-            let start =
-                backward.earliest_start(&self.nfa, text, (start, end), &self.nfa.accepts)?;
+            let start = backward.match_start(&self.nfa, text, (start, end), 0)?;
             return Some(Hit {
                 start,
                 end,
@@ -202,10 +203,9 @@ impl Program {
             (Some(start), _) => start,
             (None, Some(length)) => end - length,
             (None, None) => {
-                let accept = &self.nfa.accepts[pattern..=pattern];
                 scratch
                     .backward(self)
-                    .earliest_start(&self.nfa, text, (run.fresh, end), accept)?
+                    .match_start(&self.nfa, text, (run.fresh, end), pattern)?
             }
         };
         Some(Hit {
@@ -294,5 +294,13 @@ impl Program {
 fn fill_whole(hit: Hit, slots: &mut [Slot]) {
     if let [start, end, ..] = slots {
         (*start, *end) = (Slot::at(hit.start), Slot::at(hit.end));
+    }
+}
+
+/// Empties slots that are as a search left them: if group 0 is empty, all are.
+#[inline(always)]
+pub(super) fn empty(slots: &mut [Slot]) {
+    if slots.first().is_some_and(|slot| slot.get().is_some()) {
+        slots.fill(Slot::default());
     }
 }

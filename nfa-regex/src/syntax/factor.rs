@@ -178,7 +178,12 @@ impl Chooser<'_> {
         } else {
             START_COST
         };
-        let scan = 0.01 * factor.shapes.len().min(8) as f32 + 0.001 * factor.shapes.len() as f32;
+        let runs = factor
+            .shapes
+            .iter()
+            .filter(|shape| prefixes::is_run(shape))
+            .count();
+        let scan = 0.001 * factor.shapes.len() as f32 + 0.05 * runs as f32;
         // The forecasts are rough: between rare factors, the simpler plan wins.
         let detour = 0.01 * f32::from(!factor.gaps.is_empty()) + 0.05 * f32::from(!factor.exact);
         Factor {

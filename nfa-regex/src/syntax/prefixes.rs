@@ -87,20 +87,20 @@ impl Prefixes {
     }
 }
 
+pub(super) fn is_run(shape: &[ByteSet]) -> bool {
+    shape.len() > 2 && shape.iter().all(|set| *set == shape[0])
+}
+
 /// The forecast share of positions at which `shape` occurs.
 pub(super) fn rate(shape: &[ByteSet], census: &Census) -> f32 {
+    if is_run(shape) {
+        return census.run_rate(&shape[0], shape.len());
+    }
     let mut shares: Vec<f32> = shape.iter().map(|set| census.share(set)).collect();
-    // A run stops a search once, not at each of its positions.
-    let is_run = shape.len() > 1 && shape.iter().all(|set| *set == shape[0]);
-    let run_starts = if is_run {
-        (1.0 - shares[0]).max(0.25)
-    } else {
-        1.0
-    };
     shares.sort_by(f32::total_cmp);
     // Words are far commoner than their letters suggest, so only the rarest few count in full.
     let weigh = |(rank, &share): (usize, &f32)| if rank < 3 { share } else { share.max(0.4) };
-    shares.iter().enumerate().map(weigh).product::<f32>() * run_starts
+    shares.iter().enumerate().map(weigh).product()
 }
 
 /// Finds prefixes, with a bound on the work done for all trees together.

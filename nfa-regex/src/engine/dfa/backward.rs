@@ -2,7 +2,7 @@
 //! forward search could not tell.
 
 use super::{Cache, Class, Flags, Header, Seeding, StateId, Step};
-use crate::nfa::{Around, Nfa, START};
+use crate::nfa::{Around, Nfa, START, Side};
 
 #[derive(Debug)]
 pub(crate) struct Backward {
@@ -19,6 +19,26 @@ impl Backward {
         }
     }
 
+    /// Where the match of `pattern` that ends at `end` starts, at `floor` or later.
+    #[inline]
+    pub(crate) fn match_start(
+        &mut self,
+        nfa: &Nfa,
+        text: &[u8],
+        (floor, end): (usize, usize),
+        pattern: usize,
+    ) -> Option<usize> {
+        let side = self.side_ahead(nfa, text, end);
+        let mut state = self.cache.starts[usize::from(side.0)][0];
+        if state == StateId::MAX || pattern != 0 {
+            state = self.state_of(side, &nfa.accepts[pattern..=pattern]);
+        }
+        if pattern == 0 {
+            self.cache.starts[usize::from(side.0)][0] = state;
+        }
+        self.read(nfa, text, (floor, end), state)
+    }
+
     /// The first position from `floor` on at which the NFA can start and be in one of the states
     /// `targets` at `end`.
     pub(crate) fn earliest_start(
@@ -28,30 +48,62 @@ impl Backward {
         (floor, end): (usize, usize),
         targets: &[u32],
     ) -> Option<usize> {
+        let side = self.side_ahead(nfa, text, end);
+        let state = self.state_of(side, targets);
+        self.read(nfa, text, (floor, end), state)
+    }
+
+    #[inline(always)]
+    fn side_ahead(&mut self, nfa: &Nfa, text: &[u8], at: usize) -> Side {
+        let class = self.cache.classes.at(nfa, text, at).0;
+        self.cache.classes.example(class).ahead
+    }
+
+    fn state_of(&mut self, ahead: Side, threads: &[u32]) -> StateId {
         self.cache.make_room(0, []);
-        let class = self.cache.classes.at(nfa, text, end).0;
-        let header = Header::new(self.cache.classes.example(class).ahead, Seeding::Never);
         self.cache.key.clear();
-        self.cache.key.extend(header.encode().iter().chain(targets));
-        let (mut state, mut at, mut start) = (self.cache.finish_key(), end, None);
+        self.cache.key.extend(
+            Header::new(ahead, Seeding::Never)
+                .encode()
+                .iter()
+                .chain(threads),
+        );
+        self.cache.finish_key()
+    }
+
+    fn read(
+        &mut self,
+        nfa: &Nfa,
+        text: &[u8],
+        (floor, end): (usize, usize),
+        mut state: StateId,
+    ) -> Option<usize> {
+        let (mut at, mut start) = (end, None);
         loop {
-            let previous = if at == 0 {
-                text.len()
-            } else {
-                nfa.width.previous(text, at)
-            };
-            let class = self.cache.classes.at(nfa, text, previous).0;
+            let known = self.cache.classes.known_before(text, at);
+            let (class, len) = known.unwrap_or_else(|| self.symbol_before(nfa, text, at));
             let step = self.cache.known_step(state, class);
             let step = step.unwrap_or_else(|| self.learn(nfa, state, class));
-            self.steps += 1;
             if step.flags.any(Flags::MATCH) {
                 start = Some(at);
             }
             if at <= floor || step.flags.any(Flags::DEAD) {
+                self.steps += (end - at) as u64;
                 return start;
             }
-            (state, at) = (step.next, previous);
+            (state, at) = (step.next, at - len);
         }
+    }
+
+    /// Either end of the text has the same class.
+    #[inline(never)]
+    fn symbol_before(&mut self, nfa: &Nfa, text: &[u8], at: usize) -> (Class, usize) {
+        let previous = if at == 0 {
+            text.len()
+        } else {
+            nfa.width.previous(text, at)
+        };
+        self.cache.classes.at(nfa, text, previous)
     }
 
     #[cold]

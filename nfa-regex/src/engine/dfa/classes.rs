@@ -8,6 +8,9 @@ use crate::nfa::{NO_SYMBOL, Nfa, Side, Symbol, Width};
 
 pub(super) type Class = u32;
 
+/// A class as the lookup tables hold it. The rare class that does not fit is found anew each time.
+type Memo = u16;
+
 /// The class of a symbol not met yet. Its column is always empty.
 const UNSEEN: Class = 0;
 /// Characters that differ only in their last byte share a page.
@@ -25,11 +28,13 @@ pub(super) struct Example {
 
 #[derive(Debug)]
 pub(super) struct Classes {
-    of_byte: [Class; 256],
-    /// For all but the last byte of a character, where its page starts in `pages`.
+    of_byte: [Memo; 256],
+    /// By code point, the characters of two bytes. Empty until one is met.
+    of_pair: Vec<Memo>,
+    /// For all but the last byte of a longer character, where its page starts in `pages`.
     page_starts: Vec<u32>,
     /// The first page stays empty, for the characters that have none.
-    pages: Vec<Class>,
+    pages: Vec<Memo>,
     of_end: Class,
     /// What tells each class from the others, and an example of it, both from class 1 on.
     signatures: Interner,
@@ -40,7 +45,8 @@ pub(super) struct Classes {
 impl Default for Classes {
     fn default() -> Self {
         Self {
-            of_byte: [UNSEEN; 256],
+            of_byte: [0; 256],
+            of_pair: Vec::new(),
             page_starts: Vec::new(),
             pages: Vec::new(),
             of_end: UNSEEN,
@@ -51,24 +57,42 @@ impl Default for Classes {
     }
 }
 
-/// The page, the place in it and the length of what looks like a character of several bytes.
-/// Malformed sequences either fail here or land on a place that no character has.
+/// Where the class of a character of several bytes is kept.
+enum Place {
+    Pair(usize),
+    Paged {
+        page: usize,
+        index: usize,
+        len: usize,
+    },
+}
+
+/// Malformed sequences either have no place, or one that no character has.
 #[inline(always)]
-fn locate(bytes: &[u8]) -> Option<(usize, usize, usize)> {
-    let payload = |byte: u8| (byte & 0xC0 == 0x80).then_some(usize::from(byte & 0x3F));
-    match *bytes {
-        [lead @ 0xC0..=0xDF, a, ..] => Some((usize::from(lead & 0x1F), payload(a)?, 2)),
-        [lead @ 0xE0..=0xEF, a, b, ..] => Some((
-            32 + (usize::from(lead & 0xF) << 6 | payload(a)?),
-            payload(b)?,
-            3,
-        )),
-        [lead @ 0xF0..=0xF7, a, b, c, ..] => {
-            let page = usize::from(lead & 7) << 12 | payload(a)? << 6 | payload(b)?;
-            Some((32 + 1024 + page, payload(c)?, 4))
-        }
-        _ => None,
+fn locate(bytes: &[u8]) -> Option<Place> {
+    let pair = usize::from(u16::from_le_bytes(*bytes.first_chunk()?));
+    if pair & 0xC0E0 == 0x80C0 {
+        return Some(Place::Pair((pair & 0x1F) << 6 | pair >> 8 & 0x3F));
     }
+    let triple = pair | usize::from(*bytes.get(2)?) << 16;
+    let (page, index) = (
+        (triple & 0xF) << 6 | triple >> 8 & 0x3F,
+        triple >> 16 & 0x3F,
+    );
+    if triple & 0xC0_C0F0 == 0x80_80E0 {
+        return Some(Place::Paged {
+            page,
+            index,
+            len: 3,
+        });
+    }
+    let last = usize::from(*bytes.get(3)?);
+    let (page, index) = (1024 + (page << 6 | index), last & 0x3F);
+    (triple & 0xC0_C0F8 == 0x80_80F0 && last & 0xC0 == 0x80).then_some(Place::Paged {
+        page,
+        index,
+        len: 4,
+    })
 }
 
 impl Classes {
@@ -76,40 +100,58 @@ impl Classes {
         self.examples[class as usize - 1]
     }
 
-    /// The class and length of the symbol at `at`, if it has been met; else a class with no steps.
+    /// The class and length of the symbol at `at`. For one not met yet, nothing or a class that has
+    /// no steps.
     #[inline(always)]
-    pub(super) fn known<const CHARS: bool>(&self, text: &[u8], at: usize) -> (Class, usize) {
-        let byte = text[at];
+    pub(super) fn known<const CHARS: bool>(
+        &self,
+        text: &[u8],
+        at: usize,
+    ) -> Option<(Class, usize)> {
+        let byte = *text.get(at)?;
         if !CHARS || byte.is_ascii() {
-            return (self.of_byte[usize::from(byte)], 1);
+            return Some((self.of_byte[usize::from(byte)].into(), 1));
         }
-        self.known_char(&text[at..]).unwrap_or((UNSEEN, 1))
+        self.known_char(&text[at..])
     }
 
     #[inline(always)]
     fn known_char(&self, bytes: &[u8]) -> Option<(Class, usize)> {
-        let (page, place, len) = locate(bytes)?;
-        Some((
-            *self
-                .pages
-                .get(*self.page_starts.get(page)? as usize + place)?,
-            len,
-        ))
+        let (&class, len) = match locate(bytes)? {
+            Place::Pair(index) => (self.of_pair.get(index)?, 2),
+            Place::Paged { page, index, len } => (
+                self.pages
+                    .get(*self.page_starts.get(page)? as usize + index)?,
+                len,
+            ),
+        };
+        Some((class.into(), len))
+    }
+
+    /// The class and length of the symbol that ends at `at`, if it is a common one and has been met.
+    #[inline(always)]
+    pub(super) fn known_before(&self, text: &[u8], at: usize) -> Option<(Class, usize)> {
+        let before = &text[..at];
+        let known = match *before {
+            [.., byte] if self.of_byte[usize::from(byte)] != 0 => self.known::<false>(text, at - 1),
+            [.., 0xC0..=0xDF, _] => self.known_char(&before[at - 2..]),
+            [.., 0xE0..=0xEF, _, _] => self.known_char(&before[at - 3..]),
+            _ => None,
+        };
+        known.filter(|known| known.0 != UNSEEN)
     }
 
     /// The class and length of the symbol at `at`, which may be the end of the text.
     #[inline(always)]
     pub(super) fn at(&mut self, nfa: &Nfa, text: &[u8], at: usize) -> (Class, usize) {
         let known = match nfa.width {
-            _ if at == text.len() => (self.of_end, 1),
+            _ if at == text.len() => Some((self.of_end, 1)),
             Width::Byte => self.known::<false>(text, at),
             Width::Char => self.known::<true>(text, at),
         };
-        if known.0 == UNSEEN {
-            self.learn(nfa, text, at)
-        } else {
-            known
-        }
+        known
+            .filter(|known| known.0 != UNSEEN)
+            .unwrap_or_else(|| self.learn(nfa, text, at))
     }
 
     /// What stands behind position `at`.
@@ -118,15 +160,9 @@ impl Classes {
         if nfa.sides.are_all_alike() {
             return Side::default();
         }
-        let known = match text[..at] {
-            [.., byte @ 0..0x80] => Some((self.of_byte[usize::from(byte)], 1)),
-            [.., 0xC0..=0xDF, _] => self.known_char(&text[at - 2..at]),
-            [.., 0xE0..=0xEF, _, _] => self.known_char(&text[at - 3..at]),
-            _ => None,
-        };
-        match known {
-            Some((class, _)) if class != UNSEEN => self.example(class).behind,
-            _ => nfa.sides.behind(text, at),
+        match self.known_before(text, at) {
+            Some((class, _)) => self.example(class).behind,
+            None => nfa.sides.behind(text, at),
         }
     }
 
@@ -143,10 +179,11 @@ impl Classes {
                 behind: nfa.sides.behind(text, after),
             },
         );
+        let memo = Memo::try_from(class).unwrap_or_default();
         match text.get(at) {
             None => self.of_end = class,
-            Some(&byte) if Self::stands_alone(nfa, byte) => self.of_byte[usize::from(byte)] = class,
-            Some(_) if unit.len > 1 => self.remember_char(&text[at..], class),
+            Some(&byte) if Self::stands_alone(nfa, byte) => self.of_byte[usize::from(byte)] = memo,
+            Some(_) if unit.len > 1 => self.remember_char(&text[at..], memo),
             Some(_) => {}
         }
         (class, unit.len)
@@ -157,9 +194,14 @@ impl Classes {
         byte.is_ascii() || (nfa.width == Width::Byte && !nfa.sides.need_chars())
     }
 
-    fn remember_char(&mut self, bytes: &[u8], class: Class) {
-        let Some((page, place, _)) = locate(bytes) else {
-            return;
+    fn remember_char(&mut self, bytes: &[u8], class: Memo) {
+        let (page, place) = match locate(bytes) {
+            Some(Place::Paged { page, index, .. }) => (page, index),
+            Some(Place::Pair(index)) => {
+                self.of_pair.resize(1 << 11, 0);
+                return self.of_pair[index] = class;
+            }
+            None => return,
         };
         if page >= self.page_starts.len() {
             self.page_starts.resize(page + 1, 0);
@@ -167,7 +209,7 @@ impl Classes {
         if self.page_starts[page] == 0 {
             let start = self.pages.len().max(PAGE);
             self.page_starts[page] = start as u32;
-            self.pages.resize(start + PAGE, UNSEEN);
+            self.pages.resize(start + PAGE, 0);
         }
         self.pages[self.page_starts[page] as usize + place] = class;
     }

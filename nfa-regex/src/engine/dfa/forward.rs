@@ -1,7 +1,5 @@
 //! The forward search: finds where the next match ends and, as a rule, where it starts.
 
-use std::hint::select_unpredictable;
-
 use alphabet::VectorLevel;
 use alphabet::sieve::ByteSet;
 
@@ -10,16 +8,17 @@ use super::interner::Interner;
 use super::key::BEGAN_LATER;
 use super::loops::Loops;
 use super::subset::Subset;
-use super::{Cache, Class, Flags, Header, Seeding, StateId, Step, Table};
+use super::{Cache, Class, Flags, Header, Run, Seeding, StateId, Step, Table};
 use crate::engine::skip::{Jump, Skipper};
 use crate::engine::{Input, Prefer};
-use crate::nfa::{Nfa, Width, char_around};
+use crate::nfa::{Nfa, Width};
 
 /// After so many bytes the search looks up from the table, to see whether a scan would be faster.
 const REVIEW_EVERY: usize = 509;
 /// A state must be about to step to itself so many times before it gets a scan.
 const LONG_LOOP: usize = 16;
-const NO_MATCH: usize = usize::MAX;
+/// Matches are gathered from at most so many bytes at a time.
+const CHAIN_BYTES: usize = 1 << 11;
 
 /// When a search may stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,85 +29,6 @@ pub(crate) enum Goal {
     EarliestEnd,
     /// When the match is the one to report.
     Best,
-}
-
-/// A search under way.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Run {
-    /// The next position to read.
-    pub(crate) at: usize,
-    /// The last fresh step: no live thread began earlier.
-    pub(crate) fresh: usize,
-    /// Where the best match so far ends.
-    end: usize,
-    /// A jump is of no use before here.
-    until: usize,
-    /// Meaningless while `idle`.
-    state: StateId,
-    /// The state from which the step to that match was taken, and the step's flags.
-    matched_in: StateId,
-    matched_with: Flags,
-    /// There are no threads, so the state follows from the text.
-    idle: bool,
-}
-
-impl Run {
-    #[inline(always)]
-    pub(crate) fn new(at: usize) -> Self {
-        let matched_with = Flags::NONE;
-        Self {
-            at,
-            fresh: at,
-            end: NO_MATCH,
-            until: 0,
-            state: 0,
-            matched_in: 0,
-            matched_with,
-            idle: true,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn match_end(&self) -> Option<usize> {
-        (self.end != NO_MATCH).then_some(self.end)
-    }
-
-    /// Where the match starts, if the search could tell.
-    #[inline(always)]
-    pub(crate) fn match_start(&self) -> Option<usize> {
-        let start = if self.matched_with.any(Flags::EMPTY) {
-            self.end
-        } else {
-            self.fresh
-        };
-        self.matched_with
-            .any(Flags::EMPTY | Flags::SINCE_FRESH)
-            .then_some(start)
-    }
-
-    /// Makes the run ready to find a later match too.
-    pub(crate) fn forget_match(&mut self) {
-        self.end = NO_MATCH;
-    }
-
-    /// Follows the text when its first `count` bytes are dropped.
-    pub(crate) fn drop_front(&mut self, count: usize) {
-        self.at -= count;
-        self.fresh = self.fresh.saturating_sub(count);
-        self.until = self.until.saturating_sub(count);
-        self.end = self.match_end().map_or(NO_MATCH, |end| end - count);
-    }
-
-    /// Notes what `step`, taken at the run's position, says of matches. It has no branch, since
-    /// none could be predicted.
-    #[inline(always)]
-    fn note(&mut self, flags: Flags) {
-        self.fresh = select_unpredictable(flags.any(Flags::FRESH), self.at, self.fresh);
-        let matched = flags.any(Flags::MATCH);
-        self.end = select_unpredictable(matched, self.at, self.end);
-        self.matched_in = select_unpredictable(matched, self.state, self.matched_in);
-        self.matched_with = select_unpredictable(matched, flags, self.matched_with);
-    }
 }
 
 /// How the search after a match begins.
@@ -197,9 +117,7 @@ impl Forward {
                         Jump::Match { start, .. } => (run.at, run.until) = (start, start + 1),
                         Jump::Resume { from, until } => (run.at, run.until) = (from, until),
                     }
-                    if nfa.width == Width::Char {
-                        run.at = char_around(text, run.at).map_or(run.at, |char| char.end);
-                    }
+                    run.at = nfa.width.next_boundary(text, run.at);
                 }
                 run.state = self.cache.start(nfa, text, run.at, anchored);
                 (run.idle, run.fresh, run.matched_in) = (false, run.at, run.state);
@@ -208,13 +126,13 @@ impl Forward {
             let stop = must_stop | Flags::LOOP | Flags::IDLE.when(self.skipper.is_awake());
             let (from, limit) = (run.at, end.min(run.at + self.until_review));
             let stopped = match nfa.width {
-                Width::Byte => self.read::<false>(run, &text[..limit], stop),
-                Width::Char => self.read::<true>(run, &text[..limit], stop),
+                Width::Byte => run.read::<false>(&self.cache, &text[..limit], stop),
+                Width::Char => run.read::<true>(&self.cache, &text[..limit], stop),
             };
             self.until_review -= run.at - from;
 
             let (step, len) = match stopped {
-                Some(stopped) => stopped,
+                Some((step, len)) => (step, len as usize),
                 None if run.at >= end && more => return false,
                 None => {
                     if self.until_review < 4 {
@@ -242,26 +160,31 @@ impl Forward {
         }
     }
 
-    /// The inner loop. Ends on a known step with a flag in `stop`, which it gives with the length
-    /// of its symbol, or before an unknown one, or at the end of `text`.
-    #[inline(always)]
-    fn read<const CHARS: bool>(
-        &self,
-        run: &mut Run,
+    /// Finds the next matches from `from` on, where no match is under way, if that is quick. Gives
+    /// how many it put in `spans`, and a position before which no other match starts.
+    pub(crate) fn gather(
+        &mut self,
+        nfa: &Nfa,
         text: &[u8],
-        stop: Flags,
-    ) -> Option<(Step, usize)> {
-        let Cache { classes, steps, .. } = &self.cache;
-        while run.at < text.len() {
-            let (class, len) = classes.known::<CHARS>(text, run.at);
-            let step = steps.cell(run.state, class)?;
-            run.note(step.flags);
-            if step.flags.any(stop) {
-                return (!step.flags.any(Flags::UNKNOWN)).then_some((*step, len));
-            }
-            (run.state, run.at) = (step.next, run.at + len);
+        from: usize,
+        spans: &mut [(usize, usize)],
+    ) -> (usize, usize) {
+        if self.skipper.is_awake() {
+            let (count, resume) = self.skipper.gather(text, from, spans);
+            return (count, nfa.width.next_boundary(text, resume));
         }
-        None
+        let mut run = Run {
+            state: self.cache.start(nfa, text, from, false),
+            ..Run::new(from)
+        };
+        let near = &text[..text.len().min(from + CHAIN_BYTES)];
+        let count = match nfa.width {
+            Width::Byte => run.read_chain::<false>(&self.cache, near, spans),
+            Width::Char => run.read_chain::<true>(&self.cache, near, spans),
+        };
+        self.reviewed += (run.at - from) as u64;
+        self.until_review -= self.until_review.min((run.at - from) / 16);
+        (count, run.fresh)
     }
 
     /// The step from the run's state on `class`.
@@ -284,7 +207,12 @@ impl Forward {
         class: Class,
     ) -> (Step, StateId, StateId) {
         self.make_room([&mut state, &mut kept]);
-        let step = self.subset.step(nfa, &mut self.cache, state, class);
+        let mut step = self.subset.step(nfa, &mut self.cache, state, class);
+        if nfa.accepts.len() == 1 && step.flags.any(Flags::DEAD) {
+            step = self
+                .subset
+                .chain(nfa, &mut self.cache, (state, class), step);
+        }
         self.cache.steps.set(state, class, step);
         if nfa.accepts.len() > 1 && step.flags.any(Flags::MATCH) {
             self.accepted.set(
@@ -391,9 +319,10 @@ impl Forward {
         };
         let step_at = |at| {
             self.cache
-                .known_step(state, self.cache.classes.known::<false>(ahead, at).0)
+                .known_step(state, self.cache.classes.known::<false>(ahead, at)?.0)
         };
-        if let Some(step) = step_at(0).filter(|step| step.next == state)
+        if let Some(step) =
+            step_at(0).filter(|step| step.next == state && !step.flags.any(Flags::DEAD))
             && (1..LONG_LOOP).all(|at| step_at(at) == Some(step))
             && self.loops.has_room_for(state)
         {

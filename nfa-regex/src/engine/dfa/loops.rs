@@ -9,7 +9,7 @@ use super::StateId;
 
 const MAX_LOOPS: usize = 32;
 /// The DFA reads about this many bytes in the time that starting a scan takes.
-const SCAN_COST: isize = 10;
+const SCAN_COST: isize = 20;
 const MAX_CREDIT: isize = 512;
 
 #[derive(Debug)]
@@ -51,7 +51,8 @@ impl Loops {
         };
         let exit = known
             .exits
-            .find(text, at, &mut 0)
+            .scan(text, at)
+            .next()
             .map_or(text.len(), |found| found.start);
         known.credit = MAX_CREDIT.min(known.credit + (exit - at) as isize - SCAN_COST);
         (exit, known.credit >= 0)

@@ -12,12 +12,14 @@ mod forward;
 mod interner;
 mod key;
 mod loops;
+mod run;
 mod subset;
 mod table;
 mod tracer;
 
 pub(crate) use backward::Backward;
-pub(crate) use forward::{Forward, Goal, Restart, Run};
+pub(crate) use forward::{Forward, Goal, Restart};
+pub(crate) use run::Run;
 pub(crate) use tracer::Tracer;
 
 use classes::{Class, Classes};
@@ -93,6 +95,18 @@ impl Cache {
             *state = self.states.intern(&key) as StateId;
         }
         true
+    }
+
+    /// The step on the symbol at `at` and that symbol's length, if the table has a place for it.
+    #[inline(always)]
+    fn lookup<const CHARS: bool>(
+        &self,
+        text: &[u8],
+        at: usize,
+        state: StateId,
+    ) -> Option<(&Step, usize)> {
+        let (class, len) = self.classes.known::<CHARS>(text, at)?;
+        Some((self.steps.cell(state, class)?, len))
     }
 
     #[inline(always)]

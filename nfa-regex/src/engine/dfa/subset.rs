@@ -141,11 +141,40 @@ impl Subset {
             | Flags::SINCE_FRESH.when(winner == Some(SINCE_FRESH))
             | Flags::EMPTY.when(winner == Some(NEWBORN))
             | Flags::FRESH.when(oldest == Some(NEWBORN))
-            | Flags::DEAD.when(oldest.is_none() && header.seeding == Seeding::Never)
+            | (Flags::DEAD | Flags::UNCHAINED)
+                .when(oldest.is_none() && header.seeding == Seeding::Never)
             | Flags::IDLE.when(self.readers.is_empty() && header.seeding == Seeding::Always);
         Step {
             next: cache.finish_key(),
             flags,
+        }
+    }
+
+    /// A dead `step` has no use for its next state. If it ends a match whose start is known, it
+    /// gets the state that the search for the next match is in after this symbol.
+    pub(super) fn chain(
+        &mut self,
+        nfa: &Nfa,
+        cache: &mut Cache,
+        (state, class): (StateId, Class),
+        step: Step,
+    ) -> Step {
+        if !step.flags.any(Flags::SINCE_FRESH) {
+            return step;
+        }
+        let side = Header::decode(cache.states.get(state.into())).0.side;
+        let idle = cache
+            .states
+            .intern(&Header::new(side, Seeding::Always).encode()) as StateId;
+        let first = cache
+            .known_step(idle, class)
+            .unwrap_or_else(|| self.step(nfa, cache, idle, class));
+        if first.flags.any(Flags::MATCH) {
+            return step;
+        }
+        Step {
+            next: first.next,
+            flags: Flags::MATCH | Flags::SINCE_FRESH | Flags::DEAD | Flags::CHAINED,
         }
     }
 

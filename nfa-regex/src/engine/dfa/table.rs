@@ -28,6 +28,10 @@ impl Flags {
     pub(super) const SINCE_FRESH: Self = Self(1 << 6);
     /// The match is empty.
     pub(super) const EMPTY: Self = Self(1 << 7);
+    /// A dead step that ends a match and begins the next search.
+    pub(super) const CHAINED: Self = Self(1 << 9);
+    /// Any other dead step.
+    pub(super) const UNCHAINED: Self = Self(1 << 10);
     /// A thread passes a save or changes its rank.
     pub(super) const EVENT: Self = Self(1 << 8);
 

@@ -8,7 +8,7 @@ use std::hint::select_unpredictable;
 
 use digraph::Visit;
 
-use super::{Cache, Class, Flags, Header, Seeding, StateId, Step, Table};
+use super::{Cache, Class, Classes, Flags, Header, Seeding, StateId, Step, Table};
 use crate::engine::history::{History, Mark};
 use crate::engine::{Input, OutOfRoom, Prefer, Slot};
 use crate::nfa::{Around, Nfa, START, State, Width};
@@ -18,17 +18,25 @@ const MAX_TRAIL: usize = 1 << 18;
 /// Where a thread came from.
 #[derive(Clone, Copy, Debug)]
 struct Link {
-    /// The rank of the thread before the step.
+    /// The index, among the links of the step before, of the thread's parent.
     parent: u32,
-    saves: Mark,
+    /// The last two slots saved. Group 0's slots stand in for missing ones, to spare a branch.
+    slots: [u32; 2],
+    earlier_saves: Mark,
+}
+
+/// A step, and where its links start: that of its match, then one for each thread.
+#[derive(Clone, Copy, Debug, Default)]
+struct Traced {
+    step: Step,
+    links: u32,
 }
 
 /// A step that was taken.
 #[derive(Clone, Copy, Debug, Default)]
 struct Footprint {
     at: usize,
-    state: StateId,
-    class: Class,
+    links: u32,
 }
 
 /// A forward pass under way.
@@ -38,17 +46,15 @@ struct Walk {
     state: StateId,
     /// The length of the trail.
     footprints: usize,
-    /// The position and state before the last step that matched.
-    matched_at: usize,
-    matched_in: StateId,
+    /// The last step that matched.
+    matched: Footprint,
 }
 
 #[derive(Debug)]
 pub(crate) struct Tracer {
     cache: Cache,
     prefer: Prefer,
-    /// For each step, where its links start: that of its match, then one for each thread.
-    first_link: Table<u32>,
+    steps: Table<Traced>,
     links: Vec<Link>,
     saves: History,
     trail: Vec<Footprint>,
@@ -59,14 +65,15 @@ impl Tracer {
         Self {
             cache: Cache::new(limit),
             prefer,
-            first_link: Table::default(),
+            steps: Table::default(),
             links: Vec::new(),
             saves: History::default(),
             trail: Vec::new(),
         }
     }
 
-    /// The end of the match that starts at `input.start`. Fills the empty `slots` with its saves.
+    /// The end of the match that starts at `input.start`. Fills the empty `slots` with its saves,
+    /// and those of group 0 with anything.
     /// Gives up if the cache or the trail fills.
     pub(crate) fn find(
         &mut self,
@@ -82,82 +89,69 @@ impl Tracer {
             at: start,
             state,
             footprints: 0,
-            matched_at: !0,
-            matched_in: state,
+            matched: Footprint { at: !0, links: 0 },
         };
         loop {
-            let limit = end.min(walk.at + (self.trail.len() - walk.footprints));
             let dead = match nfa.width {
-                Width::Byte => self.read::<false>(&mut walk, &text[..limit]),
-                Width::Char => self.read::<true>(&mut walk, &text[..limit]),
+                Width::Byte => walk.read::<false>(
+                    &self.cache.classes,
+                    &self.steps,
+                    &text[..end],
+                    &mut self.trail,
+                ),
+                Width::Char => walk.read::<true>(
+                    &self.cache.classes,
+                    &self.steps,
+                    &text[..end],
+                    &mut self.trail,
+                ),
             };
             if dead {
                 break;
             }
-            if self.trail.len() < walk.footprints + 32 {
+            if walk.footprints == self.trail.len() {
                 self.grow_trail()?;
             }
             let (class, len) = self.cache.classes.at(nfa, text, walk.at);
-            let step = match self.cache.known_step(walk.state, class) {
-                Some(step) => step,
-                None => self.learn(nfa, walk.state, class)?,
+            let traced = match self.steps.get(walk.state, class) {
+                Some(traced) if !traced.step.flags.any(Flags::UNKNOWN) => traced,
+                _ => self.learn(nfa, walk.state, class)?,
             };
-            walk.take(&mut self.trail, class, len, step);
-            if walk.at > end || step.flags.any(Flags::DEAD) {
+            walk.take(&mut self.trail[walk.footprints], len, &traced);
+            if walk.at > end || traced.step.flags.any(Flags::DEAD) {
                 break;
             }
         }
-        if walk.matched_at > end {
+        let last = walk.matched;
+        if last.at > end {
             return Ok(None);
         }
 
-        let at = walk.matched_at;
-        let last = Footprint {
-            at,
-            state: walk.matched_in,
-            class: self.cache.classes.at(nfa, text, at).0,
-        };
-        let mut rank = self.follow(last, 0, slots);
-        for &footprint in self.trail[..walk.footprints]
-            .iter()
-            .rev()
-            .skip_while(|f| f.at >= at)
+        let mut trail = &self.trail[..walk.footprints];
+        while let [before @ .., footprint] = trail
+            && footprint.at >= last.at
         {
-            rank = self.follow(footprint, 1 + rank, slots);
+            trail = before;
         }
-        Ok(Some(at))
+        let first = self.follow(last, 0, slots);
+        trail.iter().rfold(first, |link, &footprint| {
+            self.follow(footprint, link, slots)
+        });
+        Ok(Some(last.at))
     }
 
-    /// Applies a link of a step, and gives the rank that its thread had before.
+    /// Fills the empty slots that a link of a step saves, and gives the link to follow next.
     #[inline(always)]
     fn follow(&self, footprint: Footprint, link: u32, slots: &mut [Slot]) -> u32 {
-        let first = self
-            .first_link
-            .get(footprint.state, footprint.class)
-            .unwrap_or_default();
-        let Link { parent, saves } = self.links[(first + link) as usize];
-        self.saves.fill(saves, footprint.at, slots);
-        parent
-    }
-
-    /// Takes known steps to the end of `text`, and tells whether one was dead.
-    #[inline(always)]
-    fn read<const CHARS: bool>(&mut self, walk: &mut Walk, text: &[u8]) -> bool {
-        let (Cache { classes, steps, .. }, trail) = (&self.cache, &mut self.trail[..]);
-        while walk.at < text.len() {
-            let (class, len) = classes.known::<CHARS>(text, walk.at);
-            let Some(&step) = steps.cell(walk.state, class) else {
-                break;
-            };
-            if step.flags.any(Flags::UNKNOWN) {
-                break;
-            }
-            walk.take(trail, class, len, step);
-            if step.flags.any(Flags::DEAD) {
-                return true;
-            }
+        let link = &self.links[(footprint.links + link) as usize];
+        for slot in link.slots {
+            let slot = &mut slots[slot as usize];
+            *slot = select_unpredictable(slot.get().is_none(), Slot::at(footprint.at), *slot);
         }
-        false
+        if link.earlier_saves != Mark::NONE {
+            self.saves.fill(link.earlier_saves, footprint.at, slots);
+        }
+        link.parent
     }
 
     #[cold]
@@ -169,11 +163,11 @@ impl Tracer {
     }
 
     #[cold]
-    fn learn(&mut self, nfa: &Nfa, state: StateId, class: Class) -> Result<Step, OutOfRoom> {
-        let memory = self.first_link.memory() + size_of_val(&*self.links) + self.saves.memory();
+    fn learn(&mut self, nfa: &Nfa, state: StateId, class: Class) -> Result<Traced, OutOfRoom> {
+        let memory = self.steps.memory() + size_of_val(&*self.links) + self.saves.memory();
         if self.cache.make_room(memory, []) {
             // The trail so far refers to what has just been dropped.
-            self.first_link.clear();
+            self.steps.clear();
             self.links.clear();
             self.saves.clear();
             return Err(OutOfRoom);
@@ -200,61 +194,99 @@ impl Tracer {
             },
         );
         let (first, old_saves, mut flags) = (links.len(), saves.len(), Flags::NONE);
-        links.push(Link {
-            parent: 0,
-            saves: Mark::NONE,
-        });
+        let mut origins = vec![(0, Mark::NONE)];
         cache.key.clear();
         cache
             .key
             .extend(Header::new(example.behind, Seeding::Never).encode());
         cache.closure.clear();
-        _ = (0..).zip(threads).try_for_each(|(parent, &thread)| {
+        _ = (1..).zip(threads).try_for_each(|(parent, &thread)| {
             let thread = (thread as usize, Mark::NONE);
             cache
                 .closure
                 .saving(nfa, thread, here, saves, |reached, kind, saves| {
                     if let State::Accept(_) = kind {
-                        (links[first], flags) = (Link { parent, saves }, Flags::MATCH);
+                        (origins[0], flags) = ((parent, saves), Flags::MATCH);
                         if *prefer == Prefer::First {
                             return Visit::Halt;
                         }
                     } else if nfa.reads(reached, example.symbol) {
                         cache.key.push(reached as u32 + 1);
-                        links.push(Link { parent, saves });
+                        origins.push((parent, saves));
                     }
                     Visit::Pass
                 })
         });
-        let mut marks = Vec::from_iter(links[first..].iter_mut().map(|link| &mut link.saves));
-        saves.compact(old_saves, &mut marks);
+        saves.compact(
+            old_saves,
+            &mut Vec::from_iter(origins.iter_mut().map(|origin| &mut origin.1)),
+        );
+        links.extend(origins.iter().map(|&(parent, mark)| {
+            let (last, mark) = saves.split(mark).unwrap_or((0, mark));
+            let (before, earlier_saves) = saves.split(mark).unwrap_or((1, mark));
+            Link {
+                parent,
+                slots: [last, before],
+                earlier_saves,
+            }
+        }));
 
-        let is_event = |(rank, link): (u32, &Link)| link.parent != rank || link.saves != Mark::NONE;
-        flags |= Flags::EVENT.when((0..).zip(&links[first + 1..]).any(is_event));
-        flags |= Flags::DEAD.when(links.len() == first + 1);
-        let step = Step {
-            next: cache.finish_key(),
-            flags,
+        let uneventful = (1..)
+            .zip(&origins[1..])
+            .all(|(own, &origin)| origin == (own, Mark::NONE));
+        flags |= Flags::EVENT.when(!uneventful) | Flags::DEAD.when(origins.len() == 1);
+        let traced = Traced {
+            step: Step {
+                next: cache.finish_key(),
+                flags,
+            },
+            links: first as u32,
         };
-        cache.steps.set(state, class, step);
-        self.first_link.set(state, class, first as u32);
-        Ok(step)
+        self.steps.set(state, class, traced);
+        Ok(traced)
     }
 }
 
 impl Walk {
+    /// Takes known steps while the text and the trail last, and tells whether one was dead.
+    #[inline(never)]
+    fn read<const CHARS: bool>(
+        &mut self,
+        classes: &Classes,
+        steps: &Table<Traced>,
+        text: &[u8],
+        trail: &mut [Footprint],
+    ) -> bool {
+        let (mut walk, mut dead) = (*self, false);
+        while let Some(footprint) = trail.get_mut(walk.footprints)
+            && let Some((class, len)) = classes.known::<CHARS>(text, walk.at)
+            && let Some(traced) = steps.cell(walk.state, class)
+        {
+            if traced.step.flags.any(Flags::UNKNOWN | Flags::DEAD) {
+                dead = traced.step.flags.any(Flags::DEAD);
+                if dead {
+                    walk.take(footprint, len, traced);
+                }
+                break;
+            }
+            walk.take(footprint, len, traced);
+        }
+        *self = walk;
+        dead
+    }
+
     /// The footprint is always written and only sometimes kept, to spare a branch.
     #[inline(always)]
-    fn take(&mut self, trail: &mut [Footprint], class: Class, len: usize, step: Step) {
-        trail[self.footprints] = Footprint {
+    fn take(&mut self, footprint: &mut Footprint, len: usize, traced: &Traced) {
+        let Traced { step, links } = traced;
+        *footprint = Footprint {
             at: self.at,
-            state: self.state,
-            class,
+            links: *links,
         };
         self.footprints += usize::from(step.flags.any(Flags::EVENT));
         let matched = step.flags.any(Flags::MATCH);
-        self.matched_at = select_unpredictable(matched, self.at, self.matched_at);
-        self.matched_in = select_unpredictable(matched, self.state, self.matched_in);
+        self.matched.at = select_unpredictable(matched, self.at, self.matched.at);
+        self.matched.links = select_unpredictable(matched, *links, self.matched.links);
         (self.state, self.at) = (step.next, self.at + len);
     }
 }

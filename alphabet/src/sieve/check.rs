@@ -1,0 +1,49 @@
+//! Compares a shape with the text at one position.
+
+use super::Shape;
+
+const WORD: usize = size_of::<u128>();
+
+#[derive(Clone, Debug)]
+pub(super) struct Check {
+    /// The bits that the first sixteen bytes must have, which rule most places out in one step.
+    mask: u128,
+    value: u128,
+    /// Those bits alone decide the sets before this index.
+    decided: usize,
+    sets: Shape,
+}
+
+impl Check {
+    pub(super) fn new(sets: Shape) -> Self {
+        let mut check = Self {
+            mask: 0,
+            value: 0,
+            decided: 0,
+            sets: Shape::new(),
+        };
+        for (index, set) in sets.iter().take(WORD).enumerate() {
+            let bits = set.common_bits();
+            check.mask |= u128::from(bits.mask) << (8 * index);
+            check.value |= u128::from(bits.value) << (8 * index);
+            check.decided += usize::from(bits.decisive && check.decided == index);
+        }
+        Self { sets, ..check }
+    }
+
+    #[inline(always)]
+    pub(super) fn begins(&self, text: &[u8]) -> bool {
+        let decided = match text.first_chunk() {
+            Some(&head) if u128::from_le_bytes(head) & self.mask != self.value => return false,
+            Some(_) => self.decided,
+            None => 0,
+        };
+        let Some(rest) = text.get(decided..self.sets.len()) else {
+            return false;
+        };
+        self.sets[decided..]
+            .iter()
+            .zip(rest)
+            .all(|(set, &byte)| set.contains(byte))
+    }
+}
