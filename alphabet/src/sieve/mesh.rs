@@ -156,7 +156,7 @@ impl Mesh {
     pub(super) fn choose(shapes: &[Shape], census: &Census, level: VectorLevel) -> Self {
         let tables = Lookup::tables(level);
         let mut best = Draft::for_run(shapes, census, tables[0]);
-        let by_byte = (shapes.len() == 1 && !level.0.is_fallback()).then_some(Lookup::Byte);
+        let by_byte = (!level.0.is_fallback()).then_some(Lookup::Byte);
         for lookup in by_byte.iter().chain(tables).copied() {
             let offsets = rank_offsets(shapes, census, lookup);
             // Without a second probe, ignoring the top bit lets through too much of other scripts.
@@ -261,7 +261,8 @@ impl Draft {
             sets,
             rate: 0.0,
         };
-        let mut buckets = vec![empty; BUCKETS.min(shapes.len())];
+        let count = if lookup == Lookup::Byte { 1 } else { BUCKETS };
+        let mut buckets = vec![empty; count.min(shapes.len())];
         for (index, shape) in shapes.iter().enumerate() {
             let rate_with = |bucket: &Bucket| -> f32 {
                 let sets = bucket.sets.iter().zip(offsets);
@@ -307,7 +308,12 @@ fn set_at(shape: &Shape, offset: usize) -> ByteSet {
 /// The best offsets to probe, each the one that rules out most of what the earlier ones pass.
 fn rank_offsets(shapes: &[Shape], census: &Census, lookup: Lookup) -> Vec<usize> {
     let span = shapes.iter().map(Vec::len).max().unwrap_or(0).min(MAX_SPAN);
-    let usable = |&at: &usize| lookup != Lookup::Byte || shapes[0][at].only_member().is_some();
+    let union = |at: usize| {
+        shapes
+            .iter()
+            .fold(ByteSet::EMPTY, |all, shape| all | set_at(shape, at))
+    };
+    let usable = |&at: &usize| lookup != Lookup::Byte || union(at).only_member().is_some();
     let share = |shape: &Shape, at| {
         shape
             .get(at)

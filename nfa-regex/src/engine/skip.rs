@@ -16,13 +16,14 @@ use crate::syntax::{Factor, Gap};
 
 /// A scan is first built when this many bytes have been offered, and more for a large pattern:
 /// on less, building it would cost more than it saves.
-const WARM_UP: usize = 1024;
+const WARM_UP: usize = 2048;
 const FULL_CENSUS: usize = 4096;
 /// The DFA reads about this many bytes in the time that one jump takes.
 const JUMP_COST: isize = 20;
 const MAX_CREDIT: isize = 1024;
 /// Cycles a byte above which a scan is not even tried.
-const HOPELESS: f32 = 6.0;
+const HOPELESS: f32 = 8.0;
+const LEAST_SCAN_COST: f32 = 0.08;
 /// Stops and misses before the first new census, and the most that doubling takes them to.
 const PATIENCE: (usize, usize) = (1 << 12, 1 << 22);
 const MAX_NAP: u32 = 128;
@@ -53,26 +54,45 @@ struct Scan {
 }
 
 impl Source {
-    /// The factor to scan for in text like that of `census`, if there is one worth trying.
-    pub(crate) fn factor(&self, census: &Census) -> Option<Factor> {
+    /// The factor to scan for in text like that of `census`, and its scan, if any is worth trying.
+    pub(crate) fn choose(&self, census: &Census) -> Option<(Factor, Sieve)> {
         self.enabled.then_some(())?;
-        let mut factor = Factor::choose(&self.trees, self.size, census)?;
-        let first_is_longest = factor.shapes.is_sorted_by(|a, b| a.len() >= b.len());
-        factor.exact &= self.trees.len() == 1 && (self.prefer == Prefer::First || first_is_longest);
-        (factor.cost < HOPELESS).then_some(factor)
+        let (mut best, mut best_cost) = (None, HOPELESS);
+        for mut factor in Factor::finalists(&self.trees, self.size, census) {
+            let first_is_longest = factor.shapes.is_sorted_by(|a, b| a.len() >= b.len());
+            factor.exact &=
+                self.trees.len() == 1 && (self.prefer == Prefer::First || first_is_longest);
+            if factor.cost + LEAST_SCAN_COST >= best_cost {
+                break;
+            }
+            let sieve = Sieve::with_level(factor.shapes.clone(), census, self.level);
+            // Where an exact scan stops at a match, the DFA would have had to stop as well.
+            let cost = factor.cost + sieve.cost();
+            let cost = if factor.exact && factor.shapes.len() <= 8 {
+                cost.min(HOPELESS / 2.0)
+            } else {
+                cost
+            };
+            if cost < best_cost {
+                (best, best_cost) = (Some((factor, sieve)), cost);
+            }
+        }
+        best
     }
 
     fn scan(&self, census: &Census) -> Option<Scan> {
-        let Factor {
-            gaps,
-            shapes,
-            exact,
-            ..
-        } = self.factor(census)?;
+        let (
+            Factor {
+                gaps,
+                shapes,
+                exact,
+                ..
+            },
+            sieve,
+        ) = self.choose(census)?;
         let lengths: Vec<u8> = shapes.iter().map(|shape| shape.len() as u8).collect();
         let longest = lengths.iter().max().map_or(1, |&len| len.into());
-        let sieve = Sieve::with_level(shapes, census, self.level);
-        (sieve.cost() < HOPELESS).then_some(Scan {
+        Some(Scan {
             sieve,
             gaps,
             lengths,
@@ -116,13 +136,14 @@ impl Skipper {
     pub(crate) fn new(source: Arc<Source>) -> Self {
         Self {
             awaited: WARM_UP + 8 * source.size,
+            patience: PATIENCE.0 + 4 * source.size,
             census: source.enabled.then(Box::default),
             source,
             scan: None,
             awake: false,
             credit: 0,
             effort: 0,
-            patience: PATIENCE.0,
+
             nap: (0, 1),
         }
     }
@@ -159,7 +180,7 @@ impl Skipper {
     /// The text may have changed its nature, or the last sample may have been unlucky.
     #[cold]
     fn study_again(&mut self, rest: &[u8]) {
-        (self.effort, self.patience) = (0, PATIENCE.1.min(self.patience * 4));
+        (self.effort, self.patience) = (0, self.patience.max(PATIENCE.1.min(self.patience * 4)));
         if self.census.is_none() {
             (self.census, self.awaited) = (Some(Box::default()), FULL_CENSUS);
             self.study(rest);
@@ -172,7 +193,7 @@ impl Skipper {
             return;
         }
         self.effort += 16;
-        if self.effort > self.patience + 4 * self.source.size {
+        if self.effort > self.patience {
             self.study_again(rest);
         }
         self.nap.0 = self.nap.0.saturating_sub(1);
@@ -185,7 +206,7 @@ impl Skipper {
     /// may be cut off by the end of `text`.
     #[inline(always)]
     pub(super) fn jump(&mut self, text: &[u8], at: usize, more: bool) -> Jump {
-        if self.effort > self.patience + 4 * self.source.size {
+        if self.effort > self.patience {
             self.study_again(&text[at..]);
         }
         let Some(scan) = &self.scan else {

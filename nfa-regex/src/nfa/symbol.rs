@@ -138,9 +138,14 @@ pub(super) fn last_lead(text: &[u8], at: usize) -> Option<usize> {
 }
 
 /// The well-formed character that offset `at` splits, if it splits one.
-#[inline]
+#[inline(always)]
 pub(crate) fn char_around(text: &[u8], at: usize) -> Option<Range<usize>> {
     text.get(at).filter(|&&byte| is_continuation(byte))?;
+    char_around_continuation(text, at)
+}
+
+#[inline(never)]
+fn char_around_continuation(text: &[u8], at: usize) -> Option<Range<usize>> {
     let start = last_lead(text, at)?;
     let end = start + first_char(&text[start..])?.len_utf8();
     (at < end).then_some(start..end)

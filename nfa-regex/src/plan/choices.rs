@@ -50,9 +50,9 @@ impl Program {
                 "anchored search",
                 "every match starts at the start of the text",
             );
-        } else if self.searches_backward(Input::new(text)) {
+        } else if self.searches_backward(&Input::new(text)) {
             add("backward search", "every match ends at the end of the text");
-        } else if let Some(factor) = self.source.factor(&Census::of(text)) {
+        } else if let Some((factor, _)) = self.source.choose(&Census::of(text)) {
             add("vector scan", &describe(&factor));
         } else if self.engine == Engine::Auto {
             add(

@@ -49,7 +49,7 @@ impl Cursor {
         &mut self,
         program: &Program,
         scratch: &mut Scratch,
-        input: Input<'_>,
+        input: &Input<'_>,
         more: bool,
     ) -> Option<Hit> {
         let nfa = &program.nfa;
@@ -61,15 +61,13 @@ impl Cursor {
         }
         self.pause.0 = self.pause.0.saturating_sub(1);
         while !self.finished {
-            let mut run = self.run;
             if !scratch
                 .forward
-                .search(nfa, &mut run, input, Goal::Best, more)
+                .search(nfa, &mut self.run, input, Goal::Best, more)
             {
-                self.run = run;
                 return None;
             }
-            let Some(hit) = program.hit_of(scratch, &mut run, input.text) else {
+            let Some(hit) = program.hit_of(scratch, &mut self.run, input.text) else {
                 break;
             };
 
@@ -80,9 +78,17 @@ impl Cursor {
                 0
             };
             self.finished = hit.end + passed > input.end || (input.anchored && passed > 1);
-            self.run = Run::new(hit.end + passed);
-            if (run.at > hit.end + ALLOWANCE.0 || hit.end < self.haunted_until) && !self.finished {
-                self.pay_for(program, scratch, run, hit, input);
+            let overshot = self.run.at > hit.end + ALLOWANCE.0 || hit.end < self.haunted_until;
+            if overshot && !self.finished && self.needs_ghosts(hit) {
+                let restart = Restart {
+                    anchored: input.anchored,
+                    delayed: empty,
+                };
+                scratch
+                    .forward
+                    .haunt(nfa, &mut self.run, input.text, restart);
+            } else {
+                self.run = Run::new(hit.end + passed);
             }
             if self.admit(hit) {
                 return Some(hit);
@@ -108,7 +114,7 @@ impl Cursor {
     /// Finds many matches in one go. Each try is followed by a single search, which deals with
     /// whatever stopped it.
     #[inline(never)]
-    fn gather(&mut self, program: &Program, scratch: &mut Scratch, input: Input<'_>) {
+    fn gather(&mut self, program: &Program, scratch: &mut Scratch, input: &Input<'_>) {
         let mut count = 0;
         if self.run.is_idle() && !input.anchored && program.nfa.accepts.len() == 1 {
             scratch.gathered.resize(GATHERED, (0, 0));
@@ -138,31 +144,18 @@ impl Cursor {
         self.last_end.replace(hit.end) != Some(hit.end)
     }
 
-    /// Accounts for what `run` read past `hit`.
-    #[inline(never)]
-    fn pay_for(
-        &mut self,
-        program: &Program,
-        scratch: &mut Scratch,
-        run: Run,
-        hit: Hit,
-        input: Input<'_>,
-    ) {
+    /// Accounts for what the run read past `hit`, and tells whether the next needs its ghosts.
+    #[inline(always)]
+    fn needs_ghosts(&mut self, hit: Hit) -> bool {
         if hit.end >= self.haunted_until {
             let progress = hit.end - self.last_end.unwrap_or(hit.start);
-            self.debt = (self.debt + run.at - hit.end).saturating_sub(ALLOWANCE.1 * progress);
+            self.debt = (self.debt + self.run.at - hit.end).saturating_sub(ALLOWANCE.1 * progress);
             if self.debt <= MAX_DEBT {
-                return;
+                return false;
             }
         }
-        (self.debt, self.haunted_until) = (0, self.haunted_until.max(run.at));
-        let restart = Restart {
-            anchored: input.anchored,
-            delayed: hit.start == hit.end,
-        };
-        self.run = scratch
-            .forward
-            .haunt(&program.nfa, &run, input.text, restart);
+        (self.debt, self.haunted_until) = (0, self.haunted_until.max(self.run.at));
+        true
     }
 
     #[inline(always)]

@@ -177,7 +177,7 @@ impl Search {
         };
         let mut open = more;
         loop {
-            match cursor.next(program, scratch, input, open) {
+            match cursor.next(program, scratch, &input, open) {
                 Some(hit) => {
                     report(self.base + hit.start as u64, &text[hit.start..hit.end]);
                     open = more;

@@ -31,9 +31,8 @@ pub(crate) struct Hits<'r, 'h> {
 
 impl Program {
     #[inline]
-    pub(crate) fn iter<'r, 'h>(&'r self, input: Input<'h>) -> Hits<'r, 'h> {
-        let narrowed = self.narrow(input);
-        let input = narrowed.unwrap_or(input);
+    pub(crate) fn iter<'r, 'h>(&'r self, mut input: Input<'h>) -> Hits<'r, 'h> {
+        let may_match = self.narrow(&mut input);
         let mut hits = Hits {
             program: self,
             input,
@@ -43,7 +42,7 @@ impl Program {
             max_misses: 0,
             backtracker: None,
         };
-        if narrowed.is_some() {
+        if may_match {
             hits.begin();
         }
         hits
@@ -54,7 +53,7 @@ impl Hits<'_, '_> {
     fn begin(&mut self) {
         let Self { program, input, .. } = *self;
         let scratch = self.scratch.insert(program.take_scratch());
-        if program.facts.at_text_start || program.searches_backward(input) {
+        if program.facts.at_text_start || program.searches_backward(&input) {
             self.way = Way::Single;
         } else if program.uses_dfa() {
             scratch
@@ -75,7 +74,7 @@ impl Hits<'_, '_> {
         let Self { program, input, .. } = *self;
         if self.way == Way::Single && !self.cursor.finished {
             empty(slots);
-            if let Some(traced) = program.trace_anchored(self.scratch.as_mut()?, input, slots) {
+            if let Some(traced) = program.trace_anchored(self.scratch.as_mut()?, &input, slots) {
                 self.cursor.finished = true;
                 return traced;
             }
@@ -91,7 +90,7 @@ impl Hits<'_, '_> {
         if self.way == Way::Dfa {
             // Ghosts bound how often a byte is read, but each reading could miss the cache.
             if !self.cursor.is_haunted() || scratch.forward.misses <= self.max_misses {
-                return self.cursor.next(self.program, scratch, self.input, false);
+                return self.cursor.next(self.program, scratch, &self.input, false);
             }
             self.sweep_the_rest();
         }
@@ -118,13 +117,14 @@ impl Hits<'_, '_> {
             let found = match (self.way, &mut self.backtracker) {
                 (Way::Single, _) => {
                     self.cursor.finished = true;
-                    return program.find_with(scratch, input);
+                    return program.find_with(scratch, &input);
                 }
                 (Way::Backtrack, Some(backtracker)) => {
-                    let rest = program.narrow(Input {
+                    let mut rest = Input {
                         start: self.cursor.run.at,
                         ..input
-                    })?;
+                    };
+                    program.narrow(&mut rest).then_some(())?;
                     let found = backtracker.find(&program.nfa, rest, program.prefer, &mut []);
                     scratch.backtracker().steps += std::mem::take(&mut backtracker.steps);
                     let Ok(found) = found else {

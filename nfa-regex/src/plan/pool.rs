@@ -50,13 +50,19 @@ impl<T> Pool<T> {
         make: impl FnOnce() -> Box<T>,
         work: impl FnOnce(&mut T) -> R,
     ) -> R {
-        let (mut shelf, mut spare) = (self.free_shelf(), Vec::new());
-        let values = shelf.as_deref_mut().unwrap_or(&mut spare);
-        if values.is_empty() {
-            values.push(make());
-        }
-        let last = values.len() - 1;
-        work(&mut values[last])
+        let mut spare = None;
+        let mut shelf = self.free_shelf();
+        let value = match shelf.as_deref_mut() {
+            Some(values) => {
+                if values.is_empty() {
+                    values.push(make());
+                }
+                let last = values.len() - 1;
+                &mut values[last]
+            }
+            None => spare.insert(make()),
+        };
+        work(value)
     }
 
     /// A value to keep for a while, if one is free.
@@ -84,6 +90,7 @@ impl<T> Pool<T> {
         self.other_shelf(thread)
     }
 
+    #[inline(never)]
     fn other_shelf(&self, thread: usize) -> Option<MutexGuard<'_, Vec<Box<T>>>> {
         let claim = || {
             self.owner

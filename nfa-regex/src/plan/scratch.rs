@@ -24,7 +24,13 @@ pub(super) struct Scratch {
 
 fn forward(program: &Program, prefer: Option<Prefer>) -> Forward {
     let skipper = Skipper::new(program.source.clone());
-    Forward::new(prefer, program.cache_limit, skipper, program.source.level)
+    Forward::new(
+        program.nfa.width,
+        prefer,
+        program.cache_limit,
+        skipper,
+        program.source.level,
+    )
 }
 
 #[cold]

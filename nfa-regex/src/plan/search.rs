@@ -8,58 +8,57 @@ use crate::engine::state_set;
 use crate::nfa::{State, Width, char_around};
 
 impl Program {
-    pub(crate) fn is_match(&self, input: Input<'_>) -> bool {
-        let Some(input) = self.narrow(input) else {
-            return false;
-        };
-        if !self.uses_dfa() || self.searches_backward(input) {
-            return match self.engine {
-                Engine::StateSet => self.earliest_end(input).is_some(),
-                _ => self
-                    .with_scratch(|scratch| self.find_with(scratch, input))
-                    .is_some(),
-            };
-        }
-        self.with_scratch(|scratch| self.run(&mut scratch.forward, input, Goal::Any).match_end())
-            .is_some()
+    pub(crate) fn is_match(&self, mut input: Input<'_>) -> bool {
+        self.narrow(&mut input)
+            && self.with_scratch(|scratch| {
+                if self.uses_dfa() && !self.searches_backward(&input) {
+                    self.run(&mut scratch.forward, &input, Goal::Any)
+                        .match_end()
+                        .is_some()
+                } else if self.engine == Engine::StateSet {
+                    self.first_accept(&input, 0).is_some()
+                } else {
+                    self.find_otherwise(scratch, &input).is_some()
+                }
+            })
     }
 
     /// The first position at which a match ends.
-    pub(crate) fn shortest(&self, input: Input<'_>) -> Option<usize> {
-        let input = self.narrow(input)?;
+    pub(crate) fn shortest(&self, mut input: Input<'_>) -> Option<usize> {
+        self.narrow(&mut input).then_some(())?;
         if !self.uses_dfa() {
-            return self.earliest_end(input);
+            return self.first_accept(&input, 0);
         }
         self.with_scratch(|s| {
-            self.run(&mut s.forward, input, Goal::EarliestEnd)
+            self.run(&mut s.forward, &input, Goal::EarliestEnd)
                 .match_end()
         })
     }
 
-    pub(crate) fn find(&self, input: Input<'_>) -> Option<Hit> {
-        let input = self.narrow(input)?;
-        self.with_scratch(|scratch| self.find_with(scratch, input))
+    pub(crate) fn find(&self, mut input: Input<'_>) -> Option<Hit> {
+        self.narrow(&mut input).then_some(())?;
+        self.with_scratch(|scratch| self.find_with(scratch, &input))
     }
 
     /// The match, with its groups in `slots`. Without a match, all slots are emptied.
-    pub(crate) fn captures(&self, input: Input<'_>, slots: &mut [Slot]) -> Option<Hit> {
+    pub(crate) fn captures(&self, mut input: Input<'_>, slots: &mut [Slot]) -> Option<Hit> {
         empty(slots);
-        let input = self.narrow(input)?;
+        self.narrow(&mut input).then_some(())?;
         self.with_scratch(|scratch| {
-            if let Some(traced) = self.trace_anchored(scratch, input, slots) {
+            if let Some(traced) = self.trace_anchored(scratch, &input, slots) {
                 return traced;
             }
-            let hit = self.find_with(scratch, input)?;
+            let hit = self.find_with(scratch, &input)?;
             self.fill_groups(scratch, input.text, hit, slots);
             Some(hit)
         })
     }
 
     /// Marks each pattern that matches anywhere, and tells whether any does.
-    pub(crate) fn which(&self, input: Input<'_>, matched: &mut [bool]) -> bool {
-        let Some(input) = self.narrow(input) else {
+    pub(crate) fn which(&self, mut input: Input<'_>, matched: &mut [bool]) -> bool {
+        if !self.narrow(&mut input) {
             return false;
-        };
+        }
         let (mut any, mut missing) = (false, matched.iter().filter(|&&marked| !marked).count());
         let mut mark = |pattern: u32| {
             any = true;
@@ -80,7 +79,7 @@ impl Program {
         }
         self.with_scratch(|scratch| {
             let dfa = scratch.exhaustive(self);
-            let mut run = self.run(dfa, input, Goal::EarliestEnd);
+            let mut run = self.run(dfa, &input, Goal::EarliestEnd);
             while run.match_end().is_some() {
                 let mut patterns = dfa.patterns(&self.nfa, &mut run, input.text).iter();
                 if patterns.try_for_each(|&pattern| mark(pattern)).is_break() || run.at > input.end
@@ -88,7 +87,7 @@ impl Program {
                     break;
                 }
                 run.forget_match();
-                dfa.search(&self.nfa, &mut run, input, Goal::EarliestEnd, false);
+                dfa.search(&self.nfa, &mut run, &input, Goal::EarliestEnd, false);
             }
         });
         any
@@ -101,10 +100,10 @@ impl Program {
             ..Input::new(text)
         };
         if !self.uses_dfa() {
-            return self.first_accept(input, text.len()).is_some();
+            return self.first_accept(&input, text.len()).is_some();
         }
         self.with_scratch(|scratch| {
-            self.run(scratch.exhaustive(self), input, Goal::Best)
+            self.run(scratch.exhaustive(self), &input, Goal::Best)
                 .match_end()
         }) == Some(text.len())
     }
@@ -119,19 +118,30 @@ impl Program {
         sets
     }
 
-    /// The part of `input` in which a match could lie, if there is one.
+    /// Cuts `input` down to where a match could lie, and tells whether one could.
     #[inline(always)]
-    pub(super) fn narrow<'h>(&self, mut input: Input<'h>) -> Option<Input<'h>> {
-        if self.nfa.width == Width::Char && (input.start > 0 || input.end < input.text.len()) {
+    pub(super) fn narrow(&self, input: &mut Input<'_>) -> bool {
+        if self.nfa.width == Width::Char {
             if let Some(char) = char_around(input.text, input.start) {
-                input.start = (!input.anchored).then_some(char.end)?;
+                if input.anchored {
+                    return false;
+                }
+                input.start = char.end;
             }
-            input.end = char_around(input.text, input.end).map_or(input.end, |char| char.start);
+            if let Some(char) = char_around(input.text, input.end) {
+                input.end = char.start;
+            }
         }
         if self.facts.at_text_start {
-            input.anchored = (input.start == 0).then_some(true)?;
+            if input.start > 0 {
+                return false;
+            }
+            input.anchored = true;
         }
-        (input.end.checked_sub(input.start)? >= self.facts.shortest).then_some(input)
+        input
+            .end
+            .checked_sub(input.start)
+            .is_some_and(|room| room >= self.facts.shortest)
     }
 
     #[inline(always)]
@@ -150,45 +160,53 @@ impl Program {
 
     /// Sound when every match ends at the end of the text: the earliest start is then the match.
     #[inline(always)]
-    pub(super) fn searches_backward(&self, input: Input<'_>) -> bool {
+    pub(super) fn searches_backward(&self, input: &Input<'_>) -> bool {
         self.facts.at_text_end && self.engine == Engine::Auto && !input.anchored
     }
 
     #[inline(always)]
-    fn run(&self, dfa: &mut Forward, input: Input<'_>, goal: Goal) -> Run {
+    fn run(&self, dfa: &mut Forward, input: &Input<'_>, goal: Goal) -> Run {
         dfa.skipper.offer(&input.text[input.start..input.end]);
         let mut run = Run::new(input.start);
         dfa.search(&self.nfa, &mut run, input, goal, false);
         run
     }
 
-    pub(super) fn find_with(&self, scratch: &mut Scratch, input: Input<'_>) -> Option<Hit> {
+    #[inline(always)]
+    pub(super) fn find_with(&self, scratch: &mut Scratch, input: &Input<'_>) -> Option<Hit> {
+        if !self.uses_dfa() || self.searches_backward(input) {
+            return self.find_otherwise(scratch, input);
+        }
+        let mut run = self.run(&mut scratch.forward, input, Goal::Best);
+        self.hit_of(scratch, &mut run, input.text)
+    }
+
+    /// Finds the match by any way but the forward DFA.
+    #[inline(never)]
+    fn find_otherwise(&self, scratch: &mut Scratch, input: &Input<'_>) -> Option<Hit> {
         let Input {
             text, start, end, ..
-        } = input;
+        } = *input;
         if self.searches_backward(input) {
-            let backward = scratch.backward(self);
-            let start = backward.match_start(&self.nfa, text, (start, end), 0)?;
+            let start = scratch
+                .backward(self)
+                .match_start(&self.nfa, text, (start, end), 0)?;
             return Some(Hit {
                 start,
                 end,
                 pattern: 0,
             });
         }
-        if self.uses_dfa() {
-            let mut run = self.run(&mut scratch.forward, input, Goal::Best);
-            return self.hit_of(scratch, &mut run, text);
-        }
         if self.engine == Engine::Backtrack {
             let backtracker = scratch.backtracker();
             backtracker.begin(start);
-            if let Ok(found) = backtracker.find(&self.nfa, input, self.prefer, &mut []) {
+            if let Ok(found) = backtracker.find(&self.nfa, *input, self.prefer, &mut []) {
                 return found;
             }
         }
         let sweep = scratch.sweep();
         sweep.begin(start);
-        sweep.next(&self.nfa, input, self.prefer, false)
+        sweep.next(&self.nfa, *input, self.prefer, false)
     }
 
     /// The match that a finished `run` found.
@@ -220,7 +238,7 @@ impl Program {
     pub(super) fn trace_anchored(
         &self,
         scratch: &mut Scratch,
-        input: Input<'_>,
+        input: &Input<'_>,
         slots: &mut [Slot],
     ) -> Option<Option<Hit>> {
         (input.anchored && self.uses_dfa() && slots.len() > 2).then_some(())?;
@@ -234,6 +252,7 @@ impl Program {
     }
 
     /// Fills the empty `slots` for `hit`, with the fastest engine that has room.
+    #[inline(never)]
     pub(super) fn fill_groups(
         &self,
         scratch: &mut Scratch,
@@ -257,7 +276,7 @@ impl Program {
             found.inspect_err(|_| slots.fill(Slot::default())).is_ok()
         };
         let filled = slots.len() <= 2
-            || (self.uses_dfa() && scratch.tracer(self).find(nfa, span, slots).is_ok())
+            || (self.uses_dfa() && scratch.tracer(self).find(nfa, &span, slots).is_ok())
             || (self.engine != Engine::StateSet && backtrack(scratch, slots));
         if !filled {
             scratch.groups().find(nfa, text, hit, slots);
@@ -265,13 +284,10 @@ impl Program {
         fill_whole(hit, slots);
     }
 
-    fn earliest_end(&self, input: Input<'_>) -> Option<usize> {
-        self.first_accept(input, 0)
-    }
-
     /// The first position from `from` on at which a simulation accepts.
-    fn first_accept(&self, input: Input<'_>, from: usize) -> Option<usize> {
-        state_set::simulate(&self.nfa, input, |at, states| {
+    #[inline(never)]
+    fn first_accept(&self, input: &Input<'_>, from: usize) -> Option<usize> {
+        state_set::simulate(&self.nfa, *input, |at, states| {
             match self.accepting(states).next() {
                 Some(_) if at >= from => ControlFlow::Break(at),
                 _ => ControlFlow::Continue(()),

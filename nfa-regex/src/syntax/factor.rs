@@ -7,6 +7,8 @@ use super::prefixes::{self, Extractor, MAX_DEPTH, MAX_LEN, MAX_SHAPES};
 
 /// How many items of a sequence are tried as the place where the factor begins.
 const MAX_CUTS: usize = 32;
+/// The forecasts here know little of the scan itself, so it gets a few to choose from.
+const FINALISTS: usize = 3;
 /// Cycles to leave the scan and start an automaton, and to pass one byte of a gap twice.
 const START_COST: f32 = 60.0;
 const GAP_BYTE_COST: f32 = 8.0;
@@ -32,16 +34,16 @@ pub(crate) struct Factor {
 }
 
 impl Factor {
-    /// The cheapest factor of the choice among `trees`, on text like that of `census`.
-    /// `size` is a measure of the trees that bounds the work.
-    pub(crate) fn choose(trees: &[Hir], size: usize, census: &Census) -> Option<Self> {
+    /// The few cheapest factors of the choice among `trees`, on text like that of `census`, cheapest
+    /// first. `size` is a measure of the trees that bounds the work.
+    pub(crate) fn finalists(trees: &[Hir], size: usize, census: &Census) -> Vec<Self> {
         let mut chooser = Chooser(Extractor {
             census,
             fuel: 10_000 + 4 * size,
         });
         match trees {
-            [tree] => chooser.best(tree, 0),
-            _ => chooser.best_of_choice(trees, 0),
+            [tree] => chooser.finalists(tree, 0),
+            _ => chooser.of_choice(trees, 0),
         }
     }
 }
@@ -50,43 +52,50 @@ struct Chooser<'a>(Extractor<'a>);
 
 impl Chooser<'_> {
     fn best(&mut self, tree: &Hir, depth: usize) -> Option<Factor> {
-        let shortest = tree.properties().minimum_len()?;
-        if shortest == 0 || depth > MAX_DEPTH || self.0.fuel == 0 {
-            return None;
-        }
-        let found = match tree.kind() {
-            HirKind::Capture(group) => return self.best(&group.sub, depth + 1),
-            HirKind::Alternation(branches) => self.best_of_choice(branches, depth + 1),
-            HirKind::Concat(_) => self.best_of_sequence(tree, depth + 1),
-            HirKind::Repetition(repetition) => {
-                let prefixes = self.0.of(tree, depth);
-                let whole = self.factor(Vec::new(), prefixes.is_exact(), prefixes.into_shapes());
-                let first_pass = self.best(&repetition.sub, depth + 1);
-                cheaper(whole, first_pass.and_then(|factor| self.after(&[], factor)))
-            }
-            _ => {
-                let prefixes = self.0.of(tree, depth);
-                return self.factor(Vec::new(), prefixes.is_exact(), prefixes.into_shapes());
-            }
-        };
-        let run = vec![self.bytes_of(tree, depth); shortest.min(MAX_LEN)];
-        cheaper(found, self.factor(Vec::new(), false, vec![run]))
+        self.finalists(tree, depth).into_iter().next()
     }
 
-    fn best_of_sequence(&mut self, tree: &Hir, depth: usize) -> Option<Factor> {
-        let mut items = Vec::new();
+    fn finalists(&mut self, tree: &Hir, depth: usize) -> Vec<Factor> {
+        let shortest = tree.properties().minimum_len().unwrap_or(0);
+        if shortest == 0 || depth > MAX_DEPTH || self.0.fuel == 0 {
+            return Vec::new();
+        }
+        let mut found = Vec::new();
+        match tree.kind() {
+            HirKind::Capture(group) => return self.finalists(&group.sub, depth + 1),
+            HirKind::Alternation(branches) => found = self.of_choice(branches, depth + 1),
+            HirKind::Concat(_) => found = self.of_sequence(tree, depth + 1),
+            kind => {
+                let prefixes = self.0.of(tree, depth);
+                enter(
+                    &mut found,
+                    self.factor(Vec::new(), prefixes.is_exact(), prefixes.into_shapes()),
+                );
+                let HirKind::Repetition(repetition) = kind else {
+                    return found;
+                };
+                let first_pass = self.best(&repetition.sub, depth + 1);
+                enter(&mut found, first_pass.map(|factor| self.after(&[], factor)));
+            }
+        }
+        let run = vec![self.bytes_of(tree, depth); shortest.min(MAX_LEN)];
+        enter(&mut found, self.factor(Vec::new(), false, vec![run]));
+        found
+    }
+
+    fn of_sequence(&mut self, tree: &Hir, depth: usize) -> Vec<Factor> {
+        let (mut items, mut found, mut gaps) = (Vec::new(), Vec::new(), Vec::new());
         flatten(tree, depth, &mut items);
-        let (mut best, mut gaps) = (None, Vec::new());
         for (cut, &item) in items.iter().enumerate().take(MAX_CUTS) {
             let prefixes = self.0.of_sequence(items[cut..].iter().copied(), depth);
             let exact = cut == 0 && prefixes.is_exact();
-            best = cheaper(
-                best,
+            enter(
+                &mut found,
                 self.factor(gaps.clone(), exact, prefixes.into_shapes()),
             );
             if !item.kind().subs().is_empty() {
                 let inner = self.best(item, depth);
-                best = cheaper(best, inner.and_then(|factor| self.after(&gaps, factor)));
+                enter(&mut found, inner.map(|factor| self.after(&gaps, factor)));
             }
             let longest = item.properties().maximum_len().unwrap_or(usize::MAX);
             if longest > 0 {
@@ -96,16 +105,19 @@ impl Chooser<'_> {
                 });
             }
         }
-        best
+        found
     }
 
-    fn best_of_choice(&mut self, branches: &[Hir], depth: usize) -> Option<Factor> {
-        let prefixes = self.0.of_choice(branches, depth);
-        let at_start = self.factor(Vec::new(), prefixes.is_exact(), prefixes.into_shapes());
-        if branches.len() > MAX_SHAPES {
-            return at_start;
+    fn of_choice(&mut self, branches: &[Hir], depth: usize) -> Vec<Factor> {
+        let (prefixes, mut found) = (self.0.of_choice(branches, depth), Vec::new());
+        enter(
+            &mut found,
+            self.factor(Vec::new(), prefixes.is_exact(), prefixes.into_shapes()),
+        );
+        if branches.len() <= MAX_SHAPES {
+            enter(&mut found, self.one_from_each(branches, depth));
         }
-        cheaper(at_start, self.one_from_each(branches, depth))
+        found
     }
 
     /// Each branch's own best shapes, behind one gap that is wide enough for them all.
@@ -135,12 +147,12 @@ impl Chooser<'_> {
     }
 
     /// The factor of a part, as a factor of the whole in which `gaps` come before that part.
-    fn after(&self, gaps: &[Gap], part: Factor) -> Option<Factor> {
-        Some(self.priced(Factor {
+    fn after(&self, gaps: &[Gap], part: Factor) -> Factor {
+        self.priced(Factor {
             gaps: [gaps, &part.gaps].concat(),
             exact: false,
             ..part
-        }))
+        })
     }
 
     fn factor(&mut self, gaps: Vec<Gap>, exact: bool, mut shapes: Vec<Shape>) -> Option<Factor> {
@@ -219,11 +231,17 @@ impl Chooser<'_> {
     }
 }
 
-fn cheaper(first: Option<Factor>, second: Option<Factor>) -> Option<Factor> {
-    first
-        .into_iter()
-        .chain(second)
-        .min_by(|a, b| a.cost.total_cmp(&b.cost))
+/// Ranks `factor` among the `finalists`, unless one of them has its shapes at no more cost.
+fn enter(finalists: &mut Vec<Factor>, factor: Option<Factor>) {
+    let Some(factor) = factor else { return };
+    let rank = finalists.partition_point(|other| other.cost <= factor.cost);
+    if finalists[..rank]
+        .iter()
+        .all(|other| other.shapes != factor.shapes)
+    {
+        finalists.insert(rank, factor);
+        finalists.truncate(FINALISTS);
+    }
 }
 
 /// The items of a sequence, seen through groups, so that a group hides no literal.

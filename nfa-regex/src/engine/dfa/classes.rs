@@ -3,18 +3,19 @@
 //! A class also fixes how the symbol looks to assertions, which is what keeps a Unicode word
 //! boundary inside the DFA.
 
-use super::interner::Interner;
+use super::{Bytes, Chars, Interner, Reader};
 use crate::nfa::{NO_SYMBOL, Nfa, Side, Symbol, Width};
 
 pub(super) type Class = u32;
 
 /// A class as the lookup tables hold it. The rare class that does not fit is found anew each time.
-type Memo = u16;
+pub(super) type Memo = u16;
 
 /// The class of a symbol not met yet. Its column is always empty.
 const UNSEEN: Class = 0;
 /// Characters that differ only in their last byte share a page.
 const PAGE: usize = 64;
+pub(super) const PAIRS: usize = 1 << 11;
 
 /// One symbol of a class.
 #[derive(Clone, Copy, Debug)]
@@ -28,9 +29,9 @@ pub(super) struct Example {
 
 #[derive(Debug)]
 pub(super) struct Classes {
-    of_byte: [Memo; 256],
+    pub(super) of_byte: [Memo; 256],
     /// By code point, the characters of two bytes. Empty until one is met.
-    of_pair: Vec<Memo>,
+    pub(super) of_pair: Vec<Memo>,
     /// For all but the last byte of a longer character, where its page starts in `pages`.
     page_starts: Vec<u32>,
     /// The first page stays empty, for the characters that have none.
@@ -67,14 +68,24 @@ enum Place {
     },
 }
 
+/// The code point of a character of two bytes, and a number that is 0 only if they look like one.
+#[inline(always)]
+pub(super) fn pair_index(bytes: [u8; 2]) -> (usize, usize) {
+    let pair = usize::from(u16::from_le_bytes(bytes));
+    (
+        (pair & 0x1F) << 6 | pair >> 8 & 0x3F,
+        pair & 0xC0E0 ^ 0x80C0,
+    )
+}
+
 /// Malformed sequences either have no place, or one that no character has.
 #[inline(always)]
 fn locate(bytes: &[u8]) -> Option<Place> {
-    let pair = usize::from(u16::from_le_bytes(*bytes.first_chunk()?));
-    if pair & 0xC0E0 == 0x80C0 {
-        return Some(Place::Pair((pair & 0x1F) << 6 | pair >> 8 & 0x3F));
+    let pair = *bytes.first_chunk()?;
+    if let (index, 0) = pair_index(pair) {
+        return Some(Place::Pair(index));
     }
-    let triple = pair | usize::from(*bytes.get(2)?) << 16;
+    let triple = usize::from(u16::from_le_bytes(pair)) | usize::from(*bytes.get(2)?) << 16;
     let (page, index) = (
         (triple & 0xF) << 6 | triple >> 8 & 0x3F,
         triple >> 16 & 0x3F,
@@ -100,23 +111,9 @@ impl Classes {
         self.examples[class as usize - 1]
     }
 
-    /// The class and length of the symbol at `at`. For one not met yet, nothing or a class that has
-    /// no steps.
+    /// The class and length of the character of several bytes that `bytes` begin with.
     #[inline(always)]
-    pub(super) fn known<const CHARS: bool>(
-        &self,
-        text: &[u8],
-        at: usize,
-    ) -> Option<(Class, usize)> {
-        let byte = *text.get(at)?;
-        if !CHARS || byte.is_ascii() {
-            return Some((self.of_byte[usize::from(byte)].into(), 1));
-        }
-        self.known_char(&text[at..])
-    }
-
-    #[inline(always)]
-    fn known_char(&self, bytes: &[u8]) -> Option<(Class, usize)> {
+    pub(super) fn known_char(&self, bytes: &[u8]) -> Option<(Class, usize)> {
         let (&class, len) = match locate(bytes)? {
             Place::Pair(index) => (self.of_pair.get(index)?, 2),
             Place::Paged { page, index, len } => (
@@ -133,7 +130,7 @@ impl Classes {
     pub(super) fn known_before(&self, text: &[u8], at: usize) -> Option<(Class, usize)> {
         let before = &text[..at];
         let known = match *before {
-            [.., byte] if self.of_byte[usize::from(byte)] != 0 => self.known::<false>(text, at - 1),
+            [.., byte] if self.of_byte[usize::from(byte)] != 0 => Bytes::known(self, text, at - 1),
             [.., 0xC0..=0xDF, _] => self.known_char(&before[at - 2..]),
             [.., 0xE0..=0xEF, _, _] => self.known_char(&before[at - 3..]),
             _ => None,
@@ -146,8 +143,8 @@ impl Classes {
     pub(super) fn at(&mut self, nfa: &Nfa, text: &[u8], at: usize) -> (Class, usize) {
         let known = match nfa.width {
             _ if at == text.len() => Some((self.of_end, 1)),
-            Width::Byte => self.known::<false>(text, at),
-            Width::Char => self.known::<true>(text, at),
+            Width::Byte => Bytes::known(self, text, at),
+            Width::Char => Chars::known(self, text, at),
         };
         known
             .filter(|known| known.0 != UNSEEN)
@@ -162,6 +159,7 @@ impl Classes {
         }
         match self.known_before(text, at) {
             Some((class, _)) => self.example(class).behind,
+            None if at == 0 => nfa.sides.behind(&[], 0),
             None => nfa.sides.behind(text, at),
         }
     }
@@ -198,7 +196,7 @@ impl Classes {
         let (page, place) = match locate(bytes) {
             Some(Place::Paged { page, index, .. }) => (page, index),
             Some(Place::Pair(index)) => {
-                self.of_pair.resize(1 << 11, 0);
+                self.of_pair.resize(PAIRS, 0);
                 return self.of_pair[index] = class;
             }
             None => return,

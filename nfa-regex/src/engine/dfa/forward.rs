@@ -8,7 +8,10 @@ use super::interner::Interner;
 use super::key::BEGAN_LATER;
 use super::loops::Loops;
 use super::subset::Subset;
-use super::{Cache, Class, Flags, Header, Run, Seeding, StateId, Step, Table};
+use super::{
+    Bytes, Cache, Chars, Class, Flags, Header, Pairs, Reader, Reading, Run, Seeding, StateId, Step,
+    Table,
+};
 use crate::engine::skip::{Jump, Skipper};
 use crate::engine::{Input, Prefer};
 use crate::nfa::{Nfa, Width};
@@ -42,6 +45,7 @@ pub(crate) struct Restart {
 #[derive(Debug)]
 pub(crate) struct Forward {
     cache: Cache,
+    reading: Reading,
     subset: Subset,
     pub(crate) skipper: Skipper,
     loops: Loops,
@@ -61,13 +65,16 @@ pub(crate) struct Forward {
 impl Forward {
     /// Without a preference, the search reports every position where a match ends.
     pub(crate) fn new(
+        width: Width,
         prefer: Option<Prefer>,
         limit: usize,
         skipper: Skipper,
         level: VectorLevel,
     ) -> Self {
+        let cache = Cache::new(limit);
         Self {
-            cache: Cache::new(limit),
+            reading: Reading::choose(width, &cache.classes, &[]),
+            cache,
             subset: Subset::new(prefer),
             skipper,
             loops: Loops::default(),
@@ -93,7 +100,58 @@ impl Forward {
         &mut self,
         nfa: &Nfa,
         run: &mut Run,
-        input: Input<'_>,
+        input: &Input<'_>,
+        goal: Goal,
+        more: bool,
+    ) -> bool {
+        // On a short text the jump is often all there is to do.
+        self.jump(nfa, run, input, goal, more) || self.read_on(nfa, run, input, goal, more)
+    }
+
+    /// Moves an idle run to where the skipper says, and tells whether that ends the search.
+    #[inline(always)]
+    fn jump(
+        &mut self,
+        nfa: &Nfa,
+        run: &mut Run,
+        input: &Input<'_>,
+        goal: Goal,
+        more: bool,
+    ) -> bool {
+        if !(self.skipper.is_awake() && run.idle && run.at >= run.until) || input.anchored {
+            return false;
+        }
+        (run.at, run.until) = match self.skipper.jump(&input.text[..input.end], run.at, more) {
+            Jump::Nowhere => return true,
+            Jump::Match { start, end } if goal != Goal::EarliestEnd => {
+                (run.fresh, run.end, run.at) = (start, end, end);
+                run.matched_with = Flags::SINCE_FRESH;
+                return true;
+            }
+            Jump::Match { start, .. } => (start, start + 1),
+            Jump::Resume { from, until } => (nfa.width.next_boundary(input.text, from), until),
+        };
+        false
+    }
+
+    #[inline(never)]
+    fn jump_again(
+        &mut self,
+        nfa: &Nfa,
+        run: &mut Run,
+        input: &Input<'_>,
+        goal: Goal,
+        more: bool,
+    ) -> bool {
+        self.jump(nfa, run, input, goal, more)
+    }
+
+    #[inline(never)]
+    fn read_on(
+        &mut self,
+        nfa: &Nfa,
+        run: &mut Run,
+        input: &Input<'_>,
         goal: Goal,
         more: bool,
     ) -> bool {
@@ -102,32 +160,24 @@ impl Forward {
             end,
             anchored,
             ..
-        } = input;
+        } = *input;
         let must_stop = Flags::UNKNOWN | Flags::DEAD | Flags::MATCH.when(goal != Goal::Best);
         loop {
             if run.idle {
-                if self.skipper.is_awake() && !anchored && run.at >= run.until {
-                    match self.skipper.jump(&text[..end], run.at, more) {
-                        Jump::Nowhere => return true,
-                        Jump::Match { start, end } if goal != Goal::EarliestEnd => {
-                            (run.fresh, run.end, run.at) = (start, end, end);
-                            run.matched_with = Flags::SINCE_FRESH;
-                            return true;
-                        }
-                        Jump::Match { start, .. } => (run.at, run.until) = (start, start + 1),
-                        Jump::Resume { from, until } => (run.at, run.until) = (from, until),
-                    }
-                    run.at = nfa.width.next_boundary(text, run.at);
-                }
                 run.state = self.cache.start(nfa, text, run.at, anchored);
                 (run.idle, run.fresh, run.matched_in) = (false, run.at, run.state);
             }
 
-            let stop = must_stop | Flags::LOOP | Flags::IDLE.when(self.skipper.is_awake());
+            // Before `until` a jump is of no use, so there is no need to stop when idle.
             let (from, limit) = (run.at, end.min(run.at + self.until_review));
-            let stopped = match nfa.width {
-                Width::Byte => run.read::<false>(&self.cache, &text[..limit], stop),
-                Width::Char => run.read::<true>(&self.cache, &text[..limit], stop),
+            let stop = must_stop
+                | Flags::LOOP
+                | Flags::IDLE.when(self.skipper.is_awake() && run.until <= limit);
+
+            let stopped = match self.reading {
+                Reading::Bytes => run.read::<Bytes>(&self.cache, &text[..limit], stop),
+                Reading::Chars => run.read::<Chars>(&self.cache, &text[..limit], stop),
+                Reading::Pairs => run.read::<Pairs>(&self.cache, &text[..limit], stop),
             };
             self.until_review -= run.at - from;
 
@@ -153,8 +203,12 @@ impl Forward {
             if step.flags.any(must_stop) {
                 return true;
             }
-            run.idle = step.flags.any(Flags::IDLE) && self.skipper.is_awake();
-            if step.flags.any(Flags::LOOP) && !run.idle {
+            if step.flags.any(Flags::IDLE) && self.skipper.is_awake() && run.at >= run.until {
+                run.idle = true;
+                if self.jump_again(nfa, run, input, goal, more) {
+                    return true;
+                }
+            } else if step.flags.any(Flags::LOOP) {
                 self.leave_loop(nfa, run, &text[..end], step.flags);
             }
         }
@@ -178,9 +232,10 @@ impl Forward {
             ..Run::new(from)
         };
         let near = &text[..text.len().min(from + CHAIN_BYTES)];
-        let count = match nfa.width {
-            Width::Byte => run.read_chain::<false>(&self.cache, near, spans),
-            Width::Char => run.read_chain::<true>(&self.cache, near, spans),
+        let count = match self.reading {
+            Reading::Bytes => run.read_chain::<Bytes>(&self.cache, near, spans),
+            Reading::Chars => run.read_chain::<Chars>(&self.cache, near, spans),
+            Reading::Pairs => run.read_chain::<Pairs>(&self.cache, near, spans),
         };
         self.reviewed += (run.at - from) as u64;
         self.until_review -= self.until_review.min((run.at - from) / 16);
@@ -249,10 +304,11 @@ impl Forward {
             .get(self.accepted.get(run.matched_in, class).unwrap_or_default())
     }
 
-    /// The search that follows `run`'s match. The threads that `run` followed past its match in
+    /// Turns `run` into the search after its match. The threads that `run` followed past its match in
     /// vain come along as ghosts: they take their states from new threads, which so die at once
     /// and do not read the same text again.
-    pub(crate) fn haunt(&mut self, nfa: &Nfa, run: &Run, text: &[u8], restart: Restart) -> Run {
+    #[inline]
+    pub(crate) fn haunt(&mut self, nfa: &Nfa, run: &mut Run, text: &[u8], restart: Restart) {
         let Restart { anchored, delayed } = restart;
         let class = self.cache.classes.at(nfa, text, run.end).0;
         let column = 4 * class + 2 * Class::from(anchored) + Class::from(delayed);
@@ -269,12 +325,12 @@ impl Forward {
                 self.haunted.set(old, column, Some(state));
                 state
             });
-        Run {
+        *run = Run {
             state,
             matched_in: state,
             idle: false,
             ..Run::new(run.end)
-        }
+        };
     }
 
     /// The NFA states that read the last symbol, for the threads that might still match.
@@ -295,7 +351,7 @@ impl Forward {
     }
 
     /// Passes the bytes that repeat the step just taken, which had `flags`.
-    #[inline(always)]
+    #[inline(never)]
     fn leave_loop(&mut self, nfa: &Nfa, run: &mut Run, text: &[u8], flags: Flags) {
         let (exit, pays) = self.loops.exit(run.state, text, run.at);
         self.reviewed += (exit - run.at) as u64;
@@ -314,12 +370,13 @@ impl Forward {
     fn review(&mut self, nfa: &Nfa, state: StateId, rest: &[u8]) {
         (self.reviewed, self.until_review) = (self.steps(), REVIEW_EVERY);
         self.skipper.review(rest);
+        self.reading = Reading::choose(nfa.width, &self.cache.classes, &rest[..rest.len().min(64)]);
         let Some(ahead) = rest.get(..LONG_LOOP) else {
             return;
         };
         let step_at = |at| {
             self.cache
-                .known_step(state, self.cache.classes.known::<false>(ahead, at)?.0)
+                .known_step(state, Bytes::known(&self.cache.classes, ahead, at)?.0)
         };
         if let Some(step) =
             step_at(0).filter(|step| step.next == state && !step.flags.any(Flags::DEAD))

@@ -12,6 +12,7 @@ mod forward;
 mod interner;
 mod key;
 mod loops;
+mod reader;
 mod run;
 mod subset;
 mod table;
@@ -25,6 +26,7 @@ pub(crate) use tracer::Tracer;
 use classes::{Class, Classes};
 use interner::Interner;
 use key::{Header, Seeding};
+use reader::{Bytes, Chars, Pairs, Reader, Reading};
 use table::{Flags, StateId, Step, Table};
 
 use super::closure::Closure;
@@ -99,13 +101,8 @@ impl Cache {
 
     /// The step on the symbol at `at` and that symbol's length, if the table has a place for it.
     #[inline(always)]
-    fn lookup<const CHARS: bool>(
-        &self,
-        text: &[u8],
-        at: usize,
-        state: StateId,
-    ) -> Option<(&Step, usize)> {
-        let (class, len) = self.classes.known::<CHARS>(text, at)?;
+    fn lookup<R: Reader>(&self, text: &[u8], at: usize, state: usize) -> Option<(&Step, usize)> {
+        let (class, len) = R::known(&self.classes, text, at)?;
         Some((self.steps.cell(state, class)?, len))
     }
 

@@ -2,7 +2,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::{Cache, Flags, StateId, Step};
+use super::{Cache, Flags, Reader, StateId, Step};
 
 const NO_MATCH: usize = usize::MAX;
 
@@ -96,25 +96,25 @@ impl Run {
     ///
     /// Never inlined, so that the loops have the registers to themselves.
     #[inline(never)]
-    pub(super) fn read<const CHARS: bool>(
+    pub(super) fn read<R: Reader>(
         &mut self,
         cache: &Cache,
         text: &[u8],
         stop: Flags,
     ) -> Option<(Step, u32)> {
-        let (mut at, mut state) = (self.at, self.state);
+        let (mut at, mut state) = (self.at, usize::from(self.state));
         let mut stopped = None;
         if self.end == NO_MATCH {
             let (mut fresh, stop) = (self.fresh, stop | Flags::MATCH);
-            while let Some((step, len)) = cache.lookup::<CHARS>(text, at, state) {
+            while let Some((step, len)) = cache.lookup::<R>(text, at, state) {
                 if step.flags.any(stop) {
                     stopped = Some((*step, len));
                     break;
                 }
                 fresh = select_unpredictable(step.flags.any(Flags::FRESH), at, fresh);
-                (state, at) = (step.next, at + len);
+                (state, at) = (step.next.into(), at + len);
             }
-            (self.at, self.state, self.fresh) = (at, state, fresh);
+            (self.at, self.state, self.fresh) = (at, state as StateId, fresh);
             let (step, len) = stopped
                 .take()
                 .filter(|(step, _)| !step.flags.any(Flags::UNKNOWN))?;
@@ -127,18 +127,18 @@ impl Run {
         // After a match no thread begins, so no step is fresh.
         let (mut end, mut matched_in, mut matched_with) =
             (self.end, self.matched_in, self.matched_with);
-        while let Some((step, len)) = cache.lookup::<CHARS>(text, at, state) {
+        while let Some((step, len)) = cache.lookup::<R>(text, at, state) {
             let matched = step.flags.any(Flags::MATCH);
             end = select_unpredictable(matched, at, end);
-            matched_in = select_unpredictable(matched, state, matched_in);
+            matched_in = select_unpredictable(matched, state as StateId, matched_in);
             matched_with = select_unpredictable(matched, step.flags, matched_with);
             if step.flags.any(stop) {
                 stopped = Some((*step, len));
                 break;
             }
-            (state, at) = (step.next, at + len);
+            (state, at) = (step.next.into(), at + len);
         }
-        (self.at, self.state) = (at, state);
+        (self.at, self.state) = (at, state as StateId);
         (self.end, self.matched_in, self.matched_with) = (end, matched_in, matched_with);
         let (step, len) = stopped.filter(|(step, _)| !step.flags.any(Flags::UNKNOWN))?;
         Some((step, len as u32))
@@ -148,15 +148,16 @@ impl Run {
     /// each ends in a [`Flags::CHAINED`] step. Gives how many it put in `spans`. No other match
     /// starts before the run's last fresh step.
     #[inline(never)]
-    pub(super) fn read_chain<const CHARS: bool>(
+    pub(super) fn read_chain<R: Reader>(
         &mut self,
         cache: &Cache,
         text: &[u8],
         spans: &mut [(usize, usize)],
     ) -> usize {
-        let (mut at, mut state, mut fresh, mut count) = (self.at, self.state, self.fresh, 0);
+        let (mut at, mut state, mut fresh, mut count) =
+            (self.at, usize::from(self.state), self.fresh, 0);
         while let Some(span) = spans.get_mut(count)
-            && let Some((step, len)) = cache.lookup::<CHARS>(text, at, state)
+            && let Some((step, len)) = cache.lookup::<R>(text, at, state)
             && !step
                 .flags
                 .any(Flags::UNKNOWN | Flags::UNCHAINED | Flags::LOOP)
@@ -164,7 +165,7 @@ impl Run {
             *span = (fresh, at);
             count += usize::from(step.flags.any(Flags::CHAINED));
             fresh = select_unpredictable(step.flags.any(Flags::FRESH | Flags::CHAINED), at, fresh);
-            (state, at) = (step.next, at + len);
+            (state, at) = (step.next.into(), at + len);
         }
         (self.at, self.fresh) = (at, fresh);
         count

@@ -88,14 +88,15 @@ pub(super) struct Table<T> {
 }
 
 impl<T: Copy + Default> Table<T> {
+    /// Inner loops hold the state widened, or widening it would lengthen every step.
     #[inline(always)]
-    pub(super) fn cell(&self, state: StateId, class: Class) -> Option<&T> {
-        self.columns.get(class as usize)?.get(usize::from(state))
+    pub(super) fn cell(&self, state: usize, class: Class) -> Option<&T> {
+        self.columns.get(class as usize)?.get(state)
     }
 
     #[inline(always)]
     pub(super) fn get(&self, state: StateId, class: Class) -> Option<T> {
-        self.cell(state, class).copied()
+        self.cell(state.into(), class).copied()
     }
 
     pub(super) fn set(&mut self, state: StateId, class: Class, value: T) {

@@ -8,7 +8,9 @@ use std::hint::select_unpredictable;
 
 use digraph::Visit;
 
-use super::{Cache, Class, Classes, Flags, Header, Seeding, StateId, Step, Table};
+use super::{
+    Bytes, Cache, Chars, Class, Classes, Flags, Header, Reader, Seeding, StateId, Step, Table,
+};
 use crate::engine::history::{History, Mark};
 use crate::engine::{Input, OutOfRoom, Prefer, Slot};
 use crate::nfa::{Around, Nfa, START, State, Width};
@@ -43,7 +45,7 @@ struct Footprint {
 #[derive(Clone, Copy)]
 struct Walk {
     at: usize,
-    state: StateId,
+    state: usize,
     /// The length of the trail.
     footprints: usize,
     /// The last step that matched.
@@ -78,13 +80,13 @@ impl Tracer {
     pub(crate) fn find(
         &mut self,
         nfa: &Nfa,
-        input: Input<'_>,
+        input: &Input<'_>,
         slots: &mut [Slot],
     ) -> Result<Option<usize>, OutOfRoom> {
         let Input {
             text, start, end, ..
-        } = input;
-        let state = self.cache.start(nfa, text, start, true);
+        } = *input;
+        let state = self.cache.start(nfa, text, start, true).into();
         let mut walk = Walk {
             at: start,
             state,
@@ -93,13 +95,13 @@ impl Tracer {
         };
         loop {
             let dead = match nfa.width {
-                Width::Byte => walk.read::<false>(
+                Width::Byte => walk.read::<Bytes>(
                     &self.cache.classes,
                     &self.steps,
                     &text[..end],
                     &mut self.trail,
                 ),
-                Width::Char => walk.read::<true>(
+                Width::Char => walk.read::<Chars>(
                     &self.cache.classes,
                     &self.steps,
                     &text[..end],
@@ -113,9 +115,9 @@ impl Tracer {
                 self.grow_trail()?;
             }
             let (class, len) = self.cache.classes.at(nfa, text, walk.at);
-            let traced = match self.steps.get(walk.state, class) {
+            let traced = match self.steps.cell(walk.state, class).copied() {
                 Some(traced) if !traced.step.flags.any(Flags::UNKNOWN) => traced,
-                _ => self.learn(nfa, walk.state, class)?,
+                _ => self.learn(nfa, walk.state as StateId, class)?,
             };
             walk.take(&mut self.trail[walk.footprints], len, &traced);
             if walk.at > end || traced.step.flags.any(Flags::DEAD) {
@@ -250,7 +252,7 @@ impl Tracer {
 impl Walk {
     /// Takes known steps while the text and the trail last, and tells whether one was dead.
     #[inline(never)]
-    fn read<const CHARS: bool>(
+    fn read<R: Reader>(
         &mut self,
         classes: &Classes,
         steps: &Table<Traced>,
@@ -259,7 +261,7 @@ impl Walk {
     ) -> bool {
         let (mut walk, mut dead) = (*self, false);
         while let Some(footprint) = trail.get_mut(walk.footprints)
-            && let Some((class, len)) = classes.known::<CHARS>(text, walk.at)
+            && let Some((class, len)) = R::known(classes, text, walk.at)
             && let Some(traced) = steps.cell(walk.state, class)
         {
             if traced.step.flags.any(Flags::UNKNOWN | Flags::DEAD) {
@@ -287,6 +289,6 @@ impl Walk {
         let matched = step.flags.any(Flags::MATCH);
         self.matched.at = select_unpredictable(matched, self.at, self.matched.at);
         self.matched.links = select_unpredictable(matched, *links, self.matched.links);
-        (self.state, self.at) = (step.next, self.at + len);
+        (self.state, self.at) = (step.next.into(), self.at + len);
     }
 }
