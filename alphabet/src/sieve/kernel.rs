@@ -6,10 +6,10 @@
 use alloc::boxed::Box;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{dispatch, u8x16, u8x64};
+use fearless_simd::{Level, u8x16, u8x64};
 
 use super::mesh::{Lookup, Mesh, Probe};
-use super::tester::{EightBits, Equal, Nibbles, SevenBits, Tester};
+use super::tester::{Equal, Nibbles, Tester};
 use crate::VectorLevel;
 
 const BLOCK: usize = 64;
@@ -28,24 +28,37 @@ pub(super) trait Kernel: Send + Sync {
     fn pass(&self, text: &[u8], from: usize) -> Passed;
 }
 
+/// Each level is named with just the lookups that it does well. Dispatching all of them on all
+/// levels would have the compiler emulate the rest, which takes it far longer than this crate does.
 pub(super) fn new(mesh: &Mesh, level: VectorLevel) -> Option<Box<dyn Kernel>> {
-    dispatch!(level.0, simd => by_lookup(simd, mesh))
-}
-
-#[inline(always)]
-fn by_lookup<S: Simd>(simd: S, mesh: &Mesh) -> Option<Box<dyn Kernel>> {
-    // Constant for each `S`, so that no level carries kernels that it never runs.
-    let best = Lookup::tables(VectorLevel(simd.level()))[0];
-    match (mesh.lookup, best) {
-        (Lookup::Byte, _) if !simd.level().is_fallback() => by_count::<S, Equal<S>>(simd, mesh),
-        (Lookup::SevenBits, Lookup::EightBits) => by_count::<S, SevenBits<S>>(simd, mesh),
-        (Lookup::EightBits, Lookup::EightBits) => by_count::<S, EightBits<S>>(simd, mesh),
-        (Lookup::Nibbles, Lookup::Nibbles) => by_count::<S, Nibbles<S>>(simd, mesh),
+    match (level.0, mesh.lookup) {
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        (Level::Avx512(simd), lookup) => match lookup {
+            Lookup::Byte => by_count::<_, Equal<_>>(simd, mesh),
+            Lookup::SevenBits => by_count::<_, super::tester::SevenBits<_>>(simd, mesh),
+            _ => by_count::<_, super::tester::EightBits<_>>(simd, mesh),
+        },
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        (Level::Avx2(simd), _) => with_shuffles(simd, mesh),
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        (Level::Sse4_2(simd), _) => with_shuffles(simd, mesh),
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        (Level::Sse2(simd), Lookup::Byte) => by_count::<_, Equal<_>>(simd, mesh),
+        #[cfg(target_arch = "aarch64")]
+        (Level::Neon(simd), _) => with_shuffles(simd, mesh),
+        #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+        (Level::WasmSimd128(simd), _) => with_shuffles(simd, mesh),
         _ => None,
     }
 }
 
-#[inline(always)]
+fn with_shuffles<S: Simd>(simd: S, mesh: &Mesh) -> Option<Box<dyn Kernel>> {
+    match mesh.lookup {
+        Lookup::Byte => by_count::<S, Equal<S>>(simd, mesh),
+        _ => by_count::<S, Nibbles<S>>(simd, mesh),
+    }
+}
+
 fn by_count<S: Simd, T: Tester<S>>(simd: S, mesh: &Mesh) -> Option<Box<dyn Kernel>> {
     Some(match &mesh.probes[..] {
         [a] if mesh.run > 1 => Box::new(Runs {

@@ -37,8 +37,7 @@ pub(super) enum Lookup {
 
 impl Lookup {
     /// The table lookups that `level` does well, the most exact first.
-    #[inline(always)]
-    pub(super) fn tables(level: VectorLevel) -> &'static [Self] {
+    fn tables(level: VectorLevel) -> &'static [Self] {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         let (permutes, shuffles) = (level.0.as_avx512().is_some(), level.0.as_sse4_2().is_some());
         #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]

@@ -6,8 +6,16 @@
 mod byte_set;
 mod census;
 mod check;
+#[cfg_attr(
+    not(any(target_arch = "x86", target_arch = "x86_64")),
+    allow(dead_code)
+)]
 mod kernel;
 mod mesh;
+#[cfg_attr(
+    not(any(target_arch = "x86", target_arch = "x86_64")),
+    allow(dead_code)
+)]
 mod tester;
 
 use alloc::boxed::Box;
