@@ -143,7 +143,7 @@ impl Backlog {
 ///
 /// # Errors
 /// The first that reading, searching or writing gives. After one in reading or searching, all has
-/// been written but the bytes that might have begun a match.
+/// been written but the bytes from [`ChunkSearch::settled`] on.
 pub fn replace(
     mut search: impl ChunkSearch,
     mut reader: impl Read,

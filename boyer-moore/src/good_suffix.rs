@@ -26,10 +26,9 @@ impl GoodSuffix {
             }
         };
         let keeps_last = |shift: &usize| same(last, last - shift);
-        offer(
-            last,
-            (1..len).find(|shift| !keeps_last(shift)).unwrap_or(len),
-        );
+        if let Some(shift) = (1..len).find(|shift| !keeps_last(shift)) {
+            offer(last, shift);
+        }
 
         // For each shift, how far from its end the pattern agrees with itself so shifted.
         let mut agreement = Offsets::zeros(len);

@@ -56,14 +56,15 @@ impl<P: Grams> Algorithm<P> for Tables {
                 (cursor.start, cursor.known) = (start + period, pair.pattern.len() - period);
                 return Some(start);
             };
+            let shift = self.good_suffix.shift(index);
             if scanned {
-                cursor.scan.missed(pair, start, index);
+                cursor.scan.missed(pair, start, index, shift);
             } else {
                 cursor
                     .shortcut
                     .charge((pair.pattern.len() - index) / COMPARED_PER_SKIP);
             }
-            cursor.jump(start + self.good_suffix.shift(index));
+            cursor.jump(start + shift);
         }
     }
 }

@@ -147,7 +147,7 @@ impl Tables {
             cursor.known = pair.pattern.len();
             return;
         };
-        cursor.scan.missed(pair, cursor.start, state);
+        cursor.scan.missed(pair, cursor.start, state, 0);
         let at = cursor.start + state;
         cursor.known = self.step(state, pair, at);
         cursor.start = at + 1 - cursor.known;

@@ -9,7 +9,9 @@ pub(crate) const INLINE: usize = 32;
 #[derive(Clone, Debug)]
 pub struct Offsets(Storage);
 
+// With a tag of a word, the inline table is aligned and moves in two steps.
 #[derive(Clone, Debug)]
+#[repr(u64)]
 enum Storage {
     Inline([u8; INLINE]),
     Narrow(Box<[u32]>),

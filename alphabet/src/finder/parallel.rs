@@ -86,7 +86,7 @@ impl<S: Sync, A: Algorithm<P> + Sync, P: Pattern<Text = [S]> + Sync> Finder<A, P
     /// The parts of `text`, each with its offset.
     fn shares<'t>(&self, text: &'t [S]) -> impl ParallelIterator<Item = (usize, &'t [S])> {
         /// A shorter part is searched sooner than a thread wakes.
-        const SHORTEST_PART: usize = 256 * 1024;
+        const SHORTEST_PART: usize = 1024 * 1024;
         /// Several parts a thread even out their speeds.
         const PARTS_PER_THREAD: usize = 8;
 

@@ -51,6 +51,8 @@ impl Bytes {
             level: VectorLevel::best(),
         };
         match pattern.short.get_mut(..bytes.len()) {
+            // Writing a whole word spares the next move of the pattern a wait for a one-byte store.
+            Some([_]) => pattern.short[..16].copy_from_slice(&u128::from(bytes[0]).to_le_bytes()),
             Some(short) => short.copy_from_slice(bytes),
             None => pattern.long = bytes.into(),
         }

@@ -15,14 +15,13 @@ const LONELY: usize = 1024;
 /// Runs `$vectors` compiled for the level's instruction set, or `$scalar` if it has none.
 ///
 /// `fearless_simd::dispatch!` would also compile each kernel for SSE4.2, which adds nothing that
-/// they use, and for emulated vectors: together most of this crate's build time.
+/// they use, and for emulated vectors: together most of this crate's build time. AVX-512 runs the
+/// AVX2 kernels too. Nearly every 64-byte load of a shifted window straddles two cache lines, which
+/// measures slower, most of all on text that is not in the cache.
 macro_rules! with_simd {
     ($level:expr, $simd:ident => $vectors:expr, $scalar:expr) => {'chosen: {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        {
-            with_simd!(@try 'chosen, $level.0.as_avx512(), $simd => $vectors);
-            with_simd!(@try 'chosen, $level.0.as_avx2(), $simd => $vectors);
-        }
+        with_simd!(@try 'chosen, $level.0.as_avx2(), $simd => $vectors);
         with_simd!(@try 'chosen, narrowest($level), $simd => $vectors);
         $scalar
     }};

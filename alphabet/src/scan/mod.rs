@@ -181,18 +181,21 @@ impl Scan {
     }
 
     /// Hears that the pattern laid at `start` disagreed with the text at `index`.
+    ///
+    /// `unaided` is how far the algorithm then skips by itself, which is no credit to the scan.
     #[inline]
     pub fn missed<P: Pattern, const BACK: bool>(
         &mut self,
         pair: Pair<'_, P, BACK>,
         start: usize,
         index: usize,
+        unaided: usize,
     ) {
         if self.rests_until(start).is_none()
             && let Some(gap) = self.misses.record(start)
             && gap < self.probe_gap()
         {
-            self.learn(pair, start, index, gap);
+            self.learn(pair, start, index, gap.saturating_sub(unaided));
         }
     }
 

@@ -123,12 +123,21 @@ fn answers_stay_right_as_the_scan_gains_and_drops_probes() {
     let mut dice = Dice(2);
     let text = [
         dice.text(b"ab", 300_000),
-        vec![b'-'; 1_000_000],
+        vec![b'-'; 2_500_000],
         dice.text(b"abc", 300_000),
     ]
     .concat();
     for pattern in [&b"aba"[..], b"abbab", b"aaaaaaaa", b"abbababbaab"] {
         check_bytes(&ByteFinder::new(pattern), identity, &text, &[65_536]);
+    }
+}
+
+#[test]
+fn a_scan_that_becomes_exact_while_it_rests_is_right() {
+    for seed in 0..40 {
+        let mut dice = Dice(seed);
+        let (pattern, text) = dice.case(b"ab", 8, 6000);
+        check_bytes(&ByteFinder::new(pattern), identity, &text, &[1000]);
     }
 }
 

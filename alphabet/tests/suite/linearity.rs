@@ -193,8 +193,8 @@ fn the_scan_takes_more_probes_for_a_small_alphabet() {
 }
 
 #[test]
-fn the_scan_rests_where_no_probes_help() {
-    // Each start disagrees at one index in a hundred, and no few indices catch most of them.
+fn steps_stay_few_where_no_probes_help() {
+    // Each start disagrees at just one index, and no few indices catch most of them.
     let text = periodic(&("a".repeat(39) + "b"), 200_000, None);
     for steps in steps(&[b'a'; 40], &text, true).1 {
         assert!(steps.scanned.get() < 2 * text.len(), "{steps:?}");

@@ -43,12 +43,12 @@ fn parts_are_even_unless_occurrences_chain() {
 fn threads_give_the_sequential_answers() {
     let mut dice = Dice(13);
     let mut cases = [1, 2, 3, 8, 100]
-        .map(|len| dice.case(b"ab", len, 1_100_000))
+        .map(|len| dice.case(b"ab", len, 3_200_000))
         .to_vec();
-    cases.extend([&b""[..], b"aaa", b"b"].map(|pattern| (pattern.to_vec(), vec![b'a'; 1_100_001])));
+    cases.extend([&b""[..], b"aaa", b"b"].map(|pattern| (pattern.to_vec(), vec![b'a'; 3_200_001])));
     cases.push((
         b"ab".to_vec(),
-        [vec![b'a'; 1_000_000], b"bab".to_vec()].concat(),
+        [vec![b'a'; 3_200_000], b"bab".to_vec()].concat(),
     ));
     for (pattern, text) in cases {
         let finder = ByteFinder::new(pattern);

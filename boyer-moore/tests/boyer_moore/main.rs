@@ -46,6 +46,13 @@ fn skipping_gives_way_to_the_scan_and_comes_back() {
 }
 
 #[test]
+fn the_scan_rests_where_the_shifts_do_as_well() {
+    let text = ("a".repeat(29) + "b").repeat(10_000);
+    let [forward, ..] = steps(&[b'a'; 30], text.as_bytes(), true).1;
+    assert!(forward.scanned.get() < text.len() / 4, "{forward:?}");
+}
+
+#[test]
 fn without_a_scan_skipping_never_rests() {
     let text = Dice(2)
         .text(b"ab", 10_000)
