@@ -36,10 +36,16 @@ impl<'t> Contestant<'t> {
             contestant.passes_per_sample *= 2;
             time = contestant.batch()?;
         }
-        if time > budget.saturating_mul(2).max(SLOW_PASS) {
+        // If the process was held up just now, the first pass is the better guide.
+        let first = contestant
+            .trial
+            .pass_time
+            .saturating_mul(contestant.passes_per_sample);
+        let expected = time.min(first).max(Duration::from_nanos(100));
+        if expected > budget.saturating_mul(2).max(SLOW_PASS) {
             contestant.record(time);
         } else {
-            let fitting = budget.div_duration_f64(time) as usize;
+            let fitting = budget.div_duration_f64(expected) as usize;
             if fitting > MOST_SAMPLES {
                 let longer = (fitting / MOST_SAMPLES).try_into().unwrap_or(u32::MAX);
                 contestant.passes_per_sample = contestant.passes_per_sample.saturating_mul(longer);

@@ -8,6 +8,7 @@ use super::peak_heap;
 use crate::engine::{Engine, Prepared, Refusal, Task};
 use crate::results::Outcome;
 use crate::text::Text;
+use crate::workload::Model;
 
 /// Each head of the text is this many times as long as the one before.
 const STEP: usize = 8;
@@ -45,6 +46,8 @@ pub(super) struct Trial<'t> {
     pub(super) prepared: Prepared<'t>,
     pub(super) count: u64,
     pub(super) build_time: Duration,
+    /// Of the work that the model times, with cold caches.
+    pub(super) pass_time: Duration,
     /// For each pattern, over building and searching.
     pub(super) peak_bytes: Option<u64>,
 }
@@ -60,10 +63,17 @@ impl<'t> Trial<'t> {
             let (prepared, build_time) = timed(|| engine.prepare(task));
             let mut prepared = prepared?;
             forecast(&mut prepared, heads, limit)?;
+            let (count, search_time) = timed(|| prepared.count());
+            let pass_time = if task.model == Model::Compile {
+                build_time
+            } else {
+                search_time
+            };
             Ok(Self {
-                count: prepared.count()?,
+                count: count?,
                 prepared,
                 build_time,
+                pass_time,
                 peak_bytes: None,
             })
         });

@@ -14,8 +14,8 @@ pub(crate) fn figure(value: f64) -> String {
 pub(crate) fn ratio(value: f64) -> String {
     match value {
         ..0.000_5 => "<0.001×".to_owned(),
-        ..0.1 => format!("{value:.3}×"),
-        ..10.0 => format!("{value:.2}×"),
+        ..0.0995 => format!("{value:.3}×"),
+        ..9.995 => format!("{value:.2}×"),
         _ => format!("{}×", figure(value)),
     }
 }
