@@ -96,6 +96,10 @@ impl Sides {
         self.wanted & UNICODE_WORD != 0
     }
 
+    pub(crate) fn see_all_high_bytes_alike(self) -> bool {
+        !self.need_chars() && self.terminator.is_ascii()
+    }
+
     #[inline]
     pub(crate) fn are_all_alike(self) -> bool {
         self.wanted == 0

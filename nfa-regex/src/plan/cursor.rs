@@ -52,7 +52,6 @@ impl Cursor {
         input: &Input<'_>,
         more: bool,
     ) -> Option<Hit> {
-        let nfa = &program.nfa;
         if self.pause.0 == 0 && !self.finished {
             self.gather(program, scratch, input);
         }
@@ -60,42 +59,67 @@ impl Cursor {
             return Some(hit);
         }
         self.pause.0 = self.pause.0.saturating_sub(1);
-        while !self.finished {
-            if !scratch
+        let hit = self.search(program, scratch, input, more)?;
+        if self.admit(hit) {
+            Some(hit)
+        } else {
+            self.search_again(program, scratch, input, more)
+        }
+    }
+
+    /// After a match that does not count. The next starts later, so it does.
+    #[inline(never)]
+    fn search_again(
+        &mut self,
+        program: &Program,
+        scratch: &mut Scratch,
+        input: &Input<'_>,
+        more: bool,
+    ) -> Option<Hit> {
+        self.search(program, scratch, input, more)
+            .filter(|&hit| self.admit(hit))
+    }
+
+    #[inline(always)]
+    fn search(
+        &mut self,
+        program: &Program,
+        scratch: &mut Scratch,
+        input: &Input<'_>,
+        more: bool,
+    ) -> Option<Hit> {
+        let nfa = &program.nfa;
+        if self.finished
+            || !scratch
                 .forward
                 .search(nfa, &mut self.run, input, Goal::Best, more)
-            {
-                return None;
-            }
-            let Some(hit) = program.hit_of(scratch, &mut self.run, input.text) else {
-                break;
-            };
-
-            let empty = hit.start == hit.end;
-            let passed = if empty {
-                nfa.width.unit_at(input.text, hit.end).len
-            } else {
-                0
-            };
-            self.finished = hit.end + passed > input.end || (input.anchored && passed > 1);
-            let overshot = self.run.at > hit.end + ALLOWANCE.0 || hit.end < self.haunted_until;
-            if overshot && !self.finished && self.needs_ghosts(hit) {
-                let restart = Restart {
-                    anchored: input.anchored,
-                    delayed: empty,
-                };
-                scratch
-                    .forward
-                    .haunt(nfa, &mut self.run, input.text, restart);
-            } else {
-                self.run = Run::new(hit.end + passed);
-            }
-            if self.admit(hit) {
-                return Some(hit);
-            }
+        {
+            return None;
         }
-        self.finished = true;
-        None
+        let Some(hit) = program.hit_of(scratch, &mut self.run, input.text) else {
+            self.finished = true;
+            return None;
+        };
+        let empty = hit.start == hit.end;
+        let passed = if empty {
+            nfa.width.unit_at(input.text, hit.end).len
+        } else {
+            0
+        };
+        self.finished = hit.end + passed > input.end || (input.anchored && passed > 1);
+        let overshot = self.run.at > hit.end + ALLOWANCE.0 || hit.end < self.haunted_until;
+        if overshot && !self.finished && self.needs_ghosts(hit) {
+            let restart = Restart {
+                anchored: input.anchored,
+                delayed: empty,
+            };
+            scratch
+                .forward
+                .haunt(nfa, &mut self.run, input.text, restart);
+        } else {
+            self.run = Run::new(hit.end + passed);
+        }
+        Some(hit)
     }
 
     /// The next of the matches that have been found already.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::cursor::Cursor;
-use super::{Input, Program, Scratch};
+use super::{Hit, Input, Program, Scratch};
 use crate::engine::dfa::Run;
 use crate::nfa::{Width, incomplete_tail};
 
@@ -69,6 +69,12 @@ impl Feed {
     ) -> Result<(), OverLimit> {
         let Self { held, search } = self;
         search.failure.map_or(Ok(()), Err)?;
+        if search.cursor.finished {
+            search.base += (held.len() + chunk.len()) as u64;
+            search.needed_from = 0;
+            held.clear();
+            return Ok(());
+        }
         if let Some(scratch) = &mut search.scratch {
             scratch.forward.skipper.offer(chunk);
         }
@@ -124,13 +130,11 @@ impl Feed {
         if let Some(failure) = failure {
             return Some(failure.start);
         }
-        let readers = scratch
-            .as_ref()
-            .filter(|_| !cursor.finished)?
-            .forward
-            .live_readers(&cursor.run);
-        let start =
-            program.with_scratch(|s| earliest_use(program, s, cursor, &self.held, &readers));
+        let forward = &scratch.as_ref().filter(|_| !cursor.finished)?.forward;
+        let start = forward.oldest_start(&cursor.run).unwrap_or_else(|| {
+            let readers = forward.live_readers(&cursor.run);
+            program.with_scratch(|spare| earliest_use(program, spare, cursor, &self.held, &readers))
+        });
         (start < self.held.len()).then_some(base + start as u64)
     }
 
@@ -155,7 +159,7 @@ impl Search {
         &mut self,
         text: &[u8],
         more: bool,
-        report: &mut dyn FnMut(u64, &[u8]),
+        report: &mut impl FnMut(u64, &[u8]),
     ) -> Result<(), OverLimit> {
         let Self {
             program,
@@ -177,7 +181,10 @@ impl Search {
         };
         let mut open = more;
         loop {
-            match cursor.next(program, scratch, &input, open) {
+            match cursor
+                .next_gathered(scratch)
+                .or_else(|| next_hit(cursor, program, scratch, &input, open))
+            {
                 Some(hit) => {
                     report(self.base + hit.start as u64, &text[hit.start..hit.end]);
                     open = more;
@@ -197,9 +204,11 @@ impl Search {
             (self.needed_from, cursor.run) = (text.len(), Run::new(text.len()));
             return Ok(());
         }
-        let readers = scratch.forward.live_readers(&cursor.run);
         let span = text.len() - cursor.run.fresh;
-        if readers.is_empty() || span >= self.trim_at || span > self.limit {
+        if let Some(start) = scratch.forward.oldest_start(&cursor.run) {
+            (cursor.run.fresh, self.trim_at) = (start, FIRST_TRIM);
+        } else if span >= self.trim_at || span > self.limit {
+            let readers = scratch.forward.live_readers(&cursor.run);
             cursor.run.fresh = earliest_use(program, scratch, cursor, text, &readers);
             self.trim_at = FIRST_TRIM.max(2 * (text.len() - cursor.run.fresh));
         }
@@ -226,6 +235,18 @@ impl Search {
     }
 }
 
+/// Keeps the search out of the code that is built anew for each caller.
+#[inline(never)]
+fn next_hit(
+    cursor: &mut Cursor,
+    program: &Program,
+    scratch: &mut Scratch,
+    input: &Input<'_>,
+    more: bool,
+) -> Option<Hit> {
+    cursor.next(program, scratch, input, more)
+}
+
 /// Where the oldest live thread began, given the states that read the last symbol.
 fn earliest_use(
     program: &Program,
@@ -235,9 +256,7 @@ fn earliest_use(
     readers: &[u32],
 ) -> usize {
     let run = &cursor.run;
-    if readers.is_empty() {
-        return run.at;
-    }
+
     let span = (run.fresh, program.nfa.width.previous(text, run.at));
     scratch
         .backward(program)

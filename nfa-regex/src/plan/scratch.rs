@@ -24,13 +24,7 @@ pub(super) struct Scratch {
 
 fn forward(program: &Program, prefer: Option<Prefer>) -> Forward {
     let skipper = Skipper::new(program.source.clone());
-    Forward::new(
-        program.nfa.width,
-        prefer,
-        program.cache_limit,
-        skipper,
-        program.source.level,
-    )
+    Forward::new(prefer, program.cache_limit, skipper, program.source.level)
 }
 
 #[cold]

@@ -12,6 +12,8 @@ const FINALISTS: usize = 3;
 /// Cycles to leave the scan and start an automaton, and to pass one byte of a gap twice.
 const START_COST: f32 = 60.0;
 const GAP_BYTE_COST: f32 = 8.0;
+/// However rare a factor is, a stream stops for it at the end of each chunk.
+const CHUNK_RATE: f32 = 1.0 / 65_536.0;
 
 /// A stretch of at most `longest` bytes, all in `bytes`.
 #[derive(Clone, Copy, Debug)]
@@ -195,11 +197,11 @@ impl Chooser<'_> {
             .iter()
             .filter(|shape| prefixes::is_run(shape))
             .count();
-        let scan = 0.001 * factor.shapes.len() as f32 + 0.05 * runs as f32;
+        let scan = 0.0002 * factor.shapes.len() as f32 + 0.05 * runs as f32;
         // The forecasts are rough: between rare factors, the simpler plan wins.
         let detour = 0.01 * f32::from(!factor.gaps.is_empty()) + 0.05 * f32::from(!factor.exact);
         Factor {
-            cost: scan + detour + factor.rate * (stop + gap_len * GAP_BYTE_COST),
+            cost: scan + detour + (factor.rate + CHUNK_RATE) * (stop + gap_len * GAP_BYTE_COST),
             ..factor
         }
     }

@@ -1,7 +1,7 @@
 //! The ways in which a match of a tree can begin, as sequences of byte sets.
 
 use alphabet::sieve::{ByteSet, Census, Shape};
-use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 
 pub(super) const MAX_SHAPES: usize = 256;
@@ -11,6 +11,7 @@ pub(super) const MAX_DEPTH: usize = 32;
 /// Shapes may always multiply up to this number, and up to eight times it while they are common.
 const FEW_SHAPES: usize = 8;
 const RARE: f32 = 1e-5;
+const FEW_RANGES: usize = 16;
 
 #[derive(Clone, PartialEq)]
 struct Prefix {
@@ -98,8 +99,8 @@ pub(super) fn rate(shape: &[ByteSet], census: &Census) -> f32 {
     }
     let mut shares: Vec<f32> = shape.iter().map(|set| census.share(set)).collect();
     shares.sort_by(f32::total_cmp);
-    // Words are far commoner than their letters suggest, so only the rarest few count in full.
-    let weigh = |(rank, &share): (usize, &f32)| if rank < 3 { share } else { share.max(0.4) };
+    // Words are far commoner than their letters suggest, so each further byte counts for less.
+    let weigh = |(rank, share): (usize, &f32)| share.max([0.0, 0.1, 0.2, 0.4][rank.min(3)]);
     shares.iter().enumerate().map(weigh).product()
 }
 
@@ -251,18 +252,26 @@ impl Extractor<'_> {
     }
 }
 
-/// The bytes that `class` has at each offset, for each length of UTF-8 that it has.
+/// For each length of UTF-8 that `class` has, the bytes at each offset, and perhaps more.
 pub(super) fn encodings(class: &ClassUnicode) -> impl Iterator<Item = Shape> + use<> {
     let mut by_length: [Shape; 4] = Default::default();
-    for sequence in class
-        .iter()
-        .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
-    {
-        let shape = &mut by_length[sequence.len() - 1];
-        shape.resize(sequence.len(), ByteSet::EMPTY);
-        for (set, range) in shape.iter_mut().zip(&sequence) {
-            (range.start..=range.end).for_each(|byte| set.insert(byte));
+    let mut add = |first: char, last: char| {
+        for sequence in Utf8Sequences::new(first, last) {
+            let shape = &mut by_length[sequence.len() - 1];
+            shape.resize(sequence.len(), ByteSet::EMPTY);
+            for (set, range) in shape.iter_mut().zip(&sequence) {
+                (range.start..=range.end).for_each(|byte| set.insert(byte));
+            }
         }
+    };
+    // A class such as `\w` has hundreds of ranges, and in the end only their first bytes tell.
+    let first_byte = |char: char| char.encode_utf8(&mut [0; 4]).as_bytes()[0];
+    let is_large = class.ranges().len() > FEW_RANGES;
+    let blurs = |a: &ClassUnicodeRange, b: &ClassUnicodeRange| {
+        is_large && first_byte(a.end()) == first_byte(b.start())
+    };
+    for ranges in class.ranges().chunk_by(blurs) {
+        add(ranges[0].start(), ranges[ranges.len() - 1].end());
     }
     by_length.into_iter().filter(|shape| !shape.is_empty())
 }

@@ -37,6 +37,8 @@ pub(super) struct Classes {
     /// The first page stays empty, for the characters that have none.
     pages: Vec<Memo>,
     of_end: Class,
+    /// The class of malformed bytes, if they have just one.
+    of_malformed: Memo,
     /// What tells each class from the others, and an example of it, both from class 1 on.
     signatures: Interner,
     examples: Vec<Example>,
@@ -51,6 +53,7 @@ impl Default for Classes {
             page_starts: Vec::new(),
             pages: Vec::new(),
             of_end: UNSEEN,
+            of_malformed: 0,
             signatures: Interner::default(),
             examples: Vec::new(),
             signature: Vec::new(),
@@ -114,7 +117,11 @@ impl Classes {
     /// The class and length of the character of several bytes that `bytes` begin with.
     #[inline(always)]
     pub(super) fn known_char(&self, bytes: &[u8]) -> Option<(Class, usize)> {
-        let (&class, len) = match locate(bytes)? {
+        let Some(place) = locate(bytes) else {
+            // With fewer bytes in sight, a character may only be cut short.
+            return (bytes.len() >= 4).then_some((self.of_malformed.into(), 1));
+        };
+        let (&class, len) = match place {
             Place::Pair(index) => (self.of_pair.get(index)?, 2),
             Place::Paged { page, index, len } => (
                 self.pages
@@ -182,6 +189,7 @@ impl Classes {
             None => self.of_end = class,
             Some(&byte) if Self::stands_alone(nfa, byte) => self.of_byte[usize::from(byte)] = memo,
             Some(_) if unit.len > 1 => self.remember_char(&text[at..], memo),
+            Some(_) if nfa.sides.see_all_high_bytes_alike() => self.of_malformed = memo,
             Some(_) => {}
         }
         (class, unit.len)

@@ -93,21 +93,19 @@ impl Run {
 impl Run {
     /// Takes known steps. Ends on one with a flag in `stop`, which it gives with the length of its
     /// symbol, or before an unknown one, or at the end of `text`.
-    ///
-    /// Never inlined, so that the loops have the registers to themselves.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn read<R: Reader>(
         &mut self,
         cache: &Cache,
         text: &[u8],
         stop: Flags,
-    ) -> Option<(Step, u32)> {
+    ) -> Option<(Step, usize)> {
         let (mut at, mut state) = (self.at, usize::from(self.state));
         let mut stopped = None;
         if self.end == NO_MATCH {
-            let (mut fresh, stop) = (self.fresh, stop | Flags::MATCH);
+            let (mut fresh, stop_seeking) = (self.fresh, stop | Flags::MATCH);
             while let Some((step, len)) = cache.lookup::<R>(text, at, state) {
-                if step.flags.any(stop) {
+                if step.flags.any(stop_seeking) {
                     stopped = Some((*step, len));
                     break;
                 }
@@ -119,8 +117,8 @@ impl Run {
                 .take()
                 .filter(|(step, _)| !step.flags.any(Flags::UNKNOWN))?;
             self.note(step.flags);
-            if !step.flags.any(Flags::MATCH) {
-                return Some((step, len as u32));
+            if step.flags.any(stop) {
+                return Some((step, len));
             }
         }
 
@@ -140,8 +138,7 @@ impl Run {
         }
         (self.at, self.state) = (at, state as StateId);
         (self.end, self.matched_in, self.matched_with) = (end, matched_in, matched_with);
-        let (step, len) = stopped.filter(|(step, _)| !step.flags.any(Flags::UNKNOWN))?;
-        Some((step, len as u32))
+        stopped.filter(|(step, _)| !step.flags.any(Flags::UNKNOWN))
     }
 
     /// Finds one match after another, with no branch between them to mispredict, for as long as

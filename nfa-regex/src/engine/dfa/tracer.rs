@@ -9,11 +9,12 @@ use std::hint::select_unpredictable;
 use digraph::Visit;
 
 use super::{
-    Bytes, Cache, Chars, Class, Classes, Flags, Header, Reader, Seeding, StateId, Step, Table,
+    Bytes, Cache, Chars, Class, Classes, Flags, Header, Reader, Reading, Seeding, StateId, Step,
+    Table,
 };
 use crate::engine::history::{History, Mark};
 use crate::engine::{Input, OutOfRoom, Prefer, Slot};
-use crate::nfa::{Around, Nfa, START, State, Width};
+use crate::nfa::{Around, Nfa, START, State};
 
 const MAX_TRAIL: usize = 1 << 18;
 
@@ -93,24 +94,17 @@ impl Tracer {
             footprints: 0,
             matched: Footprint { at: !0, links: 0 },
         };
+        let mut reading = Reading::Bytes;
         loop {
-            let dead = match nfa.width {
-                Width::Byte => walk.read::<Bytes>(
-                    &self.cache.classes,
-                    &self.steps,
-                    &text[..end],
-                    &mut self.trail,
-                ),
-                Width::Char => walk.read::<Chars>(
-                    &self.cache.classes,
-                    &self.steps,
-                    &text[..end],
-                    &mut self.trail,
-                ),
+            let (classes, window) = (&self.cache.classes, &text[..end]);
+            let dead = match reading {
+                Reading::Bytes => walk.read::<Bytes>(classes, &self.steps, window, &mut self.trail),
+                _ => walk.read::<Chars>(classes, &self.steps, window, &mut self.trail),
             };
             if dead {
                 break;
             }
+            reading = reading.after(nfa.width, text.get(walk.at));
             if walk.footprints == self.trail.len() {
                 self.grow_trail()?;
             }
