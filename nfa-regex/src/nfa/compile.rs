@@ -7,11 +7,11 @@ use std::sync::OnceLock;
 
 use digraph::Digraph;
 use hashbrown::HashMap;
-use regex_syntax::hir::{Class, Hir, HirKind, LookSet, Repetition};
-use regex_syntax::utf8::Utf8Sequences;
+use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, LookSet, Repetition};
+use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
-use super::trie::{Range, Word};
-use super::{Nfa, Sides, State, SymbolSet, Width};
+use super::trie::Word;
+use super::{Nfa, Sides, State, Symbol, SymbolSet, Width};
 use crate::error::Error;
 use crate::syntax::Flags;
 
@@ -127,14 +127,14 @@ impl Builder {
         self.edges.push((state, state + 1));
     }
 
-    /// Adds a state that reads the symbols of sorted, inclusive `ranges`.
-    pub(super) fn add_set(&mut self, ranges: impl Iterator<Item = Range> + Clone) {
+    /// The state that reads the symbols of sorted, inclusive `ranges`.
+    fn set(&mut self, ranges: impl Iterator<Item = (Symbol, Symbol)> + Clone) -> State {
         let fresh = self.sets.len() as u32;
         let entry = self.sets.entry(SymbolSet::new(ranges));
         let memory = entry.key().memory();
         let index = *entry.or_insert(fresh);
         self.set_bytes += if index == fresh { memory } else { 0 };
-        self.add(State::Set(index));
+        State::Set(index)
     }
 
     /// Leads each of `ends` to the next state to be added.
@@ -242,43 +242,59 @@ impl Builder {
 
     fn literal_words(&self, branches: &[Hir]) -> Option<Vec<Word>> {
         let word = |branch: &Hir| match branch.kind() {
-            HirKind::Literal(bytes) => Some(self.width.symbols(&bytes.0).map(|s| (s, s)).collect()),
+            HirKind::Literal(bytes) => {
+                Some(self.width.symbols(&bytes.0).map(State::Literal).collect())
+            }
             _ => None,
         };
         branches.iter().map(word).collect()
     }
 
     fn add_class(&mut self, class: &Class) {
-        match class {
-            Class::Bytes(class) => {
-                self.add_set(
-                    class
-                        .ranges()
-                        .iter()
-                        .map(|r| (r.start().into(), r.end().into())),
-                );
-            }
-            Class::Unicode(class) if self.width == Width::Char || class.is_ascii() => {
-                self.add_set(
-                    class
-                        .ranges()
-                        .iter()
-                        .map(|r| (r.start().into(), r.end().into())),
-                );
-            }
-            Class::Unicode(class) => {
-                let encodings = class
+        let state = match class {
+            Class::Bytes(class) => self.set(
+                class
+                    .ranges()
                     .iter()
-                    .flat_map(|r| Utf8Sequences::new(r.start(), r.end()));
-                let words = encodings.map(|encoding| {
-                    encoding
-                        .into_iter()
-                        .map(|bytes| (bytes.start.into(), bytes.end.into()))
-                        .collect()
-                });
-                self.add_trie(words.collect());
-            }
-        }
+                    .map(|r| (r.start().into(), r.end().into())),
+            ),
+            Class::Unicode(class) if self.width == Width::Char || class.is_ascii() => self.set(
+                class
+                    .ranges()
+                    .iter()
+                    .map(|r| (r.start().into(), r.end().into())),
+            ),
+            Class::Unicode(class) => return self.add_encodings(class),
+        };
+        self.add(state);
+    }
+
+    /// Spells out `class` in bytes. Encodings that differ only in their last byte are one word.
+    fn add_encodings(&mut self, class: &ClassUnicode) {
+        let encodings: Vec<Utf8Sequence> = class
+            .iter()
+            .flat_map(|r| Utf8Sequences::new(r.start(), r.end()))
+            .collect();
+        let bounds = |bytes: &Utf8Range| (bytes.start.into(), bytes.end.into());
+        let same_stem = |a: &Utf8Sequence, b: &Utf8Sequence| {
+            a.as_slice()[..a.len() - 1] == b.as_slice()[..b.len() - 1]
+        };
+        let words = encodings.chunk_by(same_stem).map(|kin| {
+            let last = kin[0].len() - 1;
+            let stem = kin[0].as_slice()[..last].iter();
+            let mut word: Word = stem
+                .map(|bytes| self.set([bounds(bytes)].into_iter()))
+                .collect();
+            word.push(
+                self.set(
+                    kin.iter()
+                        .map(|encoding| bounds(&encoding.as_slice()[last])),
+                ),
+            );
+            word
+        });
+        let words = words.collect();
+        self.add_trie(words);
     }
 
     /// Turns the one pass that starts at `body` into the whole repetition. The forks are placed

@@ -1,13 +1,12 @@
 //! A choice among words, with shared beginnings built once, so that a dictionary has as few live
 //! states as a single word.
 
+use super::State;
 use super::compile::Builder;
-use super::{State, Symbol};
 
-/// The first and last symbol that may stand at one place of a word.
-pub(super) type Range = (Symbol, Symbol);
-/// Ranges at the same place in words with the same beginning are equal or have nothing in common.
-pub(super) type Word = Vec<Range>;
+/// States that read. Those at the same place in words with the same beginning are equal, or have no
+/// symbol in common.
+pub(super) type Word = Vec<State>;
 
 /// Words that agree on their first `depth` places, and the fork that leads to them.
 struct Branch<'w> {
@@ -28,13 +27,10 @@ impl Builder {
         }) = branches.pop()
         {
             self.join([fork]);
-            while let Some(&range) = words[0].get(depth)
-                && words.iter().all(|word| word.get(depth) == Some(&range))
+            while let Some(&state) = words[0].get(depth)
+                && words.iter().all(|word| word.get(depth) == Some(&state))
             {
-                match range {
-                    (first, last) if first == last => _ = self.add(State::Literal(first)),
-                    _ => self.add_set([range].into_iter()),
-                }
+                self.add(state);
                 depth += 1;
             }
             let fork = self.add(State::Fork);
@@ -48,13 +44,17 @@ impl Builder {
     }
 }
 
-/// Groups `words` by their range at `depth`, and stacks the groups so that the first is on top.
+/// Groups `words` by their state at `depth`, and stacks the groups so that the first is on top.
 ///
 /// Words that differ there never both match, so their order is free. A word that ends there can
 /// match beside any other, so none is moved past it.
 fn split<'w>(fork: u32, words: &'w mut [Word], depth: usize, branches: &mut Vec<Branch<'w>>) {
     for unended in words.split_mut(|word| word.len() == depth) {
-        unended.sort_by_key(|word| word[depth]);
+        unended.sort_by_key(|word| match word[depth] {
+            State::Literal(symbol) => (false, symbol),
+            State::Set(set) => (true, set),
+            _ => (true, u32::MAX),
+        });
     }
     let groups = words.chunk_by_mut(|a, b| a.get(depth) == b.get(depth));
     branches.extend(groups.rev().map(|words| Branch { fork, words, depth }));

@@ -228,3 +228,28 @@ fn every_shortcut_is_invisible_at_every_vector_level() {
         }
     }
 }
+
+#[test]
+fn groups_of_a_match_that_outlasts_the_trail() {
+    let words = "ab ba, aab ".repeat(3_000);
+    let many_threads = format!("(?:{}.)*", "(a)?".repeat(150));
+    let cases = [
+        (r"(?:(\w+)\W+)*", words.clone()),
+        (r"(x)?(?:(a)|(b)|.)*?(!)", format!("x{words}!")),
+        (r"(x)(?:(?:(a)|(b)|.)*!)?", format!("x{words}")),
+        (r"((a)|(b)|(ab)|.)*(b.{3})", words.clone()),
+        (&many_threads, words[..9_000].to_owned()),
+    ];
+    for (pattern, text) in cases {
+        let peer = regex::Regex::new(pattern).unwrap().captures(&text).unwrap();
+        let ends = |group: Option<regex::Match>| [group.map(|g| g.start()), group.map(|g| g.end())];
+        for engine in ENGINES {
+            let program = Program::new(&[pattern], &config(engine, false)).unwrap();
+            let found = &all_groups(&program, text.as_bytes())[0];
+            assert!(
+                peer.iter().flat_map(ends).eq(found.iter().copied()),
+                "{pattern} {engine:?}"
+            );
+        }
+    }
+}

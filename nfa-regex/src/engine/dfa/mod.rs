@@ -80,11 +80,15 @@ impl Cache {
         self.states.intern(&self.key) as StateId
     }
 
+    fn is_full(&self, other_memory: usize) -> bool {
+        self.states.memory() + self.steps.memory() + other_memory > self.limit
+            || self.states.len() >= MAX_STATES
+    }
+
     /// Empties the cache if it is full, counting `other_memory` of the caller's, and tells whether
     /// it did. The states in `keep` survive, with new ids.
     fn make_room<const N: usize>(&mut self, other_memory: usize, keep: [&mut StateId; N]) -> bool {
-        let memory = self.states.memory() + self.steps.memory() + other_memory;
-        if memory <= self.limit && self.states.len() < MAX_STATES {
+        if !self.is_full(other_memory) {
             return false;
         }
         let keys = keep

@@ -2,21 +2,26 @@
 //!
 //! Each step remembers, for every thread, which thread it came from and which saves it passed. The
 //! search goes forward, keeping a trail of the steps on which anything of that kind happened, and
-//! then follows the winning thread back along the trail.
+//! then follows the winning thread back along the trail. When the trail or the cache fills, every
+//! live thread is followed back, and its saves so far take the place of the trail.
+
+mod walk;
 
 use std::hint::select_unpredictable;
 
 use digraph::Visit;
 
-use super::{
-    Bytes, Cache, Chars, Class, Classes, Flags, Header, Reader, Reading, Seeding, StateId, Step,
-    Table,
-};
+use super::{Bytes, Cache, Chars, Class, Flags, Header, Reading, Seeding, StateId, Step, Table};
 use crate::engine::history::{History, Mark};
 use crate::engine::{Input, OutOfRoom, Prefer, Slot};
 use crate::nfa::{Around, Nfa, START, State};
+use walk::{Footprint, Traced, Walk};
 
-const MAX_TRAIL: usize = 1 << 18;
+const MAX_TRAIL: usize = 1 << 12;
+/// The most slots that all threads together may have when the trail is folded.
+const MAX_FOLDED: usize = 1 << 14;
+
+const FOLDED: u32 = u32::MAX;
 
 /// Where a thread came from.
 #[derive(Clone, Copy, Debug)]
@@ -28,31 +33,6 @@ struct Link {
     earlier_saves: Mark,
 }
 
-/// A step, and where its links start: that of its match, then one for each thread.
-#[derive(Clone, Copy, Debug, Default)]
-struct Traced {
-    step: Step,
-    links: u32,
-}
-
-/// A step that was taken.
-#[derive(Clone, Copy, Debug, Default)]
-struct Footprint {
-    at: usize,
-    links: u32,
-}
-
-/// A forward pass under way.
-#[derive(Clone, Copy)]
-struct Walk {
-    at: usize,
-    state: usize,
-    /// The length of the trail.
-    footprints: usize,
-    /// The last step that matched.
-    matched: Footprint,
-}
-
 #[derive(Debug)]
 pub(crate) struct Tracer {
     cache: Cache,
@@ -61,6 +41,9 @@ pub(crate) struct Tracer {
     links: Vec<Link>,
     saves: History,
     trail: Vec<Footprint>,
+    /// A row of slots for each link of the step before the trail: the best match until then, and each
+    /// thread. Empty if the trail goes back to the start.
+    folded: Vec<Slot>,
 }
 
 impl Tracer {
@@ -72,12 +55,13 @@ impl Tracer {
             links: Vec::new(),
             saves: History::default(),
             trail: Vec::new(),
+            folded: Vec::new(),
         }
     }
 
     /// The end of the match that starts at `input.start`. Fills the empty `slots` with its saves,
     /// and those of group 0 with anything.
-    /// Gives up if the cache or the trail fills.
+    /// Gives up if it has to fold too many threads.
     pub(crate) fn find(
         &mut self,
         nfa: &Nfa,
@@ -92,8 +76,12 @@ impl Tracer {
             at: start,
             state,
             footprints: 0,
-            matched: Footprint { at: !0, links: 0 },
+            matched: Footprint {
+                at: !0,
+                links: FOLDED,
+            },
         };
+        self.folded.clear();
         let mut reading = Reading::Bytes;
         loop {
             let (classes, window) = (&self.cache.classes, &text[..end]);
@@ -106,34 +94,61 @@ impl Tracer {
             }
             reading = reading.after(nfa.width, text.get(walk.at));
             if walk.footprints == self.trail.len() {
-                self.grow_trail()?;
+                self.extend_trail(&mut walk, slots.len())?;
             }
             let (class, len) = self.cache.classes.at(nfa, text, walk.at);
             let traced = match self.steps.cell(walk.state, class).copied() {
                 Some(traced) if !traced.step.flags.any(Flags::UNKNOWN) => traced,
-                _ => self.learn(nfa, walk.state as StateId, class)?,
+                _ => {
+                    self.make_room(&mut walk, slots.len())?;
+                    self.learn(nfa, walk.state as StateId, class)
+                }
             };
             walk.take(&mut self.trail[walk.footprints], len, &traced);
             if walk.at > end || traced.step.flags.any(Flags::DEAD) {
                 break;
             }
         }
-        let last = walk.matched;
-        if last.at > end {
+        if walk.matched.at > end {
             return Ok(None);
         }
+        self.fill_match(&walk, slots);
+        Ok(Some(walk.matched.at))
+    }
 
+    /// Fills the empty slots with the saves of the walk's match.
+    #[inline(always)]
+    fn fill_match(&self, walk: &Walk, slots: &mut [Slot]) {
+        let last = walk.matched;
+        if last.links == FOLDED {
+            return self.fill_thread(&[], 0, slots);
+        }
         let mut trail = &self.trail[..walk.footprints];
         while let [before @ .., footprint] = trail
             && footprint.at >= last.at
         {
             trail = before;
         }
-        let first = self.follow(last, 0, slots);
-        trail.iter().rfold(first, |link, &footprint| {
-            self.follow(footprint, link, slots)
-        });
-        Ok(Some(last.at))
+        self.fill_thread(trail, self.follow(last, 0, slots), slots);
+    }
+
+    /// Fills the empty slots with the saves of the thread that has `link` at the end of `trail`.
+    #[inline(always)]
+    fn fill_thread(&self, trail: &[Footprint], link: u32, slots: &mut [Slot]) {
+        let link = trail
+            .iter()
+            .rfold(link, |link, &footprint| self.follow(footprint, link, slots));
+        let row = self
+            .folded
+            .get(link as usize * slots.len()..)
+            .unwrap_or_default();
+        for (slot, &earlier) in slots
+            .iter_mut()
+            .zip(row)
+            .filter(|(slot, _)| slot.get().is_none())
+        {
+            *slot = earlier;
+        }
     }
 
     /// Fills the empty slots that a link of a step saves, and gives the link to follow next.
@@ -151,23 +166,51 @@ impl Tracer {
     }
 
     #[cold]
-    fn grow_trail(&mut self) -> Result<(), OutOfRoom> {
-        let len = (2 * self.trail.len()).max(128);
-        (len <= MAX_TRAIL)
-            .then(|| self.trail.resize(len, Footprint::default()))
-            .ok_or(OutOfRoom)
+    fn extend_trail(&mut self, walk: &mut Walk, slots: usize) -> Result<(), OutOfRoom> {
+        if self.trail.len() == MAX_TRAIL {
+            return self.fold(walk, slots);
+        }
+        self.trail
+            .resize((2 * self.trail.len()).max(128), Footprint::default());
+        Ok(())
+    }
+
+    /// Replaces the trail by the saves that it holds for the match so far and for each thread.
+    fn fold(&mut self, walk: &mut Walk, slots: usize) -> Result<(), OutOfRoom> {
+        let threads = Header::decode(self.cache.states.get(walk.state as u32))
+            .1
+            .len();
+        if (1 + threads) * slots > MAX_FOLDED {
+            return Err(OutOfRoom);
+        }
+        let mut folded = vec![Slot::default(); (1 + threads) * slots];
+        let (of_match, of_threads) = folded.split_at_mut(slots);
+        self.fill_match(walk, of_match);
+        for (link, row) in (1..).zip(of_threads.chunks_mut(slots)) {
+            self.fill_thread(&self.trail[..walk.footprints], link, row);
+        }
+        (self.folded, walk.footprints, walk.matched.links) = (folded, 0, FOLDED);
+        Ok(())
     }
 
     #[cold]
-    fn learn(&mut self, nfa: &Nfa, state: StateId, class: Class) -> Result<Traced, OutOfRoom> {
+    fn make_room(&mut self, walk: &mut Walk, slots: usize) -> Result<(), OutOfRoom> {
         let memory = self.steps.memory() + size_of_val(&*self.links) + self.saves.memory();
-        if self.cache.make_room(memory, []) {
-            // The trail so far refers to what has just been dropped.
-            self.steps.clear();
-            self.links.clear();
-            self.saves.clear();
-            return Err(OutOfRoom);
+        if !self.cache.is_full(memory) {
+            return Ok(());
         }
+        // The trail refers to what is about to be dropped.
+        let (folded, mut state) = (self.fold(walk, slots), walk.state as StateId);
+        self.cache.make_room(memory, [&mut state]);
+        walk.state = state.into();
+        self.steps.clear();
+        self.links.clear();
+        self.saves.clear();
+        folded
+    }
+
+    #[cold]
+    fn learn(&mut self, nfa: &Nfa, state: StateId, class: Class) -> Traced {
         let Self {
             cache,
             links,
@@ -239,50 +282,6 @@ impl Tracer {
             links: first as u32,
         };
         self.steps.set(state, class, traced);
-        Ok(traced)
-    }
-}
-
-impl Walk {
-    /// Takes known steps while the text and the trail last, and tells whether one was dead.
-    #[inline(never)]
-    fn read<R: Reader>(
-        &mut self,
-        classes: &Classes,
-        steps: &Table<Traced>,
-        text: &[u8],
-        trail: &mut [Footprint],
-    ) -> bool {
-        let (mut walk, mut dead) = (*self, false);
-        while let Some(footprint) = trail.get_mut(walk.footprints)
-            && let Some((class, len)) = R::known(classes, text, walk.at)
-            && let Some(traced) = steps.cell(walk.state, class)
-        {
-            if traced.step.flags.any(Flags::UNKNOWN | Flags::DEAD) {
-                dead = traced.step.flags.any(Flags::DEAD);
-                if dead {
-                    walk.take(footprint, len, traced);
-                }
-                break;
-            }
-            walk.take(footprint, len, traced);
-        }
-        *self = walk;
-        dead
-    }
-
-    /// The footprint is always written and only sometimes kept, to spare a branch.
-    #[inline(always)]
-    fn take(&mut self, footprint: &mut Footprint, len: usize, traced: &Traced) {
-        let Traced { step, links } = traced;
-        *footprint = Footprint {
-            at: self.at,
-            links: *links,
-        };
-        self.footprints += usize::from(step.flags.any(Flags::EVENT));
-        let matched = step.flags.any(Flags::MATCH);
-        self.matched.at = select_unpredictable(matched, self.at, self.matched.at);
-        self.matched.links = select_unpredictable(matched, *links, self.matched.links);
-        (self.state, self.at) = (step.next.into(), self.at + len);
+        traced
     }
 }
