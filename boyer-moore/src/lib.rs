@@ -31,6 +31,15 @@ pub use search::Tables;
 /// let slash = boyer_moore::Fold::new(|byte| if byte == b'\\' { b'/' } else { byte });
 /// assert_eq!(BoyerMoore::with_fold("src/lib", slash).find(r"kmp\src\lib.rs"), Some(4));
 /// ```
+///
+/// Workers can each take a part of a text, and together find just what one would:
+///
+/// ```
+/// let (finder, text) = (boyer_moore::BoyerMoore::new("aba"), "abababa, ".repeat(1000));
+/// let parts = finder.partition(&text, 4).into_iter();
+/// let counts = parts.map(|part| finder.count(&text.as_bytes()[part]));
+/// assert_eq!(counts.sum::<usize>(), finder.count(&text));
+/// ```
 pub type BoyerMoore = Finder<Tables>;
 
 /// A searcher for slices of any symbol that is `Eq + Hash`.
@@ -56,7 +65,8 @@ pub type PackedBoyerMoore = Finder<Tables, Chars>;
 /// A search of a text that comes in chunks. Between them it needs fewer than m bytes of the text.
 ///
 /// ```
-/// let mut stream: boyer_moore::Stream = boyer_moore::BoyerMoore::new("\r\n").stream().into_owned();
+/// let finder = boyer_moore::BoyerMoore::new("\r\n");
+/// let mut stream: boyer_moore::Stream = finder.stream();
 /// let mut line_ends = Vec::new();
 /// for chunk in ["one\r", "\ntwo\r\n"] {
 ///     line_ends.extend(stream.feed(chunk));

@@ -29,6 +29,20 @@ pub use search::Tables;
 /// assert!(Kmp::new(", ").split("salt, fat, acid").eq(["salt", "fat", "acid"]));
 /// assert_eq!(Kmp::ascii_case_insensitive("cat").replace("Cat, CAT", "dog"), "dog, dog");
 /// ```
+///
+/// Readers are searched in constant memory:
+///
+/// ```
+/// use kmp::{Kmp, Search};
+///
+/// let (finder, log) = (Kmp::new("ERROR"), &b"ok\nERROR: disk\n"[..]);
+/// assert_eq!(finder.search_reader(log).next().transpose()?, Some(3..8));
+///
+/// let mut edited = Vec::new();
+/// assert_eq!(finder.replace_reader(log, &mut edited, "error")?, 1);
+/// assert_eq!(edited, b"ok\nerror: disk\n");
+/// # Ok::<(), std::io::Error>(())
+/// ```
 pub type Kmp = Finder<Tables>;
 
 /// A searcher for slices of any symbol that is `Eq`.

@@ -65,7 +65,8 @@ pub(crate) fn find_block<T, const BACK: bool>(
     let Range { start, end } = starts;
     with_simd!(
         level,
-        simd => Windows::<_, 2, true>::new(simd, text, probes, starts).find_block(BACK, #[inline(always)] |at, marks| judge(start + at, marks)),
+        simd => Windows::<_, 2, true>::new(simd, text, probes, starts)
+            .find_block(BACK, #[inline(always)] |at, marks| judge(start + at, marks)),
         (0..end - start).step_by(BLOCK).find_map(|passed| {
             let passed = passed.min(end - start - BLOCK);
             let at = if BACK { end - BLOCK - passed } else { start + passed };
@@ -188,7 +189,8 @@ impl<const K: usize> Scanner<'_, K> {
             self.level,
 
             simd => {
-                let windows = Windows::<_, K, LOOSE>::new(simd, self.text, &self.probes, stretch.clone());
+                let windows =
+                    Windows::<_, K, LOOSE>::new(simd, self.text, &self.probes, stretch.clone());
                 marks.fill_with(stretch, rest, #[inline(always)] |words| windows.mark(words));
             },
             marks.fill(stretch.clone(), |word| {
@@ -208,7 +210,8 @@ impl<const K: usize> Scanner<'_, K> {
         with_simd!(
             self.level,
 
-            simd => Windows::<_, K, LOOSE>::new(simd, self.text, &self.probes, steps).hopeless(backward, staged),
+            simd => Windows::<_, K, LOOSE>::new(simd, self.text, &self.probes, steps)
+                .hopeless(backward, staged),
             0
         )
     }

@@ -32,7 +32,8 @@ const EXACT_GAP: usize = 2048;
 const STAGING_GAP: usize = 2048;
 /// The scan does not pay when false candidates are closer together than this.
 const REST_GAP: usize = 16;
-/// How many starts a rest lasts: enough to pay for the marks that are thrown away.
+/// How many starts a rest lasts, or m if that is more: enough to pay for the scanning that is
+/// thrown away with the old probes, so that the search stays linear.
 const REST: usize = 8192;
 /// After this many starts the newest probe must earn its place again, as texts change.
 const PROBE_LIFE: usize = 1024 * 1024;
@@ -87,8 +88,8 @@ impl Scan {
         self.matches.renumber(old_start, new_start);
     }
 
-    /// The number of probes tried at every start, to which the cost of scanning is in proportion. It is zero
-    /// for a kind of pattern that has no scan.
+    /// The number of probes tried at every start, to which the cost of scanning is in proportion.
+    /// It is zero for a kind of pattern that has no scan.
     #[inline]
     pub fn probes(&self) -> usize {
         if self.staged {
@@ -237,7 +238,7 @@ impl Scan {
             self.add_probes(pattern, index..index + 1, gap);
         }
         if hopeless && (full || rarest.is_none()) {
-            self.misses.rest(start, REST);
+            self.misses.rest(start, REST.max(pattern.len()));
         }
     }
 

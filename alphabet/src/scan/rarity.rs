@@ -12,8 +12,8 @@ const CONSIDERED: usize = 256;
 const TELLING: usize = 48;
 
 /// Printable ASCII as prose and source code use it, the most common first.
-const ASCII_BY_USE: &[u8] =
-    b" etaoinsrhldcu\nmf.pg,wyb_v/k)(-\"0:1=;'TASIEC2xRNLOMPD\r\tBHWF3*5498G67{}><YU[]?!jqzVK&#`J|+X\\@QZ$%~^";
+const ASCII_BY_USE: &[u8] = b" etaoinsrhldcu\nmf.pg,wyb_v/k)(-\"0:1=;'TASIEC2xRNLOMPD\
+    \r\tBHWF3*5498G67{}><YU[]?!jqzVK&#`J|+X\\@QZ$%~^";
 
 static COMMONNESS: [u8; 256] = {
     let mut table = [0; 256];

@@ -142,6 +142,19 @@ fn a_scan_that_becomes_exact_while_it_rests_is_right() {
 }
 
 #[test]
+fn a_long_pattern_is_found_at_every_offset_from_a_skip() {
+    let mut dice = Dice(14);
+    for len in [150, 300] {
+        let (pattern, hay) = (dice.text(b"ACGT", len), dice.text(b"ACGT", 5 * len));
+        let finder = ByteFinder::new(&pattern);
+        for start in 0..=hay.len() {
+            let text = [&hay[..start], &pattern, &hay[start..]].concat();
+            assert_eq!([finder.find(&text), finder.rfind(&text)], [Some(start); 2]);
+        }
+    }
+}
+
+#[test]
 fn a_match_is_found_behind_any_number_of_false_candidates() {
     let finder = ByteFinder::new("qzeee");
     for (decoys, gap) in (0..40).flat_map(|decoys| [0, 59, 200].map(|gap| (decoys, gap))) {

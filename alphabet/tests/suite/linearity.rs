@@ -162,6 +162,28 @@ fn steps_are_linear_on_hostile_inputs() {
 }
 
 #[test]
+fn building_is_linear_for_patterns_that_repeat_themselves() {
+    const LEN: usize = 3000;
+    for unit in ["a", "ab", "aab", "abaab", "abaababa", "aaaaaaab"] {
+        for broken in [None, Some(0), Some(LEN / 3), Some(LEN - 1)] {
+            let (building, _) = steps(&periodic(unit, LEN, broken), b"", true);
+            assert!(building <= 10 * LEN, "{building} for {unit}, {broken:?}");
+        }
+    }
+}
+
+#[test]
+fn changing_probes_does_not_rescan_a_long_pattern_again_and_again() {
+    const RUN: usize = 300_000;
+    let tail = "b".repeat(20);
+    let pattern = "a".repeat(RUN) + &tail;
+    let text = "a".repeat(2 * RUN - 100) + &tail;
+    for steps in steps(pattern.as_bytes(), text.as_bytes(), true).1 {
+        assert!(steps.scanned.get() <= 5 * text.len(), "{steps:?}");
+    }
+}
+
+#[test]
 fn a_scan_that_fires_at_every_byte_learns_not_to() {
     const TEXT_LEN: usize = 100_000;
     for (unit, len) in [("a", 31), ("b", 31), ("ab", 41), ("a", 300), ("ab", 300)] {

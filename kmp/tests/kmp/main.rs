@@ -31,6 +31,15 @@ fn a_stream_keeps_no_text() {
 }
 
 #[test]
+fn a_hopeless_partial_match_hands_back_to_the_scan() {
+    // After the match the automaton is deep in the pattern, and on this text would stay there.
+    let pattern = "a".repeat(20) + "b" + &"a".repeat(20);
+    let text = "-".repeat(100_000) + &pattern + &"a".repeat(100_000);
+    let [_, overlapping, ..] = suite::linearity::steps(pattern.as_bytes(), text.as_bytes(), true).1;
+    assert!(overlapping.symbols.get() < 1000, "{overlapping:?}");
+}
+
+#[test]
 fn the_form_is_picked_by_size() {
     // The automaton looks at each symbol once; the prefix function looks twice on this text.
     let looks = |len: usize| {

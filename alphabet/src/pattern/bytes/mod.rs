@@ -1,24 +1,16 @@
 //! Patterns of bytes, compared as they are or through a folding.
 
+mod glance;
+
 use alloc::boxed::Box;
 use core::{fmt, ops::Range};
 
 use super::{Glance, Grams, Pattern, mix};
 use crate::engine::{INLINE, Marks, Probes, Sweep};
-use crate::scan::bytes::{edge, few, find_block, is_clear, scan};
-use crate::scan::{BLOCK, prefetch::prefetch, probe::Probe, rarity};
+use crate::scan::{bytes::scan, prefetch::prefetch, probe::Probe, rarity};
 use crate::{Fold, VectorLevel};
 
 const WORD: usize = size_of::<u64>();
-
-/// A glance compares whole candidates, which is O(1) only for patterns up to some length.
-const LONGEST_GLANCED: usize = 64;
-
-/// After so many false candidates a glance gives way to a scan that can learn.
-const GLANCE_MISSES: u32 = 32;
-
-/// Up to so many starts, narrow vectors finish before wide ones are set up.
-const LONG_LINE: usize = 256;
 
 /// A pattern of bytes, looked for in `[u8]`.
 #[derive(Clone)]
@@ -108,65 +100,6 @@ impl Bytes {
         let difference =
             word(&self.short, 0) ^ u64::from_le_bytes(*text.get(start..)?.first_chunk()?);
         Some(difference & u64::MAX << (8 * indices.start) & u64::MAX >> (8 * (WORD - indices.end)))
-    }
-
-    /// A glance at more than a block of starts.
-    #[inline(never)]
-    fn glance_far(&self, text: &[u8], starts: Range<usize>, backward: bool) -> Glance {
-        if backward {
-            self.glance_along::<true>(text, starts)
-        } else {
-            self.glance_along::<false>(text, starts)
-        }
-    }
-
-    #[inline(always)]
-    fn glance_along<const BACK: bool>(&self, text: &[u8], starts: Range<usize>) -> Glance {
-        let (Range { start, end }, mut misses) = (starts.clone(), 0);
-        let seen = find_block::<_, BACK>(
-            self.level,
-            text,
-            &self.rarest,
-            starts,
-            #[inline(always)]
-            move |base, marks| {
-                if misses >= GLANCE_MISSES {
-                    return Some(Glance::Undecided(if BACK {
-                        base + BLOCK - start
-                    } else {
-                        end - base
-                    }));
-                }
-                misses += marks.count_ones();
-                self.confirm(text, base, marks, BACK).map(Glance::Match)
-            },
-        );
-        seen.unwrap_or(Glance::Absent)
-    }
-
-    /// The nearest match among the candidates that `marks` has from `base` on.
-    #[inline(always)]
-    fn confirm(&self, text: &[u8], base: usize, mut marks: u64, backward: bool) -> Option<usize> {
-        while marks != 0 {
-            let bit = if backward {
-                marks.ilog2()
-            } else {
-                marks.trailing_zeros()
-            };
-            let start = base + bit as usize;
-            if self.first_mismatch(text, start, 0..self.len).is_none() {
-                return Some(start);
-            }
-            marks ^= 1 << bit;
-        }
-        None
-    }
-
-    /// Kept apart so that a line with no candidate runs through very little code.
-    #[inline(never)]
-    fn confirm_apart(&self, text: &[u8], base: usize, marks: u64, backward: bool) -> Glance {
-        self.confirm(text, base, marks, backward)
-            .map_or(Glance::Absent, Glance::Match)
     }
 }
 
@@ -289,26 +222,7 @@ impl Pattern for Bytes {
 
     #[inline(always)]
     fn glance(&self, text: &[u8], starts: Range<usize>, backward: bool) -> Glance {
-        if !(1..=LONGEST_GLANCED).contains(&self.len) {
-            return Glance::Undecided(starts.len());
-        }
-        let count = starts.end - starts.start;
-        if count > BLOCK {
-            let is_line = count <= LONG_LINE && self.folding.is_none();
-            if is_line && is_clear(self.level, text, &self.rarest, starts.clone()) {
-                return Glance::Absent;
-            }
-            return self.glance_far(text, starts, backward);
-        }
-        let marks = match self.folding {
-            None => few::<false>(self.level, text, &self.rarest, starts.clone()),
-            Some(_) => edge(self.level, text, &self.rarest, starts.clone()),
-        };
-        if marks == 0 {
-            Glance::Absent
-        } else {
-            self.confirm_apart(text, starts.start, marks, backward)
-        }
+        self.glance_at(text, starts, backward)
     }
 }
 
