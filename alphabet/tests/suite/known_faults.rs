@@ -15,6 +15,9 @@ fn assert_occurs(pattern: impl AsRef<[u8]>, text: impl AsRef<[u8]>, starts: &[us
 #[test]
 fn an_overlap_is_not_lost_after_a_match() {
     assert_occurs("ABA", "ABABA", &[0, 2]);
+    for repeats in [4, 16, 17, 100, 600] {
+        assert_occurs("AB".repeat(repeats), "AB".repeat(repeats + 2), &[0, 2, 4]);
+    }
 }
 
 #[test]
