@@ -21,19 +21,19 @@ impl<const TWO_THREADS: bool> Matcher<'_> for Read<TWO_THREADS> {
     fn run(&mut self, _: Model, text: &Text) -> Result<usize, Refusal> {
         let bytes = text.bytes();
         if !TWO_THREADS {
-            return Ok(read(bytes));
+            return Ok(read(bytes) as usize);
         }
         let (front, back) = bytes.split_at(bytes.len() / 2);
         let (front, back) = on_two_threads(|| rayon::join(|| read(front), || read(back)))?;
-        Ok(front ^ back)
+        Ok((front ^ back) as usize)
     }
 }
 
 /// One byte from each cache line brings in all of the text, whatever the vector width. The
 /// rotation keeps the loads in order: in any other, main memory delivers more slowly.
-fn read(bytes: &[u8]) -> usize {
+fn read(bytes: &[u8]) -> u32 {
     let (lines, tail) = bytes.as_chunks::<CACHE_LINE>();
-    let mix = |mix: usize, byte: u8| mix.rotate_left(1) ^ usize::from(byte);
+    let mix = |mix: u32, byte: u8| mix.rotate_left(1) ^ u32::from(byte);
     lines
         .iter()
         .map(|line| line[0])

@@ -54,7 +54,7 @@ fn every_engine_gives_each_models_count() {
 
 #[test]
 fn the_built_in_workloads_pass_and_say_what_is_generated() {
-    let rows = Folder::new().rows("run -e ours -x ^threads|/100x$|many-states/10x");
+    let rows = Folder::new().rows("run -e ours,read -x ^threads|/100x$|many-states/10x");
     let everyday: Vec<_> = rows
         .iter()
         .filter(|row| row["name"].as_str().unwrap().starts_with("everyday/"))
