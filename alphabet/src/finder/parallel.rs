@@ -90,8 +90,8 @@ impl<S: Sync, A: Algorithm<P> + Sync, P: Pattern<Text = [S]> + Sync> Finder<A, P
         /// Several parts a thread even out their speeds.
         const PARTS_PER_THREAD: usize = 8;
 
-        let parts =
-            (text.len() / SHORTEST_PART).min(PARTS_PER_THREAD * rayon::current_num_threads());
+        let (most, threads) = (text.len() / SHORTEST_PART, rayon::current_num_threads());
+        let parts = most.min(threads * (most / threads).clamp(1, PARTS_PER_THREAD));
         self.partition(text, parts)
             .into_par_iter()
             .map(|range| (range.start, &text[range]))

@@ -73,6 +73,12 @@ fn each_alignment_names_the_rule_that_moved_it() {
         ]
     );
     assert_eq!(format!("{:>12}", Rule::GoodSuffix), " good suffix");
+
+    let tie = full.alignments("abaa").next().unwrap();
+    assert_eq!(
+        (tie.shift, tie.rule, full.good_suffix_shifts()[3]),
+        (1, bad, 1)
+    );
 }
 
 #[test]
