@@ -11,8 +11,10 @@ use crate::VectorLevel;
 const BUCKETS: usize = 8;
 /// The numbers of probes for which there is a kernel.
 const PROBE_COUNTS: [usize; 5] = [1, 2, 3, 4, 6];
-/// Probes and runs stay this close to the position, so that short texts still fill a vector.
-const MAX_SPAN: usize = 24;
+const MAX_SPAN: usize = 64;
+const MAX_RUN: usize = 24;
+/// A probe further off than this keeps short texts from filling a vector, so it must be worth more.
+const NEAR: usize = 16;
 /// Cycles to read 64 bytes, under which fewer probes gain nothing.
 const READ_COST: f32 = 3.2;
 /// Cycles for a position that passes: a mispredicted branch and a check.
@@ -219,7 +221,7 @@ impl Draft {
             .map(Vec::len)
             .min()
             .unwrap_or(0)
-            .clamp(1, MAX_SPAN);
+            .clamp(1, MAX_RUN);
         let mut union = ByteSet::EMPTY;
         let mut best = (f32::INFINITY, 1, ByteSet::ALL);
         for run in 1..=if lookup == Lookup::Scalar { 1 } else { longest } {
@@ -330,6 +332,7 @@ fn rank_offsets(shapes: &[Shape], census: &Census, lookup: Lookup) -> Vec<usize>
             } else {
                 1.0
             };
+            let weight = if *at > NEAR { 2.0 * weight } else { weight };
             rates
                 .iter()
                 .zip(shares)

@@ -253,3 +253,31 @@ fn groups_of_a_match_that_outlasts_the_trail() {
         }
     }
 }
+
+#[test]
+fn a_literal_is_scanned_for_its_rare_byte_wherever_that_is() {
+    for (before, after) in [
+        (0, 40),
+        (15, 0),
+        (29, 1),
+        (31, 0),
+        (32, 0),
+        (100, 0),
+        (100, 100),
+    ] {
+        let literal = format!("{}!{}", "ab".repeat(before), "ab".repeat(after));
+        let text = format!("{0}{literal}{0}", "ab".repeat(20_000));
+        for pattern in [literal.clone(), format!("x?({literal})")] {
+            let config = config(Engine::Auto, false);
+            assert!(
+                steps_of_iteration(&pattern, &config, &text) < 1_000,
+                "{pattern}"
+            );
+            let program = Program::new(&[&pattern], &config).unwrap();
+            let spans = program
+                .iter(Input::new(text.as_bytes()))
+                .map(|hit| (hit.start, hit.end));
+            assert_eq!(Vec::from_iter(spans), [(40_000, 40_000 + literal.len())]);
+        }
+    }
+}

@@ -67,6 +67,10 @@ impl Chooser<'_> {
             HirKind::Capture(group) => return self.finalists(&group.sub, depth + 1),
             HirKind::Alternation(branches) => found = self.of_choice(branches, depth + 1),
             HirKind::Concat(_) => found = self.of_sequence(tree, depth + 1),
+            HirKind::Literal(literal) if shortest > MAX_LEN => {
+                enter(&mut found, self.rarest_part(&literal.0));
+                return found;
+            }
             kind => {
                 let prefixes = self.0.of(tree, depth);
                 enter(
@@ -95,7 +99,11 @@ impl Chooser<'_> {
                 &mut found,
                 self.factor(gaps.clone(), exact, prefixes.into_shapes()),
             );
-            if !item.kind().subs().is_empty() {
+            let is_long = item
+                .properties()
+                .minimum_len()
+                .is_some_and(|len| len > MAX_LEN);
+            if is_long || !item.kind().subs().is_empty() {
                 let inner = self.best(item, depth);
                 enter(&mut found, inner.map(|factor| self.after(&gaps, factor)));
             }
@@ -120,6 +128,26 @@ impl Chooser<'_> {
             enter(&mut found, self.one_from_each(branches, depth));
         }
         found
+    }
+
+    /// The part of a long literal that holds its rarest byte.
+    fn rarest_part(&mut self, literal: &[u8]) -> Option<Factor> {
+        let only = |byte: u8| ByteSet::from_iter([byte]);
+        let share = |&byte: &u8| self.0.census.share(&only(byte));
+        let rarest = ByteSet::from_iter(literal.iter().copied())
+            .iter()
+            .min_by(|a, b| share(a).total_cmp(&share(b)))?;
+        let at = literal.iter().position(|&byte| byte == rarest)?;
+        let (before, part) = literal.split_at(at.saturating_sub(8).min(literal.len() - MAX_LEN));
+        let gap = Gap {
+            bytes: before.iter().copied().collect(),
+            longest: before.len(),
+        };
+        self.factor(
+            vec![gap],
+            false,
+            vec![part[..MAX_LEN].iter().copied().map(only).collect()],
+        )
     }
 
     /// Each branch's own best shapes, behind one gap that is wide enough for them all.
