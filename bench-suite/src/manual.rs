@@ -8,3 +8,9 @@ mod streaming {}
 
 #[doc = include_str!("../../docs/benchmarking.md")]
 mod benchmarking {}
+
+#[doc = include_str!("../../docs/architecture.md")]
+mod architecture {}
+
+#[doc = include_str!("../../docs/choosing.md")]
+mod choosing {}
