@@ -320,12 +320,15 @@ fn rank_offsets(shapes: &[Shape], census: &Census, lookup: Lookup) -> Vec<usize>
             .get(at)
             .map_or(1.0, |&s| census.share(&lookup.passes(s)))
     };
-    let shares = |at: usize| (at, shapes.iter().map(|shape| share(shape, at)).collect());
-    let mut unused: Vec<(usize, Vec<f32>)> = (0..span).filter(usable).map(shares).collect();
+    let shares: Vec<f32> = (0..span)
+        .flat_map(|at| shapes.iter().map(move |shape| share(shape, at)))
+        .collect();
+    let shares_at = |at: usize| &shares[at * shapes.len()..][..shapes.len()];
+    let mut unused: Vec<usize> = (0..span).filter(usable).collect();
     let mut rates = vec![1.0; shapes.len()];
     let mut ranked: Vec<usize> = Vec::new();
     while ranked.len() < PROBE_COUNTS[PROBE_COUNTS.len() - 1] {
-        let score = |(at, shares): &(usize, Vec<f32>)| -> f32 {
+        let score = |at: &usize| -> f32 {
             // Neighbours predict each other, so they rule out less than their shares suggest.
             let weight = if ranked.iter().any(|r| r.abs_diff(*at) == 1) {
                 1.5
@@ -335,7 +338,7 @@ fn rank_offsets(shapes: &[Shape], census: &Census, lookup: Lookup) -> Vec<usize>
             let weight = if *at > NEAR { 2.0 * weight } else { weight };
             rates
                 .iter()
-                .zip(shares)
+                .zip(shares_at(*at))
                 .map(|(rate, share)| rate * (share * weight).min(1.0))
                 .sum()
         };
@@ -343,10 +346,10 @@ fn rank_offsets(shapes: &[Shape], census: &Census, lookup: Lookup) -> Vec<usize>
         let Some((best, _)) = scores.min_by(|a, b| a.1.total_cmp(&b.1)) else {
             break;
         };
-        let (offset, shares) = unused.remove(best);
+        let offset = unused.remove(best);
         rates
             .iter_mut()
-            .zip(shares)
+            .zip(shares_at(offset))
             .for_each(|(rate, share)| *rate *= share);
         ranked.push(offset);
     }

@@ -5,13 +5,13 @@
 //! match starts before the place reached by walking back from this one. That is all the scan is
 //! trusted with, unless the factor is the whole pattern: the DFA reads on from there as usual.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use alphabet::VectorLevel;
 use alphabet::sieve::{Census, Sieve};
 use regex_syntax::hir::Hir;
 
-use super::Prefer;
+use super::{Hit, Input, Prefer};
 use crate::syntax::{Factor, Gap};
 
 /// A scan is first built when this many bytes have been offered, and more for a large pattern:
@@ -23,10 +23,15 @@ const JUMP_COST: isize = 20;
 const MAX_CREDIT: isize = 1024;
 /// Cycles a byte above which a scan is not even tried.
 const HOPELESS: f32 = 8.0;
+const FEW_SHAPES: usize = 8;
 const LEAST_SCAN_COST: f32 = 0.08;
 /// Stops and misses before the first new census, and the most that doubling takes them to.
 const PATIENCE: (usize, usize) = (1 << 12, 1 << 22);
 const MAX_NAP: u32 = 128;
+/// On texts up to this long, fetching scratch space costs as much as scanning.
+const SHORT_TEXT: usize = 256;
+/// The forecast cost under which a factor seldom stops a scan of such a text.
+const SELDOM: f32 = 0.15;
 /// Matches are gathered from at most so many bytes at a time.
 const GATHER_BYTES: usize = 1 << 16;
 
@@ -40,10 +45,12 @@ pub(crate) struct Source {
     pub(crate) level: VectorLevel,
     /// Whether to build scans at all.
     pub(crate) enabled: bool,
+    /// The first scan that any thread built, if it seldom stops in vain.
+    pub(crate) shared: OnceLock<Arc<Scan>>,
 }
 
 #[derive(Debug)]
-struct Scan {
+pub(crate) struct Scan {
     sieve: Sieve,
     gaps: Vec<Gap>,
     /// Each shape's length.
@@ -62,13 +69,17 @@ impl Source {
             let first_is_longest = factor.shapes.is_sorted_by(|a, b| a.len() >= b.len());
             factor.exact &=
                 self.trees.len() == 1 && (self.prefer == Prefer::First || first_is_longest);
-            if factor.cost + LEAST_SCAN_COST >= best_cost {
-                break;
+            // Nothing beats finding a lone string, and no scan is free.
+            let lone = best
+                .as_ref()
+                .is_some_and(|(best, _): &(Factor, _)| best.exact && best.shapes.len() == 1);
+            if lone || (!factor.exact && factor.cost + LEAST_SCAN_COST >= best_cost) {
+                continue;
             }
             let sieve = Sieve::with_level(factor.shapes.clone(), census, self.level);
             // Where an exact scan stops at a match, the DFA would have had to stop as well.
             let cost = factor.cost + sieve.cost();
-            let cost = if factor.exact && factor.shapes.len() <= 8 {
+            let cost = if factor.exact && factor.shapes.len() <= FEW_SHAPES {
                 cost.min(HOPELESS / 2.0)
             } else {
                 cost
@@ -80,25 +91,57 @@ impl Source {
         best
     }
 
-    fn scan(&self, census: &Census) -> Option<Scan> {
+    fn is_one_string(&self) -> bool {
+        matches!(&self.trees[..], [tree] if tree.properties().is_literal() && self.size <= Factor::MAX_LEN)
+    }
+
+    /// Only a scan made from a `full` census is shared.
+    fn scan(&self, census: &Census, full: bool) -> Option<Arc<Scan>> {
         let (
             Factor {
                 gaps,
                 shapes,
                 exact,
+                cost,
                 ..
             },
             sieve,
         ) = self.choose(census)?;
         let lengths: Vec<u8> = shapes.iter().map(|shape| shape.len() as u8).collect();
         let longest = lengths.iter().max().map_or(1, |&len| len.into());
-        Some(Scan {
+        let scan = Arc::new(Scan {
             sieve,
             gaps,
             lengths,
             longest,
             exact,
-        })
+        });
+        if full && (exact || cost < SELDOM) {
+            self.shared.get_or_init(|| Arc::clone(&scan));
+        }
+        Some(scan)
+    }
+
+    /// The outcome of searching a short `input`, if the shared scan alone can tell it.
+    #[inline(always)]
+    pub(crate) fn glance(&self, input: &Input<'_>) -> Option<Option<Hit>> {
+        let scan = self
+            .shared
+            .get()
+            .filter(|_| input.end - input.start <= SHORT_TEXT && !input.anchored)?;
+        let Some(found) = scan
+            .sieve
+            .scan(&input.text[..input.end], input.start)
+            .next()
+        else {
+            return Some(None);
+        };
+        let end = found.start + usize::from(scan.lengths[found.shape.filter(|_| scan.exact)?]);
+        Some(Some(Hit {
+            start: found.start,
+            end,
+            pattern: 0,
+        }))
     }
 }
 
@@ -117,7 +160,7 @@ pub(super) enum Jump {
 #[derive(Debug)]
 pub(crate) struct Skipper {
     source: Arc<Source>,
-    scan: Option<Scan>,
+    scan: Option<Arc<Scan>>,
     awake: bool,
     /// The sample being gathered for the next tuning.
     census: Option<Box<Census>>,
@@ -125,7 +168,7 @@ pub(crate) struct Skipper {
     awaited: usize,
     /// Bytes jumped lately, less the cost of the jumps.
     credit: isize,
-    /// Stops and misses since the last tuning.
+    /// Misses, and stops that the DFA had to follow up, since the last tuning.
     effort: usize,
     patience: usize,
     /// Reviews left in this nap, and the length of the next.
@@ -170,10 +213,15 @@ impl Skipper {
             census.add(text);
         }
         self.awaited = self.awaited.saturating_sub(text.len());
-        if self.awaited == 0 {
+        // For a plain string, a scan made from any sample is cheaper to build than the DFA.
+        let stopgap = self.scan.is_none() && self.source.is_one_string();
+        if self.awaited == 0 || stopgap {
             self.scan = None;
-            self.scan = self.source.scan(census);
-            (self.awake, self.credit, self.census) = (self.scan.is_some(), MAX_CREDIT / 4, None);
+            self.scan = self.source.scan(census, self.awaited == 0);
+            (self.awake, self.credit) = (self.scan.is_some(), MAX_CREDIT / 4);
+        }
+        if self.awaited == 0 {
+            self.census = None;
         }
     }
 
@@ -227,7 +275,7 @@ impl Skipper {
             Some(found) if found.start < whole_before => {
                 if let Some(shape) = found.shape.filter(|_| scan.exact) {
                     let end = found.start + usize::from(scan.lengths[shape]);
-                    self.settle(end - at + JUMP_COST as usize);
+                    self.credit = MAX_CREDIT.min(self.credit + (end - at) as isize);
                     return Jump::Match {
                         start: found.start,
                         end,

@@ -42,7 +42,7 @@ impl Program {
             max_misses: 0,
             backtracker: None,
         };
-        if may_match {
+        if may_match && self.source.glance(&input) != Some(None) {
             hits.begin();
         }
         hits

@@ -11,7 +11,7 @@ mod search;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use alphabet::VectorLevel;
 use regex_syntax::hir::{Hir, HirKind, Look, Properties};
@@ -120,6 +120,7 @@ impl Program {
                 prefer,
                 level,
                 enabled,
+                shared: OnceLock::new(),
             }),
             nfa,
             facts,

@@ -9,18 +9,23 @@ use crate::nfa::{State, Width, char_around};
 
 impl Program {
     pub(crate) fn is_match(&self, mut input: Input<'_>) -> bool {
-        self.narrow(&mut input)
-            && self.with_scratch(|scratch| {
-                if self.uses_dfa() && !self.searches_backward(&input) {
-                    self.run(&mut scratch.forward, &input, Goal::Any)
-                        .match_end()
-                        .is_some()
-                } else if self.engine == Engine::StateSet {
-                    self.first_accept(&input, 0).is_some()
-                } else {
-                    self.find_otherwise(scratch, &input).is_some()
-                }
-            })
+        if !self.narrow(&mut input) {
+            return false;
+        }
+        if let Some(found) = self.source.glance(&input) {
+            return found.is_some();
+        }
+        self.with_scratch(|scratch| {
+            if self.uses_dfa() && !self.searches_backward(&input) {
+                self.run(&mut scratch.forward, &input, Goal::Any)
+                    .match_end()
+                    .is_some()
+            } else if self.engine == Engine::StateSet {
+                self.first_accept(&input, 0).is_some()
+            } else {
+                self.find_otherwise(scratch, &input).is_some()
+            }
+        })
     }
 
     /// The first position at which a match ends.
@@ -37,6 +42,9 @@ impl Program {
 
     pub(crate) fn find(&self, mut input: Input<'_>) -> Option<Hit> {
         self.narrow(&mut input).then_some(())?;
+        if let Some(found) = self.source.glance(&input) {
+            return found;
+        }
         self.with_scratch(|scratch| self.find_with(scratch, &input))
     }
 
@@ -44,6 +52,9 @@ impl Program {
     pub(crate) fn captures(&self, mut input: Input<'_>, slots: &mut [Slot]) -> Option<Hit> {
         empty(slots);
         self.narrow(&mut input).then_some(())?;
+        if let Some(None) = self.source.glance(&input) {
+            return None;
+        }
         self.with_scratch(|scratch| {
             if let Some(traced) = self.trace_anchored(scratch, &input, slots) {
                 return traced;

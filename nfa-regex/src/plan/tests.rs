@@ -219,6 +219,11 @@ fn every_shortcut_is_invisible_at_every_vector_level() {
             for _ in 0..2 {
                 assert!(all_groups(&program, &text) == expected, "{case}");
             }
+            let plain = compile(self::config(Engine::LazyDfa, longest), level).unwrap();
+            for line in text.chunks(1 + below(g, 200)).take(30).map(Input::new) {
+                assert_eq!(program.find(line), plain.find(line), "{case} by line");
+                assert!(program.iter(line).eq(plain.iter(line)), "{case} by line");
+            }
             assert!(streamed(&program, &text, g) == spans, "{case} streamed");
             assert_eq!(
                 program.is_match(Input::new(&text)),

@@ -36,6 +36,9 @@ pub(crate) struct Factor {
 }
 
 impl Factor {
+    /// No shape is longer.
+    pub(crate) const MAX_LEN: usize = MAX_LEN;
+
     /// The few cheapest factors of the choice among `trees`, on text like that of `census`, cheapest
     /// first. `size` is a measure of the trees that bounds the work.
     pub(crate) fn finalists(trees: &[Hir], size: usize, census: &Census) -> Vec<Self> {
