@@ -238,12 +238,14 @@ fn every_shortcut_is_invisible_at_every_vector_level() {
 fn groups_of_a_match_that_outlasts_the_trail() {
     let words = "ab ba, aab ".repeat(3_000);
     let many_threads = format!("(?:{}.)*", "(a)?".repeat(150));
+    let many_groups = format!("^{}", "(a)".repeat(4_500));
     let cases = [
         (r"(?:(\w+)\W+)*", words.clone()),
         (r"(x)?(?:(a)|(b)|.)*?(!)", format!("x{words}!")),
         (r"(x)(?:(?:(a)|(b)|.)*!)?", format!("x{words}")),
         (r"((a)|(b)|(ab)|.)*(b.{3})", words.clone()),
         (&many_threads, words[..9_000].to_owned()),
+        (&many_groups, "a".repeat(5_000)),
     ];
     for (pattern, text) in cases {
         let peer = regex::Regex::new(pattern).unwrap().captures(&text).unwrap();

@@ -18,7 +18,8 @@ use crate::nfa::{Around, Nfa, START, State};
 use walk::{Footprint, Traced, Walk};
 
 const MAX_TRAIL: usize = 1 << 12;
-/// The most slots that all threads together may have when the trail is folded.
+/// So many threads can always be folded, and more if they have no more than so many slots in all.
+const FEW_THREADS: usize = 4;
 const MAX_FOLDED: usize = 1 << 14;
 
 const FOLDED: u32 = u32::MAX;
@@ -180,7 +181,7 @@ impl Tracer {
         let threads = Header::decode(self.cache.states.get(walk.state as u32))
             .1
             .len();
-        if (1 + threads) * slots > MAX_FOLDED {
+        if threads > FEW_THREADS && threads * slots > MAX_FOLDED {
             return Err(OutOfRoom);
         }
         let mut folded = vec![Slot::default(); (1 + threads) * slots];
