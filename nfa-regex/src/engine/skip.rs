@@ -8,7 +8,7 @@
 use std::sync::{Arc, OnceLock};
 
 use alphabet::VectorLevel;
-use alphabet::sieve::{Census, Sieve};
+use alphabet::sieve::{Candidate, Census, Sieve};
 use regex_syntax::hir::Hir;
 
 use super::{Hit, Input, Prefer};
@@ -58,6 +58,21 @@ pub(crate) struct Scan {
     longest: usize,
     /// An occurrence is the match.
     exact: bool,
+}
+
+impl Scan {
+    /// Where the match that `found` begins ends, if the scan alone can tell.
+    #[inline(always)]
+    fn match_end(&self, found: Candidate) -> Option<usize> {
+        let shape = found.shape.filter(|_| self.exact)?;
+        Some(found.start + usize::from(self.lengths[shape]))
+    }
+
+    /// A shape that starts before this position is not cut off by the end of `text`.
+    #[inline(always)]
+    fn whole_before(&self, text: &[u8]) -> usize {
+        (text.len() + 1).saturating_sub(self.longest)
+    }
 }
 
 impl Source {
@@ -136,7 +151,7 @@ impl Source {
         else {
             return Some(None);
         };
-        let end = found.start + usize::from(scan.lengths[found.shape.filter(|_| scan.exact)?]);
+        let end = scan.match_end(found)?;
         Some(Some(Hit {
             start: found.start,
             end,
@@ -266,15 +281,10 @@ impl Skipper {
         let mut candidates = scan.sieve.scan(text, at);
         let found = candidates.next();
         self.effort += candidates.misses();
-        let whole_before = if more {
-            (text.len() + 1).saturating_sub(scan.longest)
-        } else {
-            !0
-        };
+        let whole_before = if more { scan.whole_before(text) } else { !0 };
         let (place, until) = match found {
             Some(found) if found.start < whole_before => {
-                if let Some(shape) = found.shape.filter(|_| scan.exact) {
-                    let end = found.start + usize::from(scan.lengths[shape]);
+                if let Some(end) = scan.match_end(found) {
                     self.credit = MAX_CREDIT.min(self.credit + (end - at) as isize);
                     return Jump::Match {
                         start: found.start,
@@ -321,7 +331,7 @@ impl Skipper {
             return (0, from);
         };
         let near = &text[..text.len().min(from + GATHER_BYTES)];
-        let whole_before = (near.len() + 1).saturating_sub(scan.longest);
+        let whole_before = scan.whole_before(near);
         let mut candidates = scan.sieve.scan(near, from);
         let (mut count, mut resume) = (0, from);
         while let Some(span) = spans.get_mut(count) {
@@ -329,8 +339,10 @@ impl Skipper {
                 resume = resume.max(whole_before);
                 break;
             };
-            let Some(shape) = found.shape else { break };
-            resume = found.start + usize::from(scan.lengths[shape]);
+            let Some(end) = scan.match_end(found) else {
+                break;
+            };
+            resume = end;
             (*span, count) = ((found.start, resume), count + 1);
             candidates.skip_to(resume);
         }

@@ -148,6 +148,11 @@ impl Feed {
         &self.held[self.search.needed_from..]
     }
 
+    #[inline]
+    pub(crate) fn failure(&self) -> Option<OverLimit> {
+        self.search.failure
+    }
+
     /// Whether no further match is possible.
     pub(crate) fn is_dead(&self) -> bool {
         self.search.cursor.finished

@@ -126,7 +126,10 @@ impl Hits<'_, '_> {
                     };
                     program.narrow(&mut rest).then_some(())?;
                     let found = backtracker.find(&program.nfa, rest, program.prefer, &mut []);
-                    scratch.backtracker().steps += std::mem::take(&mut backtracker.steps);
+                    #[cfg(test)]
+                    {
+                        scratch.backtracker().steps += std::mem::take(&mut backtracker.steps);
+                    }
                     let Ok(found) = found else {
                         self.sweep_the_rest();
                         continue;

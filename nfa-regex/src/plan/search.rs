@@ -65,17 +65,14 @@ impl Program {
         })
     }
 
-    /// Marks each pattern that matches anywhere, and tells whether any does.
-    pub(crate) fn which(&self, mut input: Input<'_>, matched: &mut [bool]) -> bool {
+    /// Marks each pattern that matches anywhere. `matched` has an unmarked place for each.
+    pub(crate) fn which(&self, mut input: Input<'_>, matched: &mut [bool]) {
         if !self.narrow(&mut input) {
-            return false;
+            return;
         }
-        let (mut any, mut missing) = (false, matched.iter().filter(|&&marked| !marked).count());
+        let mut missing = matched.len();
         let mut mark = |pattern: u32| {
-            any = true;
-            if let Some(marked) = matched.get_mut(pattern as usize) {
-                missing -= usize::from(!std::mem::replace(marked, true));
-            }
+            missing -= usize::from(!std::mem::replace(&mut matched[pattern as usize], true));
             if missing == 0 {
                 ControlFlow::Break(())
             } else {
@@ -86,7 +83,7 @@ impl Program {
             state_set::simulate(&self.nfa, input, |_, s| {
                 self.accepting(s).try_for_each(&mut mark)
             });
-            return any;
+            return;
         }
         self.with_scratch(|scratch| {
             let dfa = scratch.exhaustive(self);
@@ -101,7 +98,6 @@ impl Program {
                 dfa.search(&self.nfa, &mut run, &input, Goal::EarliestEnd, false);
             }
         });
-        any
     }
 
     /// Whether some match, of whatever priority, is the whole text.

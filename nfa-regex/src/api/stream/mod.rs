@@ -32,7 +32,6 @@ pub struct Stream {
     regex: Regex,
     feed: Feed,
     position: u64,
-    failure: Option<StreamError>,
 }
 
 impl Regex {
@@ -57,7 +56,6 @@ impl Regex {
             regex: self.clone(),
             feed,
             position: 0,
-            failure: None,
         }
     }
 }
@@ -78,17 +76,18 @@ impl Stream {
         chunk: impl AsRef<[u8]>,
         mut on_match: impl FnMut(StreamMatch<'_>),
     ) -> Result<(), StreamError> {
-        if self.failure.is_none() {
-            let chunk = chunk.as_ref();
+        let chunk = chunk.as_ref();
+        if self.feed.failure().is_none() {
             self.position += chunk.len() as u64;
-            let pushed = self
-                .feed
-                .push(chunk, |start, bytes| on_match(StreamMatch { start, bytes }));
-            self.failure = pushed
-                .err()
-                .map(|OverLimit { limit, start }| StreamError { limit, start });
         }
-        self.failure.map_or(Ok(()), Err)
+        let pushed = self
+            .feed
+            .push(chunk, |start, bytes| on_match(StreamMatch { start, bytes }));
+        pushed.map_err(StreamError::new)
+    }
+
+    fn failure(&self) -> Option<StreamError> {
+        self.feed.failure().map(StreamError::new)
     }
 
     /// Ends the text, and calls `on_match` with the matches that were waiting for more of it.
@@ -101,7 +100,7 @@ impl Stream {
     }
 
     fn end(&mut self, mut on_match: impl FnMut(StreamMatch<'_>)) -> Result<(), StreamError> {
-        self.failure.map_or(Ok(()), Err)?;
+        self.failure().map_or(Ok(()), Err)?;
         self.feed
             .finish(|start, bytes| on_match(StreamMatch { start, bytes }));
         Ok(())
@@ -261,6 +260,12 @@ pub struct StreamError {
     pub limit: usize,
     /// Where the undecided match begins. Every match before it has been reported.
     pub start: u64,
+}
+
+impl StreamError {
+    fn new(OverLimit { limit, start }: OverLimit) -> Self {
+        Self { limit, start }
+    }
 }
 
 impl From<StreamError> for io::Error {

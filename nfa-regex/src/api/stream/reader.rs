@@ -67,7 +67,7 @@ impl Queue {
 
     /// The next match whatever follows it, and after the last one the stream's error.
     fn drain(&mut self) -> io::Result<Option<Range<u64>>> {
-        match (self.found.pop_front(), self.stream.failure) {
+        match (self.found.pop_front(), self.stream.failure()) {
             (None, Some(error)) => Err(error.into()),
             (found, _) => Ok(found),
         }
@@ -84,7 +84,7 @@ impl ChunkSearch for Queue {
                 .push(chunk, |found| self.found.push_back(found.range()));
         }
         let ready = |found: &Range<u64>| found.end + self.lookahead <= self.stream.position;
-        self.searched = self.found.front().is_some_and(ready) || self.stream.failure.is_some();
+        self.searched = self.found.front().is_some_and(ready) || self.stream.failure().is_some();
         if self.searched {
             self.drain()
         } else {

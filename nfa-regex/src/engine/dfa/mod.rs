@@ -66,7 +66,11 @@ impl Cache {
     /// The state with no threads, in which a search at `at` begins.
     #[inline(always)]
     fn start(&mut self, nfa: &Nfa, text: &[u8], at: usize, anchored: bool) -> StateId {
-        let side = self.classes.behind(nfa, text, at);
+        self.start_after(self.classes.behind(nfa, text, at), anchored)
+    }
+
+    #[inline(always)]
+    fn start_after(&mut self, side: Side, anchored: bool) -> StateId {
         let known = &mut self.starts[usize::from(side.0) % Side::COUNT][usize::from(anchored)];
         if *known == StateId::MAX {
             let header = Header::new(side, Seeding::new(anchored));

@@ -88,9 +88,7 @@ impl Run {
         self.matched_in = select_unpredictable(matched, self.state, self.matched_in);
         self.matched_with = select_unpredictable(matched, flags, self.matched_with);
     }
-}
 
-impl Run {
     /// Takes known steps. Ends on one with a flag in `stop`, which it gives with the length of its
     /// symbol, or before an unknown one, or at the end of `text`.
     #[inline(always)]

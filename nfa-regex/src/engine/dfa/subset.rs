@@ -163,9 +163,7 @@ impl Subset {
             return step;
         }
         let side = Header::decode(cache.states.get(state.into())).0.side;
-        let idle = cache
-            .states
-            .intern(&Header::new(side, Seeding::Always).encode()) as StateId;
+        let idle = cache.start_after(side, false);
         let first = cache
             .known_step(idle, class)
             .unwrap_or_else(|| self.step(nfa, cache, idle, class));
