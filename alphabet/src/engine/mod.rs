@@ -4,13 +4,17 @@
 //! rest of that: iterators in both directions, counting, splitting, replacing, and with
 //! [`Resume`], streams. Only someone who writes an engine needs this module.
 
+mod back_off;
 mod gauge;
+mod held_text;
 mod offsets;
 mod pair;
 
 use core::fmt::Debug;
 
+pub use back_off::{BackOff, BackOffTerms};
 pub use gauge::Gauge;
+pub use held_text::HeldText;
 pub(crate) use offsets::INLINE;
 pub use offsets::Offsets;
 pub use pair::{Facing, Pair};

@@ -1,0 +1,125 @@
+//! The one buffer for the part of a stream that a search or a replacement still needs.
+
+use alloc::vec::Vec;
+use core::{fmt, ops::Range};
+
+/// The buffer grows by one part in so many, and released bytes go once they are one part in so
+/// many of the rest. So a byte is moved O(1) times, and the buffer is under 1.6 times what it needs.
+const SLACK: usize = 4;
+
+/// The end of a stream so far. Offsets count from the beginning of the stream.
+///
+/// Adding and releasing take amortised O(1) a byte, however small the pieces.
+///
+/// ```
+/// let mut held = alphabet::engine::HeldText::default();
+/// held.push(b"one two");
+/// held.release(4);
+/// held.push(b" three");
+/// assert_eq!(held.get(4..held.end()), b"two three");
+/// ```
+#[derive(Clone, Default)]
+pub struct HeldText {
+    /// The text, then room that has been written before and so can be read into.
+    buffer: Vec<u8>,
+    len: usize,
+    origin: u64,
+}
+
+impl HeldText {
+    /// The bytes from [`origin`](Self::origin) on.
+    #[inline]
+    pub fn bytes(&self) -> &[u8] {
+        &self.buffer[..self.len]
+    }
+
+    /// The offset of the first byte that is still here.
+    #[inline]
+    pub fn origin(&self) -> u64 {
+        self.origin
+    }
+
+    /// The offset after the last byte.
+    #[inline]
+    pub fn end(&self) -> u64 {
+        self.origin + self.len as u64
+    }
+
+    /// The bytes at these offsets.
+    ///
+    /// # Panics
+    /// If they are not all here.
+    #[inline]
+    pub fn get(&self, offsets: Range<u64>) -> &[u8] {
+        &self.bytes()[(offsets.start - self.origin) as usize..(offsets.end - self.origin) as usize]
+    }
+
+    /// Adds the next bytes of the stream.
+    #[inline]
+    pub fn push(&mut self, chunk: &[u8]) {
+        self.room(chunk.len()).copy_from_slice(chunk);
+        self.len += chunk.len();
+    }
+
+    /// Adds the bytes of one read of at most `most`, and gives how many: 0 at the end of the
+    /// stream. An interrupted read is tried again.
+    ///
+    /// # Errors
+    /// Any other that the reader gives.
+    #[cfg(feature = "std")]
+    pub fn read_from(
+        &mut self,
+        reader: &mut impl std::io::Read,
+        most: usize,
+    ) -> std::io::Result<usize> {
+        loop {
+            match reader.read(self.room(most)) {
+                Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}
+                result => return result.inspect(|count| self.len += count),
+            }
+        }
+    }
+
+    /// Lets the bytes before `offset` go, now or at a later call. `offset` is at most the end.
+    #[inline]
+    pub fn release(&mut self, offset: u64) {
+        let released = offset.saturating_sub(self.origin) as usize;
+        if released >= (self.len - released) / SLACK {
+            self.buffer.copy_within(released..self.len, 0);
+            self.len -= released;
+            self.origin += released as u64;
+        }
+    }
+
+    /// Drops everything, and holds `bytes` as the stream from `origin` on.
+    #[inline]
+    pub fn reset(&mut self, origin: u64, bytes: &[u8]) {
+        (self.origin, self.len) = (origin, 0);
+        self.push(bytes);
+    }
+
+    #[inline]
+    fn room(&mut self, count: usize) -> &mut [u8] {
+        let needed = self.len + count;
+        if needed > self.buffer.len() {
+            self.grow(needed);
+        }
+        &mut self.buffer[self.len..needed]
+    }
+
+    #[cold]
+    fn grow(&mut self, needed: usize) {
+        if needed > self.buffer.capacity() {
+            let capacity = needed + self.len / SLACK;
+            self.buffer.reserve_exact(capacity - self.buffer.len());
+        }
+        self.buffer.resize(needed, 0);
+    }
+}
+
+impl fmt::Debug for HeldText {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let offsets = self.origin..self.end();
+        f.debug_tuple("HeldText").field(&offsets).finish()
+    }
+}
