@@ -6,24 +6,23 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-#[cfg(feature = "std")]
-pub mod chunks;
 pub mod engine;
 pub mod finder;
-pub mod pattern;
 
 mod alphabet;
 mod classes;
+mod compat;
 mod fold;
 mod level;
 mod packed;
 mod scan;
 mod search;
-pub mod sieve;
 mod spelling;
 
 pub use alphabet::{Alphabet, Error};
 pub use classes::Classes;
+#[doc(hidden)]
+pub use compat::root::*;
 pub use finder::Finder;
 pub use fold::Fold;
 pub use level::VectorLevel;

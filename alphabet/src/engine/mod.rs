@@ -1,8 +1,13 @@
-//! What a substring algorithm implements, and the parts it is built from.
+//! The parts for writing a search engine. Searching with one needs nothing from here.
 //!
 //! An [`Algorithm`] finds the next match and nothing else. [`Finder`](crate::Finder) makes the
 //! rest of that: iterators in both directions, counting, splitting, replacing, and with
-//! [`Resume`], streams. Only someone who writes an engine needs this module.
+//! [`Resume`], streams.
+
+#[cfg(feature = "std")]
+pub mod chunks;
+pub mod multi_literal;
+pub mod pattern;
 
 mod back_off;
 mod gauge;
@@ -19,7 +24,7 @@ pub(crate) use offsets::INLINE;
 pub use offsets::Offsets;
 pub use pair::{Facing, Pair};
 
-use crate::pattern::{Bytes, Pattern};
+use crate::engine::pattern::{Bytes, Pattern};
 pub use crate::scan::{Marks, Probes, Scan, Sweep};
 
 /// An algorithm's tables for one pattern, read in one direction. The pattern is never empty.

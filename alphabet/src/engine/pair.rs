@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use crate::pattern::{Glance, Grams, Pattern};
+use crate::engine::pattern::{Glance, Grams, Pattern};
 
 /// Where `span` lies in a row of `len` symbols that is numbered from its other end.
 #[inline(always)]

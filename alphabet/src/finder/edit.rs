@@ -6,7 +6,7 @@ use core::ops::{Index, Range};
 
 use super::{Finder, Matches};
 use crate::engine::Algorithm;
-use crate::pattern::Pattern;
+use crate::engine::pattern::Pattern;
 
 mod sealed {
     pub trait Sealed {}

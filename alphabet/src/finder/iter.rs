@@ -3,8 +3,8 @@
 use core::{fmt, iter::FusedIterator};
 
 use super::walk::Walk;
+use crate::engine::pattern::{Bytes, Glance, Pattern};
 use crate::engine::{Algorithm, Pair};
-use crate::pattern::{Bytes, Glance, Pattern};
 
 /// With no more starts than this, setting up a walk costs more than it saves.
 const FEW_STARTS: usize = 512;

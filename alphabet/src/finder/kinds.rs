@@ -4,7 +4,7 @@ use alloc::{sync::Arc, vec::Vec};
 
 use super::Finder;
 use crate::engine::Algorithm;
-use crate::pattern::{Bytes, Chars, Symbols};
+use crate::engine::pattern::{Bytes, Chars, Symbols};
 use crate::{Fold, VectorLevel};
 
 impl<A: Algorithm<Bytes>> Finder<A, Bytes> {

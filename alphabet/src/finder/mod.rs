@@ -18,8 +18,8 @@ pub use stream::{Feed, Stream};
 use walk::Walk;
 
 use crate::Search;
+use crate::engine::pattern::{Bytes, Glance, Pattern};
 use crate::engine::{Algorithm, Facing, INLINE, Pair, Resume};
-use crate::pattern::{Bytes, Glance, Pattern};
 
 /// A substring searcher: the algorithm `A` with a pattern of kind `P`.
 ///
@@ -172,7 +172,7 @@ impl<A: Resume + Clone> Search for Finder<A> {
         &self,
         reader: impl std::io::Read,
     ) -> impl Iterator<Item = std::io::Result<Range<u64>>> {
-        crate::chunks::ReaderMatches::new(self.stream(), reader)
+        crate::engine::chunks::ReaderMatches::new(self.stream(), reader)
     }
 }
 

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::Finder;
 use crate::engine::Algorithm;
-use crate::pattern::Pattern;
+use crate::engine::pattern::Pattern;
 
 /// How many occurrences a cut is moved past before it is given up.
 const CUT_ATTEMPTS: usize = 16;

@@ -4,8 +4,8 @@ use core::ops::Range;
 use std::io::{self, Read, Write};
 
 use super::{Finder, Stream};
-use crate::chunks::{self, ChunkSearch};
 use crate::engine::Resume;
+use crate::engine::chunks::{self, ChunkSearch};
 
 impl<A: Resume + Clone> ChunkSearch for Stream<'_, A> {
     #[inline]

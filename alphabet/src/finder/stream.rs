@@ -5,7 +5,7 @@ use core::{iter::FusedIterator, ops::Range};
 
 use super::{Finder, walk::Walk};
 use crate::engine::Resume;
-use crate::pattern::Pattern;
+use crate::engine::pattern::Pattern;
 
 /// A search of a text that comes in chunks. Any cutting gives the matches of the whole text.
 ///

@@ -1,7 +1,7 @@
 //! The walk from match to match that every iterator, count and stream is made of.
 
+use crate::engine::pattern::Pattern;
 use crate::engine::{Algorithm, Cursor, Pair};
-use crate::pattern::Pattern;
 use crate::scan::thin;
 
 /// A search in progress. It is given the same algorithm and pair at every step.

@@ -19,8 +19,8 @@ pub(crate) use marks::thin;
 pub use marks::{Marks, Probes, Sweep};
 pub(crate) use vector::BLOCK;
 
+use crate::engine::pattern::Pattern;
 use crate::engine::{Gauge, Pair};
-use crate::pattern::Pattern;
 
 /// One more probe pays when candidates are closer together than this.
 const PROBE_GAP: usize = 3 * 1024;

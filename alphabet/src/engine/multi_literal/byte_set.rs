@@ -6,7 +6,7 @@ use core::ops::{BitOr, BitOrAssign, Not};
 /// A set of bytes, one bit each.
 ///
 /// ```
-/// use alphabet::sieve::ByteSet;
+/// use alphabet::engine::multi_literal::ByteSet;
 ///
 /// let digits = ByteSet::from_iter(b'0'..=b'9');
 /// assert!(digits.contains(b'7') && (!digits).contains(b'x'));

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::Bytes;
-use crate::pattern::{Glance, Pattern};
+use crate::engine::pattern::{Glance, Pattern};
 use crate::scan::BLOCK;
 use crate::scan::bytes::{edge, few, find_block, is_clear};
 

@@ -1,17 +1,17 @@
 //! A vector scan for many short sequences of byte sets at once.
 //!
-//! A [`Sieve`] looks at a few offsets of 64 positions a step and checks only the positions that
-//! pass. A [`Census`] of the text tells it which offsets let the fewest through.
+//! A [`MultiLiteralScan`] looks at a few offsets of 64 positions a step and checks only the positions that
+//! pass. A [`ByteFrequencies`] of the text tells it which offsets let the fewest through.
 
 mod byte_set;
-mod census;
 mod check;
+mod filter;
+mod frequencies;
 #[cfg_attr(
     not(any(target_arch = "x86", target_arch = "x86_64")),
     allow(dead_code)
 )]
 mod kernel;
-mod mesh;
 #[cfg_attr(
     not(any(target_arch = "x86", target_arch = "x86_64")),
     allow(dead_code)
@@ -24,17 +24,17 @@ use core::fmt;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 pub use byte_set::ByteSet;
-pub use census::Census;
+pub use frequencies::ByteFrequencies;
 
 use crate::VectorLevel;
 use check::Check;
+use filter::Filter;
 use kernel::{Kernel, Passed};
-use mesh::Mesh;
 
 /// One byte from each set in turn. A literal is a shape whose sets have one member each.
 pub type Shape = Vec<ByteSet>;
 
-/// Where a [`Sieve`] stopped. No shape starts earlier.
+/// Where a [`MultiLiteralScan`] stopped. No shape starts earlier.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Candidate {
     /// The offset in the text.
@@ -49,45 +49,49 @@ pub struct Candidate {
 /// Building and each position checked cost O(total length of the shapes).
 ///
 /// ```
-/// use alphabet::sieve::{ByteSet, Census, Sieve};
+/// use alphabet::engine::multi_literal::{ByteSet, ByteFrequencies, MultiLiteralScan};
 ///
 /// let text = b"flight BA249 to Rio";
 /// let (capital, digit) = (ByteSet::from_iter(b'A'..=b'Z'), ByteSet::from_iter(b'0'..=b'9'));
-/// let sieve = Sieve::new(vec![vec![capital, capital, digit]], &Census::of(text));
-/// assert_eq!(sieve.scan(text, 0).next().map(|found| found.start), Some(7));
+/// let scan = MultiLiteralScan::new(vec![vec![capital, capital, digit]], &ByteFrequencies::of(text));
+/// assert_eq!(scan.scan(text, 0).next().map(|found| found.start), Some(7));
 /// ```
-pub struct Sieve {
+pub struct MultiLiteralScan {
     shapes: Vec<Check>,
     shortest: usize,
-    mesh: Mesh,
-    /// `None` where there are no vector instructions for the mesh.
+    filter: Filter,
+    /// `None` where there are no vector instructions for the filter.
     kernel: Option<Box<dyn Kernel>>,
 }
 
 // A kernel never changes, so a panic cannot leave it broken.
-impl UnwindSafe for Sieve {}
-impl RefUnwindSafe for Sieve {}
+impl UnwindSafe for MultiLiteralScan {}
+impl RefUnwindSafe for MultiLiteralScan {}
 
-impl fmt::Debug for Sieve {
+impl fmt::Debug for MultiLiteralScan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Sieve")
+        f.debug_struct("MultiLiteralScan")
             .field("shapes", &self.shapes)
             .finish_non_exhaustive()
     }
 }
 
-impl Sieve {
-    /// A sieve for `shapes`, fastest on text like that which `census` has counted.
-    pub fn new(shapes: Vec<Shape>, census: &Census) -> Self {
-        Self::with_level(shapes, census, VectorLevel::best())
+impl MultiLiteralScan {
+    /// A sieve for `shapes`, fastest on text like that which `frequencies` has counted.
+    pub fn new(shapes: Vec<Shape>, frequencies: &ByteFrequencies) -> Self {
+        Self::with_level(shapes, frequencies, VectorLevel::best())
     }
 
     /// Like [`new`](Self::new), with the given vector instructions.
-    pub fn with_level(shapes: Vec<Shape>, census: &Census, level: VectorLevel) -> Self {
-        let mesh = Mesh::choose(&shapes, census, level);
+    pub fn with_level(
+        shapes: Vec<Shape>,
+        frequencies: &ByteFrequencies,
+        level: VectorLevel,
+    ) -> Self {
+        let filter = Filter::choose(&shapes, frequencies, level);
         Self {
-            kernel: kernel::new(&mesh, level),
-            mesh,
+            kernel: kernel::new(&filter, level),
+            filter,
             shortest: shapes.iter().map(Vec::len).min().unwrap_or(usize::MAX),
             shapes: shapes.into_iter().map(Check::new).collect(),
         }
@@ -95,14 +99,14 @@ impl Sieve {
 
     /// A rough forecast of the processor cycles that scanning costs for each byte of text.
     pub fn cost(&self) -> f32 {
-        self.mesh.cost
+        self.filter.cost
     }
 
     /// The candidates in `text` from offset `from` on.
     #[inline]
-    pub fn scan<'a>(&'a self, text: &'a [u8], from: usize) -> Scan<'a> {
-        Scan {
-            sieve: self,
+    pub fn scan<'a>(&'a self, text: &'a [u8], from: usize) -> Candidates<'a> {
+        Candidates {
+            scan: self,
             text,
             from,
             passed: Passed {
@@ -113,7 +117,7 @@ impl Sieve {
         }
     }
 
-    /// The next positions from `from` on that the mesh lets through.
+    /// The next positions from `from` on that the filter lets through.
     #[inline(always)]
     fn pass(&self, text: &[u8], from: usize) -> Option<Passed> {
         let end = (text.len() + 1).saturating_sub(self.shortest);
@@ -130,21 +134,21 @@ impl Sieve {
         if passed.bits != 0 {
             return Some(passed);
         }
-        let base = (passed.base < end).then(|| self.mesh.pass_one(text, passed.base..end))??;
+        let base = (passed.base < end).then(|| self.filter.pass_one(text, passed.base..end))??;
         Some(Passed { base, bits: 1 })
     }
 
-    /// The first shape at `at`, of those in the buckets that the mesh lets through.
+    /// The first shape at `at`, of those in the buckets that the filter lets through.
     #[inline(always)]
     fn shape_at(&self, text: &[u8], at: usize) -> Option<usize> {
         let rest = &text[at..];
         if let [only] = &self.shapes[..] {
             return only.begins(rest).then_some(0);
         }
-        let mut buckets = self.mesh.buckets_at(rest);
+        let mut buckets = self.filter.buckets_at(rest);
         let mut first = usize::MAX;
         while buckets != 0 {
-            let mut members = self.mesh.members[buckets.trailing_zeros() as usize].iter();
+            let mut members = self.filter.members[buckets.trailing_zeros() as usize].iter();
             let found = members.find(|&&shape| self.shapes[shape].begins(rest));
             first = found.map_or(first, |&shape| shape.min(first));
             buckets &= buckets - 1;
@@ -153,18 +157,18 @@ impl Sieve {
     }
 }
 
-/// The candidates in a text, left to right, from [`Sieve::scan`].
+/// The candidates in a text, left to right, from [`MultiLiteralScan::scan`].
 #[derive(Clone, Debug)]
-pub struct Scan<'a> {
-    sieve: &'a Sieve,
+pub struct Candidates<'a> {
+    scan: &'a MultiLiteralScan,
     text: &'a [u8],
-    /// Where the mesh goes on when the positions in `passed` are used up.
+    /// Where the filter goes on when the positions in `passed` are used up.
     from: usize,
     passed: Passed,
     misses: usize,
 }
 
-impl Scan<'_> {
+impl Candidates<'_> {
     /// Leaves out the candidates before `start`.
     #[inline]
     pub fn skip_to(&mut self, start: usize) {
@@ -180,7 +184,7 @@ impl Scan<'_> {
     }
 }
 
-impl Iterator for Scan<'_> {
+impl Iterator for Candidates<'_> {
     type Item = Candidate;
 
     #[inline(always)]
@@ -188,12 +192,12 @@ impl Iterator for Scan<'_> {
         let (began, misses_before) = (self.passed.base, self.misses);
         loop {
             if self.passed.bits == 0 {
-                self.passed = self.sieve.pass(self.text, self.from)?;
+                self.passed = self.scan.pass(self.text, self.from)?;
                 self.from = self.passed.base + 64 - self.passed.bits.leading_zeros() as usize;
             }
             let start = self.passed.base + self.passed.bits.trailing_zeros() as usize;
             self.passed.bits &= self.passed.bits - 1;
-            let shape = self.sieve.shape_at(self.text, start);
+            let shape = self.scan.shape_at(self.text, start);
             self.misses += usize::from(shape.is_none());
             if shape.is_some() || self.misses - misses_before > 32 + (start - began) / 16 {
                 return Some(Candidate { start, shape });

@@ -13,20 +13,20 @@ const KEPT: (usize, usize) = (4, 1024);
 /// Counts of the bytes in a sample of text, from which rarity is judged.
 ///
 /// ```
-/// use alphabet::sieve::{ByteSet, Census};
+/// use alphabet::engine::multi_literal::{ByteSet, ByteFrequencies};
 ///
-/// let census = Census::of(b"GATTACAT");
-/// assert!(census.share(&ByteSet::from_iter(*b"AT")) > census.share(&ByteSet::from_iter(*b"CG")));
+/// let frequencies = ByteFrequencies::of(b"GATTACAT");
+/// assert!(frequencies.share(&ByteSet::from_iter(*b"AT")) > frequencies.share(&ByteSet::from_iter(*b"CG")));
 /// ```
 #[derive(Clone, Debug)]
-pub struct Census {
+pub struct ByteFrequencies {
     counts: [u16; 256],
     total: u16,
     /// Counts say little of runs, since letters, digits and blanks each come in bursts.
     excerpt: Vec<u8>,
 }
 
-impl Default for Census {
+impl Default for ByteFrequencies {
     fn default() -> Self {
         Self {
             counts: [0; 256],
@@ -36,12 +36,12 @@ impl Default for Census {
     }
 }
 
-impl Census {
+impl ByteFrequencies {
     /// A census of `text` alone.
     pub fn of(text: &[u8]) -> Self {
-        let mut census = Self::default();
-        census.add(text);
-        census
+        let mut frequencies = Self::default();
+        frequencies.add(text);
+        frequencies
     }
 
     /// Counts up to 4 KiB of `text`. Bytes past 65,535 in all are ignored.

@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x64};
 
-use super::mesh::Probe;
+use super::filter::Probe;
 
 /// A probe held in vector registers.
 pub(super) trait Tester<S: Simd>: Copy + Send + Sync + 'static {

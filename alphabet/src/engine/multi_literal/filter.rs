@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{ByteSet, Census, Shape};
+use super::{ByteFrequencies, ByteSet, Shape};
 use crate::VectorLevel;
 
 /// Shapes are dealt into as many buckets as a table entry has bits.
@@ -123,7 +123,7 @@ impl Probe {
 
 /// A test that every occurrence of a shape passes.
 #[derive(Clone, Debug)]
-pub(super) struct Mesh {
+pub(super) struct Filter {
     pub(super) lookup: Lookup,
     pub(super) probes: Vec<Probe>,
     /// So many positions in a row must pass. Above 1, there is one probe, at offset 0.
@@ -134,7 +134,7 @@ pub(super) struct Mesh {
     pub(super) cost: f32,
 }
 
-/// A mesh before its tables are built.
+/// A filter before its tables are built.
 struct Draft {
     lookup: Lookup,
     offsets: Vec<usize>,
@@ -152,20 +152,24 @@ struct Bucket {
     rate: f32,
 }
 
-impl Mesh {
-    /// The mesh with the lowest forecast cost.
-    pub(super) fn choose(shapes: &[Shape], census: &Census, level: VectorLevel) -> Self {
+impl Filter {
+    /// The filter with the lowest forecast cost.
+    pub(super) fn choose(
+        shapes: &[Shape],
+        frequencies: &ByteFrequencies,
+        level: VectorLevel,
+    ) -> Self {
         let tables = Lookup::tables(level);
-        let mut best = Draft::for_run(shapes, census, tables[0]);
+        let mut best = Draft::for_run(shapes, frequencies, tables[0]);
         let by_byte = (!level.0.is_fallback()).then_some(Lookup::Byte);
         for lookup in by_byte.iter().chain(tables).copied() {
-            let offsets = rank_offsets(shapes, census, lookup);
+            let offsets = rank_offsets(shapes, frequencies, lookup);
             // Without a second probe, ignoring the top bit lets through too much of other scripts.
             let fewest = if lookup == Lookup::SevenBits { 2 } else { 1 };
             for count in PROBE_COUNTS {
                 if (fewest..=offsets.len()).contains(&count) && cost(lookup, count, 0.0) < best.cost
                 {
-                    let draft = Draft::for_probes(shapes, census, lookup, &offsets[..count]);
+                    let draft = Draft::for_probes(shapes, frequencies, lookup, &offsets[..count]);
                     best = if draft.cost < best.cost { draft } else { best };
                 }
             }
@@ -215,7 +219,7 @@ impl Mesh {
 
 impl Draft {
     /// Asks for a run of bytes that are all in the union of the shapes' first sets.
-    fn for_run(shapes: &[Shape], census: &Census, lookup: Lookup) -> Self {
+    fn for_run(shapes: &[Shape], frequencies: &ByteFrequencies, lookup: Lookup) -> Self {
         let longest = shapes
             .iter()
             .map(Vec::len)
@@ -231,7 +235,7 @@ impl Draft {
             let cost = cost(
                 lookup,
                 if run == 1 { 1 } else { 3 },
-                census.run_rate(&union, run),
+                frequencies.run_rate(&union, run),
             );
             best = if cost < best.0 {
                 (cost, run, union)
@@ -255,7 +259,12 @@ impl Draft {
     }
 
     /// Puts each shape in the bucket where it lets the fewest more positions through.
-    fn for_probes(shapes: &[Shape], census: &Census, lookup: Lookup, offsets: &[usize]) -> Self {
+    fn for_probes(
+        shapes: &[Shape],
+        frequencies: &ByteFrequencies,
+        lookup: Lookup,
+        offsets: &[usize],
+    ) -> Self {
         let sets = vec![ByteSet::EMPTY; offsets.len()];
         let empty = Bucket {
             members: Vec::new(),
@@ -267,8 +276,8 @@ impl Draft {
         for (index, shape) in shapes.iter().enumerate() {
             let rate_with = |bucket: &Bucket| -> f32 {
                 let sets = bucket.sets.iter().zip(offsets);
-                let shares =
-                    sets.map(|(&set, &at)| census.share(&lookup.passes(set | set_at(shape, at))));
+                let shares = sets
+                    .map(|(&set, &at)| frequencies.share(&lookup.passes(set | set_at(shape, at))));
                 shares
                     .reduce(|rate, share| rate * (share + AGREEMENT).min(1.0))
                     .unwrap_or(1.0)
@@ -307,7 +316,7 @@ fn set_at(shape: &Shape, offset: usize) -> ByteSet {
 }
 
 /// The best offsets to probe, each the one that rules out most of what the earlier ones pass.
-fn rank_offsets(shapes: &[Shape], census: &Census, lookup: Lookup) -> Vec<usize> {
+fn rank_offsets(shapes: &[Shape], frequencies: &ByteFrequencies, lookup: Lookup) -> Vec<usize> {
     let span = shapes.iter().map(Vec::len).max().unwrap_or(0).min(MAX_SPAN);
     let union = |at: usize| {
         shapes
@@ -318,7 +327,7 @@ fn rank_offsets(shapes: &[Shape], census: &Census, lookup: Lookup) -> Vec<usize>
     let share = |shape: &Shape, at| {
         shape
             .get(at)
-            .map_or(1.0, |&s| census.share(&lookup.passes(s)))
+            .map_or(1.0, |&s| frequencies.share(&lookup.passes(s)))
     };
     let shares: Vec<f32> = (0..span)
         .flat_map(|at| shapes.iter().map(move |shape| share(shape, at)))

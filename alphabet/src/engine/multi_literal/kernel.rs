@@ -8,7 +8,7 @@ use alloc::boxed::Box;
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, u8x16, u8x64};
 
-use super::mesh::{Lookup, Mesh, Probe};
+use super::filter::{Filter, Lookup, Probe};
 use super::tester::{Equal, Nibbles, Tester};
 use crate::VectorLevel;
 
@@ -30,41 +30,41 @@ pub(super) trait Kernel: Send + Sync {
 
 /// Each level is named with just the lookups that it does well. Dispatching all of them on all
 /// levels would have the compiler emulate the rest, which takes it far longer than this crate does.
-pub(super) fn new(mesh: &Mesh, level: VectorLevel) -> Option<Box<dyn Kernel>> {
-    match (level.0, mesh.lookup) {
+pub(super) fn new(filter: &Filter, level: VectorLevel) -> Option<Box<dyn Kernel>> {
+    match (level.0, filter.lookup) {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         (Level::Avx512(simd), lookup) => match lookup {
-            Lookup::Byte => by_count::<_, Equal<_>>(simd, mesh),
-            Lookup::SevenBits => by_count::<_, super::tester::SevenBits<_>>(simd, mesh),
-            _ => by_count::<_, super::tester::EightBits<_>>(simd, mesh),
+            Lookup::Byte => by_count::<_, Equal<_>>(simd, filter),
+            Lookup::SevenBits => by_count::<_, super::tester::SevenBits<_>>(simd, filter),
+            _ => by_count::<_, super::tester::EightBits<_>>(simd, filter),
         },
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        (Level::Avx2(simd), _) => with_shuffles(simd, mesh),
+        (Level::Avx2(simd), _) => with_shuffles(simd, filter),
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        (Level::Sse4_2(simd), _) => with_shuffles(simd, mesh),
+        (Level::Sse4_2(simd), _) => with_shuffles(simd, filter),
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        (Level::Sse2(simd), Lookup::Byte) => by_count::<_, Equal<_>>(simd, mesh),
+        (Level::Sse2(simd), Lookup::Byte) => by_count::<_, Equal<_>>(simd, filter),
         #[cfg(target_arch = "aarch64")]
-        (Level::Neon(simd), _) => with_shuffles(simd, mesh),
+        (Level::Neon(simd), _) => with_shuffles(simd, filter),
         #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-        (Level::WasmSimd128(simd), _) => with_shuffles(simd, mesh),
+        (Level::WasmSimd128(simd), _) => with_shuffles(simd, filter),
         _ => None,
     }
 }
 
-fn with_shuffles<S: Simd>(simd: S, mesh: &Mesh) -> Option<Box<dyn Kernel>> {
-    match mesh.lookup {
-        Lookup::Byte => by_count::<S, Equal<S>>(simd, mesh),
-        _ => by_count::<S, Nibbles<S>>(simd, mesh),
+fn with_shuffles<S: Simd>(simd: S, filter: &Filter) -> Option<Box<dyn Kernel>> {
+    match filter.lookup {
+        Lookup::Byte => by_count::<S, Equal<S>>(simd, filter),
+        _ => by_count::<S, Nibbles<S>>(simd, filter),
     }
 }
 
-fn by_count<S: Simd, T: Tester<S>>(simd: S, mesh: &Mesh) -> Option<Box<dyn Kernel>> {
-    Some(match &mesh.probes[..] {
-        [a] if mesh.run > 1 => Box::new(Runs {
+fn by_count<S: Simd, T: Tester<S>>(simd: S, filter: &Filter) -> Option<Box<dyn Kernel>> {
+    Some(match &filter.probes[..] {
+        [a] if filter.run > 1 => Box::new(Runs {
             simd,
             tester: T::new(simd, a),
-            run: mesh.run,
+            run: filter.run,
         }),
         [a] => Probes::<S, T, 1>::boxed(simd, [a]),
         [a, b] => Probes::<S, T, 2>::boxed(simd, [a, b]),
