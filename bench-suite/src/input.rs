@@ -11,7 +11,7 @@ use crate::error::{Error, Place};
 /// The most text that one workload or comparison may hold in memory.
 pub(crate) const TEXT_LIMIT: u64 = 2 << 30;
 /// The largest workload, pattern or results file.
-const DOCUMENT_LIMIT: u64 = 64 << 20;
+pub(crate) const DOCUMENT_LIMIT: u64 = 64 << 20;
 
 pub(crate) fn too_large(limit: u64) -> io::Error {
     let cause = format!("larger than the limit of {} MiB", limit >> 20);

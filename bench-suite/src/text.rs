@@ -2,10 +2,24 @@
 
 use std::cell::OnceCell;
 use std::ops::Range;
+use std::slice;
 
 use alphabet::{Alphabet, Packed};
 
-use crate::measure::uncounted;
+use crate::heap::uncounted;
+
+/// Lines that are found while timing are handed on so many at once, which keeps them in cache.
+const LINE_BATCH: usize = 128;
+
+/// What one call of a searcher is given.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Unit {
+    Whole,
+    /// Without its `\n` or `\r\n`.
+    Line,
+}
+
+type SpanVisitor<'v, E> = dyn FnMut(&[Range<usize>]) -> Result<(), E> + 'v;
 
 #[derive(Debug)]
 pub(crate) struct Text {
@@ -71,20 +85,31 @@ impl Text {
         self.packed.get_or_init(|| uncounted(pack)).as_ref()
     }
 
-    /// Where each line lies, without its `\n` or `\r\n`.
-    pub(crate) fn line_spans(&self) -> impl Iterator<Item = Range<usize>> {
-        let find = || uncounted(|| split_lines(self.bytes()).collect());
-        let (kept, unsplit): (&[_], &[u8]) = if self.keeps_lines {
-            (self.lines.get_or_init(find), &[])
-        } else {
-            (&[], self.bytes())
-        };
-        kept.iter().cloned().chain(split_lines(unsplit))
-    }
-
-    pub(crate) fn lines(&self) -> impl Iterator<Item = &[u8]> {
-        let bytes = self.bytes();
-        self.line_spans().map(|span| &bytes[span])
+    /// Gives `visit` the spans of all units in order, many at once, so that its own loop over
+    /// them is a plain walk along a slice.
+    pub(crate) fn visit_spans<E>(
+        &self,
+        unit: Unit,
+        visit: &mut SpanVisitor<'_, E>,
+    ) -> Result<(), E> {
+        let mut lines = split_lines(self.bytes());
+        match unit {
+            Unit::Whole => visit(slice::from_ref(&(0..self.bytes().len()))),
+            Unit::Line if self.keeps_lines => {
+                visit(self.lines.get_or_init(|| uncounted(|| lines.collect())))
+            }
+            Unit::Line => {
+                let mut batch = Vec::with_capacity(LINE_BATCH);
+                loop {
+                    batch.clear();
+                    batch.extend(lines.by_ref().take(LINE_BATCH));
+                    if batch.is_empty() {
+                        return Ok(());
+                    }
+                    visit(&batch)?;
+                }
+            }
+        }
     }
 }
 

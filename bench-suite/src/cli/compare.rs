@@ -1,42 +1,47 @@
 //! `compare`: which engine is fastest on the user's own pattern and files.
 
 use std::ffi::OsString;
-use std::io;
-use std::path::{Path, PathBuf};
-use std::rc::Rc;
+use std::path::PathBuf;
 use std::time::Duration;
 
-use walkdir::WalkDir;
-
+use super::files::{find_files, read_lists, read_texts};
 use super::options::{Measuring, duration};
 use super::outputs::Outputs;
 use super::save::is_standard_stream;
 use super::{Verdict, progress_bar};
-use crate::engine::Task;
 use crate::error::Error;
-use crate::input::{self, Corpus, TEXT_LIMIT};
 use crate::measure::{Settings, measure};
+use crate::pattern_list::ListReader;
 use crate::report::comparison;
-use crate::report::document::some_of;
 use crate::results::{Results, Row};
-use crate::text::Text;
-use crate::workload::{Model, Pattern, Patterns, Syntax};
+use crate::task::{ListKind, Model, Pattern, Syntax, Task};
+use crate::workload::Patterns;
 
 const EXAMPLES: &str = r"Examples:
   bench-suite compare 'Connection refused' server.log
   bench-suite compare --regex -i 'timeout after \d+' logs/ --html report.html
+  bench-suite compare -f blocked-hosts.txt access.log
+  bench-suite compare --regex -f rules.txt --model grep-set user-agents.txt
   gzip -dc genome.txt.gz | bench-suite compare GATTACA -
   bench-suite compare --encoding utf-16le -- --verbose export.txt";
 
+const USAGE: &str = "\
+bench-suite compare [OPTIONS] <PATTERN> <FILE>...
+       bench-suite compare [OPTIONS] -f <LIST> <FILE>...";
+
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, override_usage = USAGE)]
 pub(super) struct Arguments {
-    /// The string to find
-    pattern: OsString,
+    /// The string to find; left out with -f
+    #[arg(value_name = "PATTERN")]
+    first: OsString,
     /// Files, folders (without their hidden entries), or - for standard input
-    #[arg(required = true, value_name = "FILE")]
+    #[arg(required_unless_present = "lists", value_name = "FILE")]
     paths: Vec<PathBuf>,
-    /// Read the pattern as a regex
+    /// Search for all patterns of this file at once, one a line; may be repeated
+    #[arg(short = 'f', long = "file", value_name = "LIST")]
+    lists: Vec<PathBuf>,
+    /// Read the pattern, or each line of the list, as a regex
     #[arg(long)]
     regex: bool,
     /// Ignore case: of ASCII letters, or with --regex of all letters
@@ -45,6 +50,9 @@ pub(super) struct Arguments {
     /// What to time and count
     #[arg(long, default_value = "count")]
     model: Model,
+    /// What the replace model puts in place of each match; nothing if not given
+    #[arg(long, value_name = "TEMPLATE")]
+    replacement: Option<String>,
     /// How long to time each engine
     #[arg(short = 't', long = "time", value_name = "TIME", default_value = "200ms", value_parser = duration)]
     budget: Duration,
@@ -55,17 +63,18 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
-    let pattern = pattern(arguments).map_err(Error::Request)?;
-    let files = find_files(&arguments.paths)?;
+    arguments.check_combinations()?;
+    let paths = arguments.paths_to_search();
+    let (pattern, list_warning) = arguments.pattern()?;
+    let files = find_files(&paths)?;
     // A report from last time may lie in a folder that is searched, and may be replaced.
-    arguments.outputs.check(&arguments.paths)?;
-    let (texts, mut warnings) = read_texts(&files, &arguments.measuring)?;
-    let task = Task {
-        model: arguments.model,
-        patterns: vec![pattern.clone()],
-        texts,
-        expect: None,
-    };
+    arguments
+        .outputs
+        .check(&[&paths[..], &arguments.lists].concat())?;
+    let (texts, mut warnings) = read_texts(&files, arguments.measuring.encoding)?;
+    warnings.extend(list_warning);
+    let mut task = Task::new(arguments.model, pattern.clone(), texts);
+    task.usage.replacement = arguments.replacement.clone().unwrap_or_default();
 
     let progress = progress_bar(1).with_message("measuring");
     progress.tick();
@@ -79,10 +88,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let (count, measurements) = measure(&task, &engines, settings).map_err(Error::Request)?;
     drop(progress);
 
+    let hint = hint(&pattern, count);
     let patterns = Patterns::One(pattern);
     warnings.extend(
-        hint(arguments, count)
-            .into_iter()
+        hint.into_iter()
             .chain(patterns.doubt(&task.texts))
             .map(str::to_owned),
     );
@@ -100,88 +109,73 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     })
 }
 
-fn pattern(arguments: &Arguments) -> Result<Pattern, String> {
-    let case_insensitive = arguments.ignore_case;
-    if arguments.regex {
-        let source = arguments
-            .pattern
-            .to_str()
-            .ok_or(r"a regex must be UTF-8; write other bytes as (?-u:\xFF)")?;
-        return Pattern::regex(source.to_owned(), true, case_insensitive);
+impl Arguments {
+    fn check_combinations(&self) -> Result<(), Error> {
+        let reads_input = |paths: &[PathBuf]| paths.iter().any(|path| is_standard_stream(path));
+        let cause = if self.replacement.is_some() && self.model != Model::Replace {
+            "--replacement goes only with --model replace"
+        } else if self.model == Model::GrepSet && self.lists.is_empty() {
+            "the grep-set model needs a list of patterns; name one with -f"
+        } else if reads_input(&self.lists) && reads_input(&self.paths_to_search()) {
+            "standard input can give the list or the text, but not both"
+        } else {
+            return Ok(());
+        };
+        Err(Error::request(cause))
     }
-    Ok(Pattern {
-        syntax: Syntax::Substring(arguments.pattern.as_encoded_bytes().into()),
-        case_insensitive,
-    })
+
+    /// With a list there is no pattern argument, as in grep.
+    fn paths_to_search(&self) -> Vec<PathBuf> {
+        let first = (!self.lists.is_empty()).then(|| PathBuf::from(&self.first));
+        first
+            .into_iter()
+            .chain(self.paths.iter().cloned())
+            .collect()
+    }
+
+    /// What to search for, and a warning about its list.
+    fn pattern(&self) -> Result<(Pattern, Option<String>), Error> {
+        let case_insensitive = self.ignore_case;
+        if !self.lists.is_empty() {
+            let kind = if self.regex {
+                ListKind::Regexes { unicode: true }
+            } else {
+                ListKind::Strings
+            };
+            let mut list = ListReader::new(kind, case_insensitive, None);
+            read_lists(&self.lists, &mut list)?;
+            return Ok(list.finish());
+        }
+        let pattern = if self.regex {
+            let source = self.first.to_str().ok_or_else(|| {
+                Error::request(r"a regex must be UTF-8; write other bytes as (?-u:\xFF)")
+            })?;
+            Pattern::regex(source.to_owned(), true, case_insensitive).map_err(Error::Request)?
+        } else {
+            Pattern {
+                syntax: Syntax::Substring(self.first.as_encoded_bytes().into()),
+                case_insensitive,
+            }
+        };
+        Ok((pattern, None))
+    }
 }
 
-/// Why a substring search may have found less than the user expects.
-fn hint(arguments: &Arguments, count: u64) -> Option<&'static str> {
-    let pattern = arguments.pattern.to_str().filter(|_| !arguments.regex)?;
+/// Why a search for fixed strings may have found less than the user expects.
+fn hint(pattern: &Pattern, count: u64) -> Option<&'static str> {
+    let strings = match &pattern.syntax {
+        Syntax::Substring(bytes) => str::from_utf8(bytes).ok()?.to_owned(),
+        Syntax::List(list) if list.kind == ListKind::Strings => list.members.concat(),
+        _ => return None,
+    };
     let has_other_case = |c: char| !c.is_ascii() && (c.is_lowercase() || c.is_uppercase());
-    if arguments.ignore_case && pattern.contains(has_other_case) {
+    // Some regexes of a list are plain strings, so finding a few is no sign that all is well.
+    let may_have_missed = count == 0 || pattern.as_list().is_some();
+    if pattern.case_insensitive && strings.contains(has_other_case) {
         Some("-i folds only the ASCII letters of a substring; add --regex to fold all letters")
-    } else if count == 0 && pattern.contains(['\\', '[', '*', '+', '|', '^', '$']) {
+    } else if may_have_missed && strings.contains(['\\', '[', '*', '+', '|', '^', '$']) {
         Some("the pattern was searched for as it stands; add --regex if it is a regex")
     } else {
         None
     }
-}
-
-fn find_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
-    let mut files = Vec::new();
-    for path in paths {
-        if is_standard_stream(path) || !path.is_dir() {
-            files.push(path.clone());
-            continue;
-        }
-        let entries = WalkDir::new(path).sort_by_file_name().into_iter();
-        for entry in entries.filter_entry(|entry| {
-            entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
-        }) {
-            let entry = entry.map_err(Error::request)?;
-            if entry.path().is_file() {
-                files.push(entry.into_path());
-            }
-        }
-    }
-    let sizes = files
-        .iter()
-        .filter(|file| !is_standard_stream(file))
-        .map(|file| input::check_file(file, TEXT_LIMIT));
-    if sizes.sum::<Result<u64, Error>>()? > TEXT_LIMIT {
-        return Err(Error::request(format!(
-            "together the files are {}; name fewer",
-            input::too_large(TEXT_LIMIT)
-        )));
-    }
-    if files.is_empty() {
-        return Err(Error::invalid_file(
-            &paths[0],
-            "holds no files that are not hidden",
-        ));
-    }
-    Ok(files)
-}
-
-fn read_texts(
-    files: &[PathBuf],
-    measuring: &Measuring,
-) -> Result<(Vec<Rc<Text>>, Vec<String>), Error> {
-    let (mut texts, mut warnings) = (Vec::new(), Vec::new());
-    for file in files {
-        let (bytes, name) = if is_standard_stream(file) {
-            let name = Path::new("standard input");
-            (
-                input::read_limited(io::stdin(), TEXT_LIMIT).map_err(Error::file(name))?,
-                name,
-            )
-        } else {
-            (input::read_file(file, TEXT_LIMIT)?, file.as_path())
-        };
-        let Corpus { bytes, warning } = Corpus::new(bytes, measuring.encoding, name);
-        texts.push(Rc::new(Text::new(bytes)));
-        warnings.extend(warning);
-    }
-    Ok((texts, some_of(warnings.into_iter())))
 }

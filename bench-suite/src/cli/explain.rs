@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::{Verdict, save, show};
 use crate::error::Error;
-use crate::explain::Subject;
+use crate::explain::subject::Subject;
 
 const EXAMPLES: &str = r"Examples:
   bench-suite explain kmp ababaca abababacaba

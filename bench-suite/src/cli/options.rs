@@ -5,8 +5,9 @@ use std::time::Duration;
 use encoding_rs::Encoding;
 use regex::Regex;
 
-use crate::engine::{Engine, Task};
+use crate::engine::Engine;
 use crate::input;
+use crate::task::Task;
 
 #[derive(clap::Args)]
 pub(super) struct Filter {

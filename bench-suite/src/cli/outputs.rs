@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::{Verdict, save, show};
 use crate::error::Error;
 use crate::report::document::{Block, visible};
-use crate::report::{chart, csv, html, markdown, tables};
+use crate::report::{csv, html, markdown, svg_file, tables};
 use crate::results::Results;
 
 #[derive(clap::Args)]
@@ -115,7 +115,7 @@ impl Outputs {
                 };
                 html::render(results, &layout(results, &everything))
             }
-            Format::Svg => chart::standalone(results, self.chart.as_deref()),
+            Format::Svg => svg_file::render(results, self.chart.as_deref()),
         }
     }
 }

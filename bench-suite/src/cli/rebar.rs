@@ -12,12 +12,13 @@ use std::time::{Duration, Instant};
 use clap::ValueEnum;
 
 use super::Verdict;
-use crate::engine::{Engine, Refusal, Role, Task};
+use crate::engine::{Engine, Refusal, Role};
 use crate::error::Error;
 use crate::input::{self, TEXT_LIMIT};
 use crate::measure::timed;
+use crate::regex_redux::Redux;
+use crate::task::{List, ListKind, Model, Pattern, Task};
 use crate::text::Text;
-use crate::workload::{Model, Pattern};
 
 const EXAMPLES: &str = "\
 Example:
@@ -41,9 +42,19 @@ struct Limits {
     time: Duration,
 }
 
+/// What rebar calls the model.
+#[derive(Clone, Copy)]
+enum Work {
+    Search(Model),
+    RegexRedux,
+}
+
+/// The time of one pass, and its count.
+type Sample = (Duration, u64);
+
 #[derive(Default)]
 struct Benchmark {
-    model: Option<Model>,
+    work: Option<Work>,
     patterns: Vec<String>,
     case_insensitive: bool,
     unicode: bool,
@@ -61,11 +72,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         let items = input::read_limited(io::stdin(), TEXT_LIMIT)
             .map_err(Error::file("standard input".as_ref()))?;
         let benchmark = Benchmark::parse(&items).map_err(Error::Request)?;
-        let limits = [benchmark.warm_up, benchmark.measured];
-        let task = benchmark.into_task(engine).map_err(Error::Request)?;
-        let samples = sample(engine, &task, limits)
-            .map_err(|refusal| Error::request(format!("{}: {refusal}", engine.name)))?;
-        for (time, count) in samples {
+        for (time, count) in benchmark.sample(engine)? {
             writeln!(out, "{},{count}", time.as_nanos())?;
         }
     }
@@ -73,27 +80,51 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     Ok(Verdict::Passed)
 }
 
-fn sample(
+/// Warms up with `pass`, then keeps the samples of as many more as the limits allow.
+fn repeat<E>(
+    [warm_up, measured]: [Limits; 2],
+    mut pass: impl FnMut() -> Result<Sample, E>,
+) -> Result<Vec<Sample>, E> {
+    let mut repeat_within = |limits: Limits| {
+        let start = Instant::now();
+        let due = (0..limits.passes).take_while(|&done| done == 0 || start.elapsed() < limits.time);
+        due.map(|_| pass()).collect::<Result<Vec<_>, E>>()
+    };
+    repeat_within(warm_up)?;
+    repeat_within(measured)
+}
+
+fn sample_search(
     engine: &Engine,
     task: &Task,
-    [warm_up, measured]: [Limits; 2],
-) -> Result<Vec<(Duration, u64)>, Refusal> {
+    limits: [Limits; 2],
+) -> Result<Vec<Sample>, Refusal> {
     let mut prepared = engine.prepare(task)?;
-    let mut pass = || {
+    repeat(limits, || {
         if task.model == Model::Compile {
             let (built, time) = timed(|| engine.prepare(task));
             return Ok((time, built?.count()?));
         }
         let (count, time) = timed(|| prepared.count());
         Ok((time, count?))
-    };
-    let mut repeat = |limits: Limits| -> Result<Vec<_>, Refusal> {
-        let start = Instant::now();
-        let due = (0..limits.passes).take_while(|&done| done == 0 || start.elapsed() < limits.time);
-        due.map(|_| pass()).collect()
-    };
-    repeat(warm_up)?;
-    repeat(measured)
+    })
+}
+
+fn sample_redux(
+    engine: &Engine,
+    redux: &Redux,
+    limits: [Limits; 2],
+) -> Result<Vec<Sample>, String> {
+    // rebar checks only the last length, which does not show that the nine counts are right.
+    let reference = Engine::named("regex")?;
+    let expected = redux
+        .run(reference)
+        .map_err(|refusal| refusal.to_string())?;
+    repeat(limits, || match timed(|| redux.run(engine)) {
+        (Ok(answer), time) if answer == expected => Ok((time, answer.final_length as u64)),
+        (Ok(answer), _) => Err(format!("gave {answer:?}, and regex gave {expected:?}")),
+        (Err(refusal), _) => Err(refusal.to_string()),
+    })
 }
 
 impl Benchmark {
@@ -118,7 +149,12 @@ impl Benchmark {
 
     fn set(&mut self, key: &str, value: &[u8]) -> Option<()> {
         match key {
-            "model" => self.model = Some(Model::from_str(str::from_utf8(value).ok()?, false).ok()?),
+            "model" => {
+                self.work = Some(match str::from_utf8(value).ok()? {
+                    "regex-redux" => Work::RegexRedux,
+                    name => Work::Search(Model::from_str(name, false).ok()?),
+                });
+            }
             "pattern" => self.patterns.push(parse(value)?),
             "case-insensitive" => self.case_insensitive = parse(value)?,
             "unicode" => self.unicode = parse(value)?,
@@ -133,33 +169,67 @@ impl Benchmark {
         Some(())
     }
 
-    fn into_task(self, engine: &Engine) -> Result<Task, String> {
-        let model = self.model.ok_or("the input has no `model`")?;
-        let [source] = <[String; 1]>::try_from(self.patterns).map_err(|patterns| {
-            format!(
-                "exactly one `pattern` is needed, and there are {}",
-                patterns.len()
-            )
-        })?;
+    fn sample(self, engine: &Engine) -> Result<Vec<Sample>, Error> {
+        let work = self
+            .work
+            .ok_or_else(|| Error::request("the input has no `model`"))?;
         if engine.role == Role::Limit {
-            return Err(format!("{} does not search", engine.name));
+            return Err(Error::request(format!("{} does not search", engine.name)));
         }
-        let regex = Pattern::regex(source, self.unicode, self.case_insensitive)?;
-        let substring = regex.as_substring();
-        let texts = vec![Rc::new(
-            Text::new(self.haystack).splitting_lines_each_time(),
-        )];
-        let mut task = Task {
-            model,
-            patterns: vec![regex],
-            texts,
-            expect: None,
+        let limits = [self.warm_up, self.measured];
+        let samples = match work {
+            Work::Search(model) => {
+                let task = self.into_task(model, engine).map_err(Error::Request)?;
+                sample_search(engine, &task, limits).map_err(|refusal| refusal.to_string())
+            }
+            Work::RegexRedux if !self.patterns.is_empty() => {
+                return Err(Error::request(
+                    "regex-redux has its own patterns, and takes no `pattern`",
+                ));
+            }
+            Work::RegexRedux => {
+                let redux = Redux::new(self.haystack, self.unicode, self.case_insensitive);
+                sample_redux(engine, &redux, limits)
+            }
         };
-        // rebar has only regexes, but a substring engine can do those that spell a string.
-        if let Some(substring) = substring
+        samples.map_err(|cause| Error::request(format!("{}: {cause}", engine.name)))
+    }
+
+    fn into_task(self, model: Model, engine: &Engine) -> Result<Task, String> {
+        let (unicode, case_insensitive) = (self.unicode, self.case_insensitive);
+        let regexes = self
+            .patterns
+            .iter()
+            .map(|source| Pattern::regex(source.clone(), unicode, case_insensitive));
+        let regexes = regexes.collect::<Result<Vec<_>, _>>()?;
+        let list = |members, kind| {
+            let origin = "rebar".to_owned();
+            Pattern::list(
+                List {
+                    members,
+                    kind,
+                    origin,
+                },
+                case_insensitive,
+            )
+        };
+        let pattern = match &regexes[..] {
+            [] => return Err("the input has no `pattern`".to_owned()),
+            [regex] => regex.clone(),
+            _ => list(self.patterns, ListKind::Regexes { unicode }),
+        };
+        let text = Text::new(self.haystack).splitting_lines_each_time();
+        let mut task = Task::new(model, pattern, vec![Rc::new(text)]);
+        // rebar has only regexes, but an engine for strings can do those that spell one.
+        let substrings: Option<Vec<_>> = regexes.iter().map(Pattern::as_substring).collect();
+        if let Some(substrings) = substrings
             && engine.prepare(&task).is_err()
         {
-            task.patterns = vec![substring];
+            if substrings.len() == 1 && !engine.needs_list {
+                task.patterns = substrings;
+            } else if let Some(strings) = substrings.iter().map(Pattern::as_utf8_string).collect() {
+                task.patterns = vec![list(strings, ListKind::Strings)];
+            }
         }
         Ok(task)
     }

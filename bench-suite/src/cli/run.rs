@@ -11,7 +11,8 @@ use crate::measure::{Settings, measure};
 use crate::report::document::{Block, visible};
 use crate::report::tables;
 use crate::results::{Results, Row};
-use crate::workload::{Model, TextCache, Workload};
+use crate::task::Model;
+use crate::workload::{TextCache, Workload};
 
 const EXAMPLES: &str = "\
 Examples:

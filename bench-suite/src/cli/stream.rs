@@ -13,7 +13,8 @@ use super::options::quantity;
 use super::{Verdict, progress_bar, show};
 use crate::error::Error;
 use crate::generate::Kind;
-use crate::measure::{peak_heap, timed};
+use crate::heap::peak_heap;
+use crate::measure::timed;
 use crate::report::document::{Block, Table};
 use crate::report::units;
 

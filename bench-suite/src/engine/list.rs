@@ -4,15 +4,20 @@ use boyer_moore::{BoyerMoore, PackedBoyerMoore};
 use kmp::{Kmp, PackedKmp};
 use memchr::memmem;
 
-use super::naive::{self, Naive};
-use super::read::Read;
-use super::regex_api::{Backtrack, LazyDfa, NfaRegex, RegexCrate, StateSet};
+use super::adapters::aho_corasick::Automaton;
+use super::adapters::naive::{self, Naive};
+use super::adapters::ours;
+use super::adapters::read::Read;
+use super::adapters::regex_api::{Backtrack, LazyDfa, NfaRegex, RegexCrate, StateSet};
+use super::adapters::regex_sets::{NfaRegexSet, RegexCrateLeftmost, RegexCrateSet};
+use super::adapters::substring_peers::Std;
+use super::adapters::textbook_nfa::TextbookNfa;
+use super::adapters::variants::{FromReader, OnPacked, OnTwoThreads, Pushed};
+use super::descriptor::Engine;
+use super::prepared::prepare;
+use super::role::Role;
 use super::substring::Substring;
-use super::substring_peers::Std;
-use super::textbook_nfa::TextbookNfa;
-use super::variants::{FromReader, OnPacked, OnTwoThreads, Pushed};
-use super::{Engine, Role, matcher, ours};
-use crate::workload::Model;
+use crate::task::Model;
 
 /// Peers that need the Cargo feature of the same name.
 pub(super) const OPTIONAL: [&str; 5] = ["stringzilla", "libc", "resharp", "pcre2", "hyperscan"];
@@ -20,9 +25,7 @@ pub(super) const OPTIONAL: [&str; 5] = ["stringzilla", "libc", "resharp", "pcre2
 /// Takes the name, the [`Role`], the adapter's type and a line for `bench-suite engines`.
 macro_rules! engine {
     ($name:literal, $role:ident, $adapter:ty, $about:literal) => {
-        Engine::new($name, Role::$role, $about, |task| {
-            matcher::prepare::<$adapter>(task)
-        })
+        Engine::new($name, Role::$role, $about, |task| prepare::<$adapter>(task))
     };
 }
 
@@ -31,35 +34,61 @@ pub(super) const NAIVE: Engine = engine!("naive", Textbook, Substring<Naive>, "t
 
 pub(super) const MEMMEM: Engine = Engine::new("memmem", Role::Peer, "memchr::memmem", |task| {
     match task.model {
-        Model::CountReverse => matcher::prepare::<memmem::FinderRev>(task),
-        _ => matcher::prepare::<Substring<memmem::Finder>>(task),
+        Model::CountReverse => prepare::<memmem::FinderRev>(task),
+        _ => prepare::<Substring<memmem::Finder>>(task),
     }
 })
 .package("memchr");
 
-pub(super) const REGEX: Engine =
-    engine!("regex", Peer, RegexCrate, "regex::bytes::Regex").package("regex");
+pub(super) const REGEX: Engine = Engine::new(
+    "regex",
+    Role::Peer,
+    "regex::bytes::Regex and RegexSet",
+    |task| match (task.list(), task.model) {
+        (None, _) => prepare::<RegexCrate>(task),
+        (Some(_), Model::GrepSet) => prepare::<RegexCrateSet>(task),
+        (Some(_), _) => prepare::<RegexCrateLeftmost>(task),
+    },
+)
+.package("regex");
+
+const NFA_REGEX: Engine = Engine::new(
+    "nfa-regex",
+    Role::Ours,
+    "nfa_regex::bytes::Regex and RegexSet",
+    |task| match task.list() {
+        None => prepare::<NfaRegex>(task),
+        Some(_) => prepare::<NfaRegexSet>(task),
+    },
+);
 
 #[rustfmt::skip]
 pub(super) const ENGINES: &[Engine] = &[
     engine!("boyer-moore", Ours, Substring<BoyerMoore>, "boyer_moore::BoyerMoore"),
     engine!("kmp", Ours, Substring<Kmp>, "kmp::Kmp"),
-    engine!("nfa-regex", Ours, NfaRegex, "nfa_regex::bytes::Regex"),
+    NFA_REGEX,
     MEMMEM,
     REGEX,
     engine!("std", Peer, Std, "str::matches and str::contains"),
+    engine!("aho-corasick", Peer, Automaton<false>, "lists of strings, by default settings")
+        .package("aho-corasick").only_for_lists(),
+    engine!("aho-corasick-dfa", Peer, Automaton<true>, "lists of strings, always by a DFA")
+        .package("aho-corasick").only_for_lists(),
+    engine!("regex-filtered", Peer, regex_filtered::Regexes, "lists, filtered by their literals")
+        .package("regex-filtered").only_for_lists(),
     #[cfg(feature = "stringzilla")]
-    engine!("stringzilla", Peer, Substring<super::stringzilla::StringZilla>, "StringZilla")
-        .package("stringzilla"),
+    engine!("stringzilla", Peer, Substring<super::adapters::stringzilla::StringZilla>,
+        "StringZilla").package("stringzilla"),
     #[cfg(feature = "libc")]
-    engine!("libc", Peer, Substring<super::libc::Libc>, "the C library's memmem").package("libc"),
+    engine!("libc", Peer, Substring<super::adapters::libc::Libc>, "the C library's memmem")
+        .package("libc"),
     #[cfg(feature = "resharp")]
     engine!("resharp", LoosePeer, resharp::Regex, "RE#, leftmost-longest").package("resharp"),
     #[cfg(feature = "pcre2")]
-    engine!("pcre2", LoosePeer, super::pcre2::Pcre2, "PCRE2 with JIT").package("pcre2"),
+    engine!("pcre2", LoosePeer, super::adapters::pcre2::Pcre2, "PCRE2 with JIT").package("pcre2"),
     #[cfg(feature = "hyperscan")]
-    engine!("hyperscan", LoosePeer, super::hyperscan::Hyperscan, "Hyperscan, every match end")
-        .package("hyperscan"),
+    engine!("hyperscan", LoosePeer, super::adapters::hyperscan::Hyperscan,
+        "Hyperscan, every match end").package("hyperscan"),
     engine!("read", Limit, Read<false>, "only reads the text: the limit without skipping"),
     engine!("boyer-moore/textbook", Textbook, Substring<boyer_moore::textbook::BoyerMoore>,
         "the bad-character rule alone").examining(ours::examined_by_boyer_moore),

@@ -1,18 +1,29 @@
-//! The adapter that each engine implements, and how it is run.
+//! The adapter that each engine implements.
 
-use std::fmt;
+use std::borrow::Cow;
 use std::hint::black_box;
-use std::rc::Rc;
+use std::ops::Range;
 
-use super::{Refusal, Task};
-use crate::text::Text;
-use crate::workload::{Model, Pattern};
+use super::haystack::{Count, Haystack};
+use super::refusal::Refusal;
+use crate::task::{List, Model, Pattern};
+use crate::text::{Text, Unit};
 
-/// One engine's searcher for one pattern.
+/// A text with every match replaced. It may be borrowed if there was none.
+pub(super) type Replaced<'h> = Result<Cow<'h, [u8]>, Refusal>;
+
+/// One engine's searcher for one pattern or list.
+///
+/// Each search is the engine's fastest call for it, on a whole text or on one line. Only those
+/// that `MODELS` call for are asked for, and `count` for the compile model.
 pub(super) trait Matcher<'p>: Sized {
-    const MODELS: &'static [Model] = Model::ALL;
+    type Haystack: Haystack + ?Sized;
+
+    const MODELS: &'static [Model];
     /// False if it allocates in C, where the counting allocator does not see it.
     const HEAP_IS_VISIBLE: bool = true;
+    /// Whether `replace` reads `$1` and the like in its template.
+    const EXPANDS_GROUPS: bool = false;
 
     /// Does only what a user must do before searching.
     fn build(pattern: &'p Pattern, model: Model) -> Result<Self, Refusal>;
@@ -22,26 +33,68 @@ pub(super) trait Matcher<'p>: Sized {
         observe(&Self::build(pattern, model))
     }
 
-    /// The model's count, by the engine's fastest call for it. Only asked for one of `MODELS`,
-    /// or for `Count` in place of `Compile`.
-    fn run(&mut self, model: Model, text: &Text) -> Result<usize, Refusal>;
+    /// Refuses a text that the engine would misread. Asked once a pass, and not for each line.
+    fn check_text(_pattern: &Pattern, _text: &Text) -> Result<(), Refusal> {
+        Ok(())
+    }
+
+    fn count(&mut self, _text: &Self::Haystack) -> Count {
+        Err(Refusal::model(Model::Count))
+    }
+
+    fn count_reverse(&mut self, _text: &Self::Haystack) -> Count {
+        Err(Refusal::model(Model::CountReverse))
+    }
+
+    fn count_spans(&mut self, _text: &Self::Haystack) -> Count {
+        Err(Refusal::model(Model::CountSpans))
+    }
+
+    fn count_captures(&mut self, _text: &Self::Haystack) -> Count {
+        Err(Refusal::model(Model::CountCaptures))
+    }
+
+    /// For an engine that has a better call for a short text than for a long one.
+    #[inline]
+    fn count_captures_in_line(&mut self, line: &Self::Haystack) -> Count {
+        self.count_captures(line)
+    }
+
+    fn is_match(&mut self, _line: &Self::Haystack) -> Result<bool, Refusal> {
+        Err(Refusal::model(Model::Grep))
+    }
+
+    /// How many of a list's members match.
+    fn count_members(&mut self, _line: &Self::Haystack) -> Count {
+        Err(Refusal::model(Model::GrepSet))
+    }
+
+    fn replace<'h>(&mut self, _text: &'h Self::Haystack, _template: &str) -> Replaced<'h> {
+        Err(Refusal::model(Model::Replace))
+    }
+
+    /// Counts the lines with a match, keeping nothing from one line to the next.
+    fn grep_from_scratch(pattern: &'p Pattern, text: &Text) -> Count {
+        Self::Haystack::sum(text, Unit::Line, |line| {
+            with_new(pattern, Model::Grep, |matcher: &mut Self| {
+                matcher.is_match(line).map(usize::from)
+            })
+        })
+    }
 }
 
-pub(super) fn prepare<'t, M: Matcher<'t> + 't>(task: &'t Task) -> Result<Prepared<'t>, Refusal> {
-    if !M::MODELS.contains(&task.model) {
-        return Err(Refusal::model(task.model));
+/// Builds a searcher for one search. It is not moved, for the reason given at [`observe`].
+#[inline]
+pub(super) fn with_new<'p, M: Matcher<'p>>(
+    pattern: &'p Pattern,
+    model: Model,
+    search: impl FnOnce(&mut M) -> Count,
+) -> Count {
+    // Hiding the pattern keeps the build from being lifted out of the caller's loop.
+    match &mut M::build(black_box(pattern), model) {
+        Ok(matcher) => search(matcher),
+        Err(refusal) => Err(refusal.clone()),
     }
-    // Sized exactly, as it is counted with the engine's memory.
-    let mut built = Vec::with_capacity(task.patterns.len());
-    for pattern in &task.patterns {
-        built.push(M::build(pattern, task.model)?);
-    }
-    Ok(Prepared {
-        task,
-        searches: true,
-        heap_is_visible: M::HEAP_IS_VISIBLE,
-        matchers: Box::new(built),
-    })
 }
 
 /// Keeps a build from being optimised away, without moving what was built: copying a searcher
@@ -54,77 +107,92 @@ pub(super) fn observe<T>(built: &Result<T, Refusal>) -> Result<(), Refusal> {
         .map_err(Refusal::clone)
 }
 
-pub(super) fn utf8(text: &Text) -> Result<&str, Refusal> {
-    text.as_str()
-        .ok_or_else(|| Refusal::new("needs text in UTF-8"))
+pub(super) fn list_of(pattern: &Pattern) -> Result<&List, Refusal> {
+    pattern
+        .as_list()
+        .ok_or_else(|| Refusal::new("takes only lists of patterns"))
 }
 
-/// Hides the matchers' type outside the timed loops, which stay statically dispatched.
-trait Matchers<'t> {
-    fn run(&mut self, model: Model, texts: &[Rc<Text>]) -> Result<u64, Refusal>;
-    fn rebuild(&self, task: &'t Task) -> Result<(), Refusal>;
-}
-
-impl<'t, M: Matcher<'t>> Matchers<'t> for Vec<M> {
-    fn run(&mut self, model: Model, texts: &[Rc<Text>]) -> Result<u64, Refusal> {
-        let mut total = 0;
-        for matcher in self {
-            for text in texts {
-                total += matcher.run(model, black_box(text))? as u64;
-            }
-        }
-        Ok(total)
+/// `text` with `replacement` in place of each of `matches`, for an engine that only finds them.
+#[inline]
+pub(super) fn splice<'h>(
+    text: &'h [u8],
+    matches: impl IntoIterator<Item = Range<usize>>,
+    replacement: &str,
+) -> Cow<'h, [u8]> {
+    let mut edited = Edited::new(text);
+    for found in matches {
+        edited.cut(found).extend_from_slice(replacement.as_bytes());
     }
-
-    fn rebuild(&self, task: &'t Task) -> Result<(), Refusal> {
-        for pattern in &task.patterns {
-            M::build_and_drop(black_box(pattern), task.model)?;
-        }
-        Ok(())
-    }
+    edited.finish()
 }
 
-/// An engine with its searchers built for one [`Task`].
-pub struct Prepared<'t> {
-    task: &'t Task,
-    /// False for the read limit, whose result is no count.
-    pub(super) searches: bool,
-    pub(crate) heap_is_visible: bool,
-    matchers: Box<dyn Matchers<'t> + 't>,
+/// A text being copied with its matches replaced. As in `regex`, one without any is not copied.
+pub(super) struct Edited<'h> {
+    original: &'h [u8],
+    copy: Option<Vec<u8>>,
+    copied_to: usize,
 }
 
-impl Prepared<'_> {
-    /// The count that the workload's model asks for.
-    pub(crate) fn count(&mut self) -> Result<u64, Refusal> {
-        self.count_in(&self.task.texts)
-    }
-
-    /// The work that is timed. Gives the count, unless the pass only builds or only reads.
-    pub fn pass(&mut self) -> Result<Option<u64>, Refusal> {
-        match self.task.model {
-            Model::Compile => self.rebuild().map(|()| None),
-            _ => self
-                .count()
-                .map(|count| Some(black_box(count)).filter(|_| self.searches)),
+impl<'h> Edited<'h> {
+    #[inline]
+    pub(super) fn new(original: &'h [u8]) -> Self {
+        Self {
+            original,
+            copy: None,
+            copied_to: 0,
         }
     }
 
-    pub(crate) fn count_in(&mut self, texts: &[Rc<Text>]) -> Result<u64, Refusal> {
-        let model = match self.task.model {
-            Model::Compile => Model::Count,
-            model => model,
+    /// Copies up to `found` and skips it. Gives the copy, for the replacement to be added to.
+    #[inline]
+    pub(super) fn cut(&mut self, found: Range<usize>) -> &mut Vec<u8> {
+        let copy = self
+            .copy
+            .get_or_insert_with(|| Vec::with_capacity(self.original.len()));
+        copy.extend_from_slice(&self.original[self.copied_to..found.start]);
+        self.copied_to = found.end;
+        copy
+    }
+
+    #[inline]
+    pub(super) fn finish(self) -> Cow<'h, [u8]> {
+        let Some(mut copy) = self.copy else {
+            return self.original.into();
         };
-        self.matchers.run(model, texts)
-    }
-
-    /// Builds and drops a searcher for each pattern.
-    pub(crate) fn rebuild(&self) -> Result<(), Refusal> {
-        self.matchers.rebuild(self.task)
+        copy.extend_from_slice(&self.original[self.copied_to..]);
+        copy.into()
     }
 }
 
-impl fmt::Debug for Prepared<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Prepared").finish_non_exhaustive()
+/// Tells which of the matches that repeated searches find an iterator would give, for an engine
+/// whose iterator allocates for each match.
+pub(super) struct Successive {
+    start: usize,
+    last_end: Option<usize>,
+    text_length: usize,
+}
+
+impl Successive {
+    #[inline]
+    pub(super) fn new(text: &[u8]) -> Self {
+        Self {
+            start: 0,
+            last_end: None,
+            text_length: text.len(),
+        }
+    }
+
+    /// Where the next search starts, if there is one to make.
+    #[inline]
+    pub(super) fn start(&self) -> Option<usize> {
+        (self.start <= self.text_length).then_some(self.start)
+    }
+
+    /// Moves past `found`. False if it is empty and touches the match before it, so does not count.
+    #[inline]
+    pub(super) fn accept(&mut self, found: Range<usize>) -> bool {
+        self.start = found.end + usize::from(found.is_empty());
+        self.last_end.replace(found.end) != Some(found.end)
     }
 }

@@ -1,9 +1,24 @@
 //! Derives every model from the few calls that a substring searcher has.
 
-use super::Refusal;
-use super::matcher::{Matcher, observe};
-use crate::text::Text;
-use crate::workload::{Model, Pattern, Syntax};
+use std::hint::black_box;
+
+use super::haystack::{Count, Haystack};
+use super::matcher::{Matcher, Replaced, observe, splice, with_new};
+use super::refusal::Refusal;
+use crate::task::{Model, Pattern, Syntax};
+use crate::text::{Text, Unit};
+
+/// All that can be asked of one substring.
+pub(super) const SUBSTRING_MODELS: &[Model] = &[
+    Model::Count,
+    Model::CountReverse,
+    Model::CountSpans,
+    Model::CountCaptures,
+    Model::Grep,
+    Model::GrepCaptures,
+    Model::Compile,
+    Model::Replace,
+];
 
 /// The adapter for an engine that finds fixed strings.
 pub(super) trait Finder<'p>: Sized {
@@ -16,13 +31,29 @@ pub(super) trait Finder<'p>: Sized {
         Err(Refusal::new("cannot ignore case"))
     }
 
-    fn count(&self, text: &[u8]) -> usize;
+    /// Where the matches start. They do not overlap.
+    fn starts(&self, text: &[u8]) -> impl Iterator<Item = usize>;
+
+    #[inline]
+    fn count(&self, text: &[u8]) -> usize {
+        self.starts(text).count()
+    }
 
     fn count_reverse(&self, _text: &[u8]) -> Option<usize> {
         None
     }
 
     fn is_in(&self, line: &[u8]) -> bool;
+
+    /// One search with a new needle. An engine with a function for that calls it here.
+    #[inline]
+    fn is_in_once(needle: &'p [u8], line: &[u8]) -> Result<bool, Refusal> {
+        let built = Self::build(needle);
+        built
+            .as_ref()
+            .map(|finder| finder.is_in(line))
+            .map_err(Refusal::clone)
+    }
 }
 
 #[inline]
@@ -35,10 +66,12 @@ pub(super) fn build<'p, F: Finder<'p>>(pattern: &'p Pattern) -> Result<F, Refusa
     }
 }
 
+#[inline]
 pub(super) fn needle(pattern: &Pattern) -> Result<&[u8], Refusal> {
     match &pattern.syntax {
         Syntax::Substring(needle) => Ok(needle),
         Syntax::Regex { .. } => Err(Refusal::new("finds substrings only")),
+        Syntax::List(_) => Err(Refusal::list()),
     }
 }
 
@@ -56,6 +89,10 @@ pub(super) struct Substring<F> {
 }
 
 impl<'p, F: Finder<'p>> Matcher<'p> for Substring<F> {
+    type Haystack = [u8];
+    const MODELS: &'static [Model] = SUBSTRING_MODELS;
+
+    #[inline]
     fn build(pattern: &'p Pattern, model: Model) -> Result<Self, Refusal> {
         let length = needle(pattern)?.len();
         if !F::BUILDS && model == Model::Compile {
@@ -72,39 +109,75 @@ impl<'p, F: Finder<'p>> Matcher<'p> for Substring<F> {
         observe(&build::<F>(pattern))
     }
 
-    fn run(&mut self, model: Model, text: &Text) -> Result<usize, Refusal> {
-        let finder = &self.finder;
-        Ok(match model {
-            Model::Count | Model::CountCaptures | Model::Compile => finder.count(text.bytes()),
-            Model::CountSpans => finder.count(text.bytes()) * self.length,
-            Model::CountReverse => finder
-                .count_reverse(text.bytes())
-                .ok_or_else(|| Refusal::model(model))?,
-            Model::Grep => text.lines().filter(|line| finder.is_in(line)).count(),
-            Model::GrepCaptures => text.lines().map(|line| finder.count(line)).sum(),
+    #[inline]
+    fn count(&mut self, text: &[u8]) -> Count {
+        Ok(self.finder.count(text))
+    }
+
+    #[inline]
+    fn count_reverse(&mut self, text: &[u8]) -> Count {
+        self.finder
+            .count_reverse(text)
+            .ok_or_else(|| Refusal::model(Model::CountReverse))
+    }
+
+    #[inline]
+    fn count_spans(&mut self, text: &[u8]) -> Count {
+        Ok(self.finder.count(text) * self.length)
+    }
+
+    #[inline]
+    fn count_captures(&mut self, text: &[u8]) -> Count {
+        self.count(text)
+    }
+
+    #[inline]
+    fn is_match(&mut self, line: &[u8]) -> Result<bool, Refusal> {
+        Ok(self.finder.is_in(line))
+    }
+
+    #[inline]
+    fn replace<'h>(&mut self, text: &'h [u8], template: &str) -> Replaced<'h> {
+        let matches = self
+            .finder
+            .starts(text)
+            .map(|start| start..start + self.length);
+        Ok(splice(text, matches, template))
+    }
+
+    fn grep_from_scratch(pattern: &'p Pattern, text: &Text) -> Count {
+        if pattern.case_insensitive {
+            return <[u8]>::sum(text, Unit::Line, |line| {
+                with_new(pattern, Model::Grep, |new: &mut Self| {
+                    Ok(new.finder.is_in(line).into())
+                })
+            });
+        }
+        let needle = needle(pattern)?;
+        <[u8]>::sum(text, Unit::Line, move |line| {
+            F::is_in_once(black_box(needle), line).map(usize::from)
         })
     }
 }
 
-/// Counts matches for an engine that only has "find the first": `find` gives its offset in
-/// what is left of the text.
-pub(super) fn count_by_finding(
-    mut text: &[u8],
+/// The starts of the matches for an engine that only has "find the first": `find` gives its
+/// offset in what is left of the text.
+#[inline]
+pub(super) fn starts_by_finding(
+    text: &[u8],
     length: usize,
     find: impl Fn(&[u8]) -> Option<usize>,
-) -> usize {
-    if length == 0 {
-        return text.len() + 1;
-    }
-    let mut count = 0;
-    while let Some(start) = find(text) {
-        count += 1;
-        text = &text[start + length..];
-    }
-    count
+) -> impl Iterator<Item = usize> {
+    let mut from = 0;
+    std::iter::from_fn(move || {
+        let rest = text.get(from..)?;
+        let start = from + if length == 0 { 0 } else { find(rest)? };
+        from = start + length.max(1);
+        Some(start)
+    })
 }
 
-/// The same from the other end, with "find the last".
+/// Counts matches from the other end, with "find the last".
 pub(super) fn count_by_rfinding(
     mut text: &[u8],
     length: usize,

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use super::Dice;
+use super::dice::Dice;
 
 /// Commonest first.
 static WORDS: LazyLock<Vec<&str>> =

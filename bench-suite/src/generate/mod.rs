@@ -22,6 +22,7 @@ pub(crate) enum Kind {
     Binary,
     Logs,
     Json,
+    Fields,
 }
 
 impl Kind {
@@ -36,6 +37,7 @@ impl Kind {
             Self::Binary => sequence::binary,
             Self::Logs => records::log_line,
             Self::Json => records::json_line,
+            Self::Fields => records::field_line,
         };
         let mut dice = Dice::new(seed);
         let mut text = String::with_capacity(bytes + 1024);
@@ -60,6 +62,7 @@ impl fmt::Display for Kind {
             Self::Binary => "binary digits",
             Self::Logs => "logs",
             Self::Json => "JSON",
+            Self::Fields => "form fields",
         })
     }
 }

@@ -1,6 +1,6 @@
-//! What programs write: logs and JSON.
+//! What programs write: logs, JSON and the fields of forms.
 
-use super::Dice;
+use super::dice::Dice;
 use super::language::{date, email, noun, person, url, url_path, word};
 
 const AGENTS: &[&str] = &[
@@ -84,6 +84,31 @@ pub(super) fn json_line(dice: &mut Dice, text: &mut String) {
         dice.roll(0..12),
         dice.one_in(2),
     ));
+    text.push('\n');
+}
+
+/// One short value of the kinds that programs validate.
+pub(super) fn field_line(dice: &mut Dice, text: &mut String) {
+    let field = match dice.roll(0..9) {
+        0 => dice.roll(0..1_000_000).to_string(),
+        1 => date(dice),
+        2 => email(dice),
+        3 => uuid(dice),
+        4 => address(dice),
+        5 => person(dice),
+        6 => url_path(dice),
+        7 => format!("{}.{}", noun(dice), dice.any(&["jpg", "png", "pdf", "txt"])),
+        _ => {
+            let stage = dice.any(&["", "", "", "-beta"]);
+            format!(
+                "{}.{}.{}{stage}",
+                dice.roll(0..5),
+                dice.roll(0..30),
+                dice.roll(0..12)
+            )
+        }
+    };
+    text.push_str(&field);
     text.push('\n');
 }
 

@@ -1,6 +1,6 @@
 //! Sequences over small alphabets, without line breaks.
 
-use super::Dice;
+use super::dice::Dice;
 
 /// Each letter stands about as often as it occurs in a hundred residues of human proteins.
 const RESIDUES: &[u8] =

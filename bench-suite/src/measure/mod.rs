@@ -1,20 +1,18 @@
 //! Checks each engine's count, then times the engines side by side.
 
-mod memory;
 mod timing;
 mod trial;
 
 use std::time::Duration;
 
-pub use memory::CountingAllocator;
-pub(crate) use memory::{peak_heap, uncounted};
 use timing::Contestant;
 pub(crate) use trial::timed;
 use trial::{Heads, Trial};
 
-use crate::engine::{Engine, Prepared, Role, Task};
+use crate::engine::{Engine, Prepared, Role};
 use crate::error::Error;
 use crate::results::{Measurement, Outcome};
+use crate::task::Task;
 use crate::workload::Workload;
 
 /// Nothing can be checked without the reference's count, so it is given this long at least.
@@ -70,7 +68,7 @@ fn check<'t>(
         .collect();
     let reference = engines
         .iter()
-        .position(|engine| engine.name == task.reference().name);
+        .position(|engine| engine.name == Engine::reference_for(task).name);
     let expected = match reference.map(|index| &trials[index]) {
         Some(Ok(trial)) if task.expect.is_none() => trial.count,
         _ => right_count(task, &heads, pass_limit)?,
@@ -115,7 +113,7 @@ fn right_count(task: &Task, heads: &Heads, pass_limit: Duration) -> Result<u64, 
     if let Some(count) = task.expect {
         return Ok(count);
     }
-    let reference = task.reference();
+    let reference = Engine::reference_for(task);
     let trial = Trial::run(reference, task, heads, pass_limit.max(REFERENCE_LIMIT));
     let name = reference.name;
     trial

@@ -4,11 +4,11 @@ use std::panic::{self, AssertUnwindSafe};
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use super::peak_heap;
-use crate::engine::{Engine, Prepared, Refusal, Task};
+use crate::engine::{Engine, Prepared, Refusal};
+use crate::heap::peak_heap;
 use crate::results::Outcome;
+use crate::task::{Build, Model, Task};
 use crate::text::Text;
-use crate::workload::Model;
 
 /// Each head of the text is this many times as long as the one before.
 const STEP: usize = 8;
@@ -62,7 +62,13 @@ impl<'t> Trial<'t> {
         let attempt = AssertUnwindSafe(|| {
             let (prepared, build_time) = timed(|| engine.prepare(task));
             let mut prepared = prepared?;
-            forecast(&mut prepared, heads, limit)?;
+            let builds_each_pass = task.usage.build == Some(Build::EachPass);
+            let overhead = if builds_each_pass {
+                build_time
+            } else {
+                Duration::ZERO
+            };
+            forecast(&mut prepared, heads, overhead, limit)?;
             let (count, search_time) = timed(|| prepared.count());
             let pass_time = if task.model == Model::Compile {
                 build_time
@@ -93,12 +99,19 @@ impl<'t> Trial<'t> {
 }
 
 /// Searches each head in turn, unless its time, continued from the last two, passes `limit`.
-fn forecast(prepared: &mut Prepared, heads: &Heads, limit: Duration) -> Result<(), Outcome> {
+/// `overhead` is the part of a pass that does not grow with the text.
+fn forecast(
+    prepared: &mut Prepared,
+    heads: &Heads,
+    overhead: Duration,
+    limit: Duration,
+) -> Result<(), Outcome> {
     let (linear, quadratic) = (STEP as f64, (STEP * STEP) as f64);
     let mut previous = Duration::ZERO;
     for head in &heads.0 {
         let mut search = || -> Result<(Duration, Duration), Refusal> {
             let (count, time) = timed(|| prepared.count_in(head));
+            let time = time.saturating_sub(overhead);
             let growth = if previous < TELLING {
                 linear
             } else {

@@ -1,15 +1,13 @@
 //! Which charts a run gives, and what each shows.
 
-use super::plot;
 use crate::engine::Role;
-use crate::error::Error;
 use crate::results::summary::{self, Set};
 use crate::results::{Results, Row, Timing};
-use crate::workload::Model;
+use crate::task::Model;
 
 pub(crate) struct Chart {
     /// What `--chart` calls it. The part before a `/` names all charts of the group.
-    name: String,
+    pub(super) name: String,
     pub(super) title: String,
     pub(super) content: Content,
 }
@@ -50,28 +48,6 @@ pub(crate) fn sections(results: &Results) -> Vec<(&'static str, Vec<Chart>)> {
     ];
     sections.retain(|(_, charts)| !charts.is_empty());
     sections
-}
-
-/// The chart or group of charts called `name`, or the first, as an SVG file.
-pub(crate) fn standalone(results: &Results, name: Option<&str>) -> Result<String, Error> {
-    let charts: Vec<Chart> = sections(results)
-        .into_iter()
-        .flat_map(|(_, charts)| charts)
-        .collect();
-    let names: Vec<&str> = charts.iter().map(|chart| chart.name.as_str()).collect();
-    let name = name
-        .or(names.first().copied())
-        .ok_or_else(|| Error::request("these results give no chart"))?;
-    let is_named =
-        |chart: &&Chart| chart.name == name || chart.name.split('/').next() == Some(name);
-    let chosen: Vec<&Chart> = charts.iter().filter(is_named).collect();
-    if chosen.is_empty() {
-        return Err(Error::request(format!(
-            "no chart is called {name:?}; there are: {}",
-            names.join(", ")
-        )));
-    }
-    plot::svg(&chosen, Some(&results.machine.to_string()))
 }
 
 fn by_length(series: &Set) -> Option<Chart> {

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::error::Error;
 use crate::results::{Measurement, Outcome, Results, Row};
-use crate::workload::Model;
+use crate::task::Model;
 
 #[derive(Serialize)]
 struct Record {

@@ -1,6 +1,6 @@
 //! Results, shown: as tables on a terminal, in Markdown and HTML, and as CSV and charts.
 
-pub(crate) mod chart;
+mod chart;
 pub(crate) mod comparison;
 pub(crate) mod csv;
 pub(crate) mod document;
@@ -8,6 +8,7 @@ pub(crate) mod html;
 pub(crate) mod markdown;
 mod plot;
 mod summaries;
+pub(crate) mod svg_file;
 pub(crate) mod tables;
 pub(crate) mod terminal;
 pub(crate) mod units;

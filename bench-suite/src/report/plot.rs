@@ -45,6 +45,8 @@ fn colour(engine: &str) -> RGBColor {
         "resharp" => RGBColor(0xA3, 0x12, 0x4B),
         "pcre2" => RGBColor(0x8A, 0x9A, 0x1B),
         "hyperscan" => RGBColor(0x0B, 0x5C, 0x5C),
+        "aho-corasick" | "aho-corasick-dfa" => RGBColor(0xB0, 0x3A, 0x8C),
+        "regex-filtered" => RGBColor(0x6B, 0x5B, 0x00),
         "read" => INK,
         _ => RGBColor(0x8A, 0x93, 0xA3),
     }

@@ -21,6 +21,10 @@ pub(super) fn all(results: &Results, apart: Option<&Regex>) -> Vec<Block> {
             ours(&sets),
         ),
         (
+            "Our engines over the fastest peer that finds the same matches, and heap over regex's",
+            over_exact_peers(&results.workloads),
+        ),
+        (
             "Variants: speed over the same engine's plain call",
             variants(&sets),
         ),
@@ -121,10 +125,7 @@ fn ours(sets: &[Set]) -> Table {
                 continue;
             };
 
-            let memory = set.ratios(|row| row.memory_ratio(engine));
-            let (most_memory, most_memory_at) = memory
-                .map(|memory| (units::ratio(memory.highest.0), memory.highest.1))
-                .unwrap_or_default();
+            let [most_memory, most_memory_at] = most_memory(set, engine);
             table.rows.push(vec![
                 set.name.clone(),
                 set.rows.len().to_string(),
@@ -134,8 +135,67 @@ fn ours(sets: &[Set]) -> Table {
                 units::ratio(speed.lowest.0),
                 speed.lowest.1.to_owned(),
                 most_memory,
-                most_memory_at.to_owned(),
+                most_memory_at,
             ]);
+        }
+    }
+    table
+}
+
+/// The highest peak heap as a multiple of the peer's, and the workload that has it.
+fn most_memory(set: &Set, engine: &str) -> [String; 2] {
+    let memory = set.ratios(|row| row.memory_ratio(engine));
+    memory
+        .map(|memory| [units::ratio(memory.highest.0), memory.highest.1.to_owned()])
+        .unwrap_or_default()
+}
+
+/// Only for a run with lists, where `regex` alone is too weak a peer to judge by.
+fn over_exact_peers(rows: &[Row]) -> Table {
+    let header = [
+        "workloads",
+        "engine",
+        "mean",
+        "worst",
+        "at",
+        "against",
+        "most memory",
+        "at",
+    ];
+    let mut table = Table::new(header, &[0, 1, 4, 5, 7]);
+    if rows.iter().all(|row| row.list_length.is_none()) {
+        return table;
+    }
+    for group in summary::groups(rows) {
+        for (engine, role) in group.engines() {
+            let ratio = |row: &Row| row.speedup(engine, row.best_exact_peer()?);
+            let Some(mean) = mean(&group, ratio).filter(|_| role == Role::Ours) else {
+                continue;
+            };
+            // A workload that the engine did not finish is worse than any that it did.
+            let contested = group
+                .rows
+                .iter()
+                .filter(|row| row.best_exact_peer().is_some());
+            let Some(worst) = contested
+                .min_by(|a, b| ratio(a).unwrap_or(0.0).total_cmp(&ratio(b).unwrap_or(0.0)))
+            else {
+                continue;
+            };
+            let figures = [
+                group.name.clone(),
+                engine.to_owned(),
+                mean,
+                ratio(worst).map_or_else(|| "not timed".to_owned(), units::ratio),
+                worst.name.clone(),
+                worst.best_exact_peer().unwrap_or_default().to_owned(),
+            ];
+            table.rows.push(
+                figures
+                    .into_iter()
+                    .chain(most_memory(&group, engine))
+                    .collect(),
+            );
         }
     }
     table

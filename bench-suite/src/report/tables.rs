@@ -8,7 +8,7 @@ use super::document::{Block, Table};
 use super::{summaries, units};
 use crate::results::summary::{self, Set};
 use crate::results::{Measurement, Outcome, Results, Row, Timing};
-use crate::workload::Model;
+use crate::task::Model;
 
 /// What to show besides speed.
 #[derive(Clone, Debug, clap::Args)]
@@ -40,6 +40,8 @@ pub(crate) fn all(results: &Results, options: &Options) -> Vec<Block> {
 /// Every workload's figures, in one table for each kind of search.
 fn details(results: &Results, options: &Options) -> Vec<Block> {
     let title = |row: &Row| match (row.is_regex, row.model) {
+        (_, Model::Compile) if row.list_length.is_some() => "List builds".to_owned(),
+        _ if row.list_length.is_some() => "List searches".to_owned(),
         (true, Model::Compile) => "Regex builds".to_owned(),
         (true, _) if row.scale.is_some() => "Regex searches on growing text".to_owned(),
         (true, _) => "Regex searches".to_owned(),

@@ -142,9 +142,10 @@ fn is_same_work(old: &Row, new: &Row) -> bool {
             row.model,
             row.case_insensitive,
             row.patterns,
+            row.list_length,
             row.text_bytes,
             row.count,
         )
     };
-    old.pattern == new.pattern && work(old) == work(new)
+    old.pattern == new.pattern && old.usage == new.usage && work(old) == work(new)
 }

@@ -12,8 +12,9 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use machine::Machine;
 
-use crate::engine::{Engine, Refusal, Role, Task};
-use crate::workload::{Model, Patterns, Workload};
+use crate::engine::{Engine, Refusal, Role};
+use crate::task::{Model, Task, Usage};
+use crate::workload::{Patterns, Workload};
 
 pub(crate) const FORMAT_VERSION: u32 = 1;
 
@@ -104,10 +105,16 @@ pub(crate) struct Row {
     pub(crate) length: Option<usize>,
     pub(crate) scale: Option<u64>,
     pub(crate) model: Model,
+    #[serde(flatten)]
+    pub(crate) usage: Usage,
+    /// True for a list too, even one of fixed strings.
     pub(crate) is_regex: bool,
     pub(crate) case_insensitive: bool,
     pub(crate) pattern: String,
+    /// How many searchers a pass runs, one after the other.
     pub(crate) patterns: usize,
+    /// How many patterns one searcher holds, if it is for a list.
+    pub(crate) list_length: Option<usize>,
     pub(crate) corpus: String,
     pub(crate) generated: bool,
     pub(crate) text_bytes: u64,
@@ -149,15 +156,17 @@ impl Row {
             length: None,
             scale: None,
             model: task.model,
+            usage: task.usage.clone(),
             is_regex: !task.patterns[0].is_substring(),
             case_insensitive: task.patterns[0].case_insensitive,
             pattern: patterns.to_string(),
             patterns: task.patterns.len(),
+            list_length: task.list().map(|list| list.members.len()),
             corpus: String::new(),
             generated: false,
             text_bytes: task.text_bytes() as u64,
             count,
-            peer: task.peer().name.to_owned(),
+            peer: Engine::peer_for(task).name.to_owned(),
             engines,
         }
     }
@@ -200,7 +209,16 @@ impl Row {
 
     /// The quickest of the engines that are not ours.
     pub(crate) fn best_peer(&self) -> Option<&str> {
-        let peers = self.engines.iter().filter(|entry| entry.role.is_peer());
+        self.fastest(Role::is_peer)
+    }
+
+    /// The quickest of the peers that define matches as we do.
+    pub(crate) fn best_exact_peer(&self) -> Option<&str> {
+        self.fastest(|role| role == Role::Peer)
+    }
+
+    fn fastest(&self, among: impl Fn(Role) -> bool) -> Option<&str> {
+        let peers = self.engines.iter().filter(|entry| among(entry.role));
         let timed = peers
             .filter_map(|entry| Some((entry.engine.as_str(), entry.outcome.timing()?.median_ns)));
         Some(timed.min_by(|a, b| a.1.total_cmp(&b.1))?.0)

@@ -4,7 +4,7 @@ use regex::Regex;
 
 use super::{Outcome, Row};
 use crate::engine::Role;
-use crate::workload::Model;
+use crate::task::Model;
 
 /// Patterns up to this long are too short to skip far, so they are also summed up apart.
 const SHORT_PATTERN: usize = 32;
@@ -57,7 +57,7 @@ pub(crate) fn sets<'r>(rows: &'r [Row], apart: Option<&Regex>) -> Vec<Set<'r>> {
     // Growth workloads are made to give ratios without bound, which would swamp a mean.
     let regexes = rows
         .iter()
-        .filter(|row| row.is_regex && row.scale.is_none());
+        .filter(|row| row.is_regex && row.list_length.is_none() && row.scale.is_none());
     let name_of = |row: &Row| {
         let work = if row.model == Model::Compile {
             "builds"

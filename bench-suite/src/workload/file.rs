@@ -7,12 +7,15 @@ use std::path::{Path, PathBuf};
 use serde::de::DeserializeOwned;
 use toml::Spanned;
 
-use super::schema::{Expect, File, Header, Sample, Table, VERSION};
-use super::source::Body;
-use super::{Model, Pattern, Patterns, Syntax, TextSource, Workload};
+use super::Workload;
+use super::patterns::Patterns;
+use super::schema::{Expect, File, Header, Sample, Table, VERSIONS};
+use super::source::{Body, TextSource};
 use crate::engine::Engine;
 use crate::error::{Error, Place};
 use crate::input;
+use crate::pattern_list::ListReader;
+use crate::task::{Build, ListKind, Model, Pattern, Syntax, Usage};
 
 /// The most lengths or scales in one table.
 const SERIES_LIMIT: usize = 100;
@@ -20,24 +23,23 @@ const SERIES_LIMIT: usize = 100;
 const SAMPLE_COUNT_LIMIT: usize = 10_000;
 const SAMPLE_BYTES_LIMIT: usize = 128 << 20;
 
+const BLANK_END: &str = "the pattern file is empty or ends in white space; all but its last newline is part of the regex";
+
 pub(super) fn parse(source: &str, path: &Path) -> Result<Vec<Workload>, Error> {
     let reader = Reader {
         source,
         path,
         line_ends: memchr::memchr_iter(b'\n', source.as_bytes()).collect(),
     };
-    if let Some(version) = reader.deserialize::<Header>()?.version
-        && *version.get_ref() != VERSION
-    {
-        let cause = format!(
-            "this is workload format {}, and this release reads format {VERSION}",
-            version.get_ref()
-        );
-        return Err(reader.at(&version).error(cause));
-    }
+    let version = reader.version()?;
     let mut workloads = Vec::new();
     let mut names = HashSet::new();
     for table in reader.deserialize::<File>()?.workload {
+        if let (1, Some((what, span))) = (version, table.get_ref().first_use_of_format_2()) {
+            let cause =
+                format!("{what} needs format 2; write `version = 2` at the top of the file");
+            return Err(reader.place(span).error(cause));
+        }
         for workload in reader.expand(&table)? {
             if !names.insert(workload.name.clone()) {
                 let place = reader.at(&table.get_ref().name);
@@ -52,6 +54,15 @@ pub(super) fn parse(source: &str, path: &Path) -> Result<Vec<Workload>, Error> {
     Ok(workloads)
 }
 
+/// The ways in which a table gives its patterns.
+enum PatternKey<'t> {
+    Literal(&'t str),
+    Pattern(&'t Spanned<String>),
+    PatternFile(&'t Spanned<PathBuf>),
+    Sample(&'t Spanned<Sample>),
+    List(&'t Spanned<PathBuf>, ListKind),
+}
+
 struct Reader<'a> {
     source: &'a str,
     path: &'a Path,
@@ -64,6 +75,19 @@ impl Reader<'_> {
             self.place(error.span().unwrap_or(0..0))
                 .error(error.message())
         })
+    }
+
+    fn version(&self) -> Result<u32, Error> {
+        match self.deserialize::<Header>()?.version {
+            None => Ok(*VERSIONS.start()),
+            Some(version) if VERSIONS.contains(version.get_ref()) => Ok(version.into_inner()),
+            Some(version) => Err(self.at(&version).error(format!(
+                "this is workload format {}, and this release reads formats {} to {}",
+                version.get_ref(),
+                VERSIONS.start(),
+                VERSIONS.end()
+            ))),
+        }
     }
 
     fn place(&self, span: Range<usize>) -> Place {
@@ -95,8 +119,10 @@ impl Reader<'_> {
         }
         let engines = self.engines(table)?;
         let (text, text_place) = self.text(table, &place)?;
+        let usage = self.usage(table)?;
+        let (all_patterns, pattern_file_doubt) = self.patterns(table, &place)?;
         let mut rows = Vec::new();
-        for patterns in self.patterns(table, &place)? {
+        for patterns in all_patterns {
             for scale in self.scales(table)? {
                 let name = match (&patterns, scale) {
                     (Patterns::Sample { length, .. }, _) => format!("{series}/{length}"),
@@ -110,12 +136,13 @@ impl Reader<'_> {
                     series: series.clone(),
                     scale,
                     model: *table.model.get_ref(),
+                    usage: usage.clone(),
                     patterns: patterns.clone(),
                     text,
                     expect: None,
                     engines: engines.clone(),
                     place: place.clone(),
-                    pattern_is_from_file: table.pattern_file.is_some(),
+                    pattern_file_doubt: pattern_file_doubt.clone(),
                 });
             }
         }
@@ -165,48 +192,150 @@ impl Reader<'_> {
         Ok(scales.get_ref().iter().copied().map(Some).collect())
     }
 
-    fn patterns(&self, table: &Table, place: &Place) -> Result<Vec<Patterns>, Error> {
-        let case_insensitive = table.case_insensitive;
-        let regex = |source: &str| {
-            if *table.model.get_ref() == Model::CountReverse {
-                return Err("the count-reverse model needs `literal` or `sample`".to_owned());
+    fn usage(&self, table: &Table) -> Result<Usage, Error> {
+        let model = *table.model.get_ref();
+        let per_line = table.per_line.as_ref().is_some_and(|flag| *flag.get_ref());
+        if let Some(flag) = table
+            .per_line
+            .as_ref()
+            .filter(|_| !per_line && model.is_by_line())
+        {
+            return Err(self
+                .at(flag)
+                .error(format!("the {model} model always searches line by line")));
+        }
+        if let Some(build) = &table.build {
+            if model == Model::Compile {
+                return Err(self
+                    .at(build)
+                    .error("`build` cannot go with the compile model, which only builds"));
             }
-            Pattern::regex(
-                source.to_owned(),
-                table.unicode.unwrap_or(true),
-                case_insensitive,
-            )
+            if *build.get_ref() == Build::EachLine && !per_line && !model.is_by_line() {
+                return Err(self
+                    .at(build)
+                    .error("`each-line` needs `per-line = true` or a grep model"));
+            }
+        }
+        let replacement = match (&table.replacement, model) {
+            (Some(template), Model::Replace) => template.get_ref().clone(),
+            (Some(template), _) => {
+                return Err(self
+                    .at(template)
+                    .error("`replacement` goes only with the replace model"));
+            }
+            (None, Model::Replace) => {
+                return Err(self
+                    .at(&table.model)
+                    .error("the replace model needs a `replacement`"));
+            }
+            (None, _) => String::new(),
         };
-        let pattern = match (
-            &table.literal,
-            &table.pattern,
-            &table.pattern_file,
-            &table.sample,
-        ) {
-            (Some(literal), None, None, None) => Pattern {
-                syntax: Syntax::Substring(literal.as_bytes().into()),
-                case_insensitive,
-            },
-            (None, Some(source), None, None) => {
-                regex(source.get_ref()).map_err(|cause| self.at(source).error(cause))?
+        let build = table.build.as_ref().map(|build| *build.get_ref());
+        Ok(Usage {
+            per_line,
+            build,
+            replacement,
+        })
+    }
+
+    /// The patterns of each row, and what is easily overlooked in the file that they come from.
+    fn patterns(
+        &self,
+        table: &Table,
+        place: &Place,
+    ) -> Result<(Vec<Patterns>, Option<String>), Error> {
+        let (unicode, case_insensitive) = (table.unicode.unwrap_or(true), table.case_insensitive);
+        let regex = |source: &str| Pattern::regex(source.to_owned(), unicode, case_insensitive);
+        let (pattern, doubt) = match self.pattern_key(table, place)? {
+            PatternKey::Literal(literal) => {
+                let syntax = Syntax::Substring(literal.as_bytes().into());
+                (
+                    Pattern {
+                        syntax,
+                        case_insensitive,
+                    },
+                    None,
+                )
             }
-            (None, None, Some(file), None) => {
+            PatternKey::Pattern(source) => (
+                regex(source.get_ref()).map_err(|cause| self.at(source).error(cause))?,
+                None,
+            ),
+            PatternKey::PatternFile(file) => {
                 let (path, place) = (self.beside(file), self.at(file));
-                let source = input::read_document(&path).map_err(|error| place.error(error))?;
-                regex(source.strip_suffix('\n').unwrap_or(&source))
-                    .map_err(|cause| place.error(Error::invalid_file(&path, cause)))?
+                let document = input::read_document(&path).map_err(|error| place.error(error))?;
+                let source = document.strip_suffix('\n').unwrap_or(&document);
+                let pattern = regex(source)
+                    .map_err(|cause| place.error(Error::invalid_file(&path, cause)))?;
+                let has_blank_end = source.chars().next_back().is_none_or(char::is_whitespace);
+                (pattern, has_blank_end.then(|| BLANK_END.to_owned()))
             }
-            (None, None, None, Some(sample)) => {
-                return samples(sample.get_ref(), case_insensitive)
-                    .map_err(|cause| self.at(sample).error(cause));
+            PatternKey::List(file, kind) => {
+                let limit = table.first_patterns.as_ref().map(|limit| *limit.get_ref());
+                let (path, mut list) = (
+                    self.beside(file),
+                    ListReader::new(kind, case_insensitive, limit),
+                );
+                input::read_document(&path)
+                    .and_then(|document| list.add(&document, &path))
+                    .map_err(|error| self.at(file).error(error))?;
+                list.finish()
             }
-            _ => {
-                return Err(place.error(
-                    "give exactly one of `literal`, `pattern`, `pattern-file` and `sample`",
-                ));
+            PatternKey::Sample(sample) => {
+                let samples = samples(sample.get_ref(), case_insensitive);
+                return Ok((samples.map_err(|cause| self.at(sample).error(cause))?, None));
             }
         };
-        Ok(vec![Patterns::One(pattern)])
+        Ok((vec![Patterns::One(pattern)], doubt))
+    }
+
+    /// The one key that gives the patterns, if it goes with the table's other keys.
+    fn pattern_key<'t>(&self, table: &'t Table, place: &Place) -> Result<PatternKey<'t>, Error> {
+        let regexes = ListKind::Regexes {
+            unicode: table.unicode.unwrap_or(true),
+        };
+        let keys = [
+            table.literal.as_deref().map(PatternKey::Literal),
+            table.pattern.as_ref().map(PatternKey::Pattern),
+            table.pattern_file.as_ref().map(PatternKey::PatternFile),
+            table.sample.as_ref().map(PatternKey::Sample),
+            table
+                .patterns_file
+                .as_ref()
+                .map(|file| PatternKey::List(file, regexes)),
+            table
+                .literals_file
+                .as_ref()
+                .map(|file| PatternKey::List(file, ListKind::Strings)),
+        ];
+        let mut given = keys.into_iter().flatten();
+        let (Some(key), None) = (given.next(), given.next()) else {
+            return Err(place.error(
+                "give exactly one of `literal`, `pattern`, `pattern-file`, `sample`, \
+                 `patterns-file` and `literals-file`",
+            ));
+        };
+        let is_list = matches!(key, PatternKey::List(..));
+        let is_substring = matches!(key, PatternKey::Literal(_) | PatternKey::Sample(_));
+        let (place, cause) = match (table.model.get_ref(), &table.first_patterns) {
+            (Model::CountReverse, _) if !is_substring => (
+                self.at(&table.model),
+                "the count-reverse model needs `literal` or `sample`",
+            ),
+            (Model::GrepSet, _) if !is_list => (
+                self.at(&table.model),
+                "the grep-set model needs `patterns-file` or `literals-file`",
+            ),
+            (_, Some(limit)) if !is_list => (
+                self.at(limit),
+                "`first-patterns` needs `patterns-file` or `literals-file`",
+            ),
+            (_, Some(limit)) if *limit.get_ref() == 0 => {
+                (self.at(limit), "`first-patterns` must be above zero")
+            }
+            _ => return Ok(key),
+        };
+        Err(place.error(cause))
     }
 
     /// The text, and the line to blame if it is missing or too large.

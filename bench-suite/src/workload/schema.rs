@@ -1,15 +1,16 @@
 //! The keys of a workload file, as written.
 
+use std::ops::{Range, RangeInclusive};
 use std::path::PathBuf;
 
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::Model;
 use crate::generate::Kind;
+use crate::task::{Build, Model};
 
-/// The newest workload format. A file without `version` has version 1.
-pub(super) const VERSION: u32 = 1;
+/// The workload formats that can be read. A file without `version` has the first.
+pub(super) const VERSIONS: RangeInclusive<u32> = 1..=2;
 
 /// Read first and alone, since a newer file may have keys that are unknown here.
 #[derive(Deserialize)]
@@ -51,6 +52,46 @@ pub(super) struct Table {
     pub(super) scales: Option<Spanned<Vec<u64>>>,
     pub(super) expect: Option<Spanned<Expect>>,
     pub(super) engines: Option<Spanned<Vec<String>>>,
+    // The rest came with format 2.
+    pub(super) patterns_file: Option<Spanned<PathBuf>>,
+    pub(super) literals_file: Option<Spanned<PathBuf>>,
+    pub(super) first_patterns: Option<Spanned<usize>>,
+    pub(super) per_line: Option<Spanned<bool>>,
+    pub(super) build: Option<Spanned<Build>>,
+    pub(super) replacement: Option<Spanned<String>>,
+}
+
+impl Table {
+    /// The first key or model that format 1 lacks, and where it stands.
+    pub(super) fn first_use_of_format_2(&self) -> Option<(&'static str, Range<usize>)> {
+        let model = |model| (*self.model.get_ref() == model).then(|| self.model.span());
+        let uses = [
+            ("the grep-set model", model(Model::GrepSet)),
+            ("the replace model", model(Model::Replace)),
+            (
+                "`patterns-file`",
+                self.patterns_file.as_ref().map(Spanned::span),
+            ),
+            (
+                "`literals-file`",
+                self.literals_file.as_ref().map(Spanned::span),
+            ),
+            (
+                "`first-patterns`",
+                self.first_patterns.as_ref().map(Spanned::span),
+            ),
+            ("`per-line`", self.per_line.as_ref().map(Spanned::span)),
+            ("`build`", self.build.as_ref().map(Spanned::span)),
+            (
+                "`replacement`",
+                self.replacement.as_ref().map(Spanned::span),
+            ),
+        ];
+        let found = uses
+            .into_iter()
+            .filter_map(|(what, span)| Some((what, span?)));
+        found.min_by_key(|(_, span)| span.start)
+    }
 }
 
 #[derive(Deserialize)]

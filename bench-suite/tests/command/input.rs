@@ -118,8 +118,8 @@ fn what_is_no_workload_file_is_refused() {
     let cases: [(&[u8], &str); 4] = [
         (b"", "w.toml: has no [[workload]] table"),
         (
-            b"version = 2\n[[job]]",
-            "w.toml:1: this is workload format 2",
+            b"version = 3\n[[job]]",
+            "w.toml:1: this is workload format 3",
         ),
         (b"# fine\n# caf\xE9\n", "w.toml:2: not valid UTF-8"),
         (b"\x1F\x8B\x08", "w.toml: looks like gzip"),

@@ -4,9 +4,11 @@ mod compare;
 mod diff;
 mod explain;
 mod input;
+mod lists;
 mod outputs;
 mod rebar;
 mod run;
+mod usage;
 
 use std::fs;
 use std::io::Write;
@@ -117,6 +119,12 @@ impl Output {
 /// A table whose first three lines are its header, name and model; `keys` start at line 4.
 fn workload(name: &str, model: &str, keys: &str) -> String {
     format!("[[workload]]\nname = '{name}'\nmodel = '{model}'\n{keys}\n")
+}
+
+/// A folder with `w.toml`, whose first line gives its version.
+fn format_2(tables: impl IntoIterator<Item = String>) -> Folder {
+    let tables: String = tables.into_iter().collect();
+    Folder::new().with("w.toml", format!("version = 2\n{tables}"))
 }
 
 fn engine<'a>(row: &'a Value, name: &str) -> &'a Value {

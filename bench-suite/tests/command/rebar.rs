@@ -1,12 +1,16 @@
 use crate::{Folder, Output};
 
 fn rebar(engine: &str, model: &str, patterns: &[&str]) -> Output {
+    rebar_on("ab:ab\r\nx\nab", engine, model, patterns)
+}
+
+fn rebar_on(haystack: &str, engine: &str, model: &str, patterns: &[&str]) -> Output {
     let mut items = vec![
         ("name", "a:b"),
         ("model", model),
         ("unicode", "false"),
         ("case-insensitive", "false"),
-        ("haystack", "ab:ab\r\nx\nab"),
+        ("haystack", haystack),
         ("max-iters", "3"),
         ("max-warmup-iters", "1"),
         ("max-time", "60000000000"),
@@ -55,9 +59,50 @@ fn substring_engines_take_the_regexes_that_spell_a_string() {
 }
 
 #[test]
+fn several_patterns_are_searched_for_at_once() {
+    let models = [
+        ("compile", 4),
+        ("count", 4),
+        ("count-spans", 7),
+        ("count-captures", 7),
+        ("grep", 3),
+        ("grep-captures", 7),
+    ];
+    for engine in ["nfa-regex", "regex"] {
+        for (model, count) in models {
+            let output = rebar(engine, model, &["a(b)", "(a)(b):", "x"]);
+            assert_eq!(counts(output), [count; 3], "{engine} {model}");
+        }
+    }
+    assert_eq!(counts(rebar("aho-corasick", "count", &["ab", "x"])), [4; 3]);
+}
+
+#[test]
+fn lines_are_found_in_a_long_haystack() {
+    let haystack = "ab\r\nx\n".repeat(300);
+    assert_eq!(
+        counts(rebar_on(&haystack, "nfa-regex", "grep", &["b$"])),
+        [300; 3]
+    );
+}
+
+#[test]
+fn regex_redux_gives_the_last_length() {
+    // tHaNccBY becomes <4>cc<2>, then |cc|, and then -.
+    let fasta = ">one\nagggtaaa\nctHaNcc\n>two\nBYg\n";
+    for engine in ["nfa-regex", "regex"] {
+        let output = rebar_on(fasta, engine, "regex-redux", &[]);
+        assert_eq!(counts(output), ["agggtaaac-g".len() as u64; 3]);
+    }
+}
+
+#[test]
 fn what_cannot_be_run_is_an_error() {
-    rebar("regex", "regex-redux", &["a"]).refuses("cannot use \"regex-redux\" as `model`");
-    rebar("regex", "count", &["a", "b"]).refuses("exactly one `pattern`");
+    rebar("regex", "sort", &["a"]).refuses("cannot use \"sort\" as `model`");
+    rebar("regex", "regex-redux", &["a"]).refuses("takes no `pattern`");
+    rebar("kmp", "regex-redux", &[]).refuses("kmp: finds substrings only");
+    rebar("regex", "count", &[]).refuses("has no `pattern`");
+    rebar("kmp", "count", &["a", "b"]).refuses("kmp: takes one pattern, not a list");
     Folder::new()
         .feed(&["rebar", "regex"], b"name:1:a\nmodel:99:count\n")
         .refuses("byte 9 of the input");

@@ -2,10 +2,10 @@
 
 use stringzilla::sz;
 
-use super::Refusal;
-use super::substring::{Finder, count_by_finding, count_by_rfinding};
+use crate::engine::refusal::Refusal;
+use crate::engine::substring::{Finder, count_by_rfinding, starts_by_finding};
 
-pub(super) struct StringZilla<'p>(&'p [u8]);
+pub(crate) struct StringZilla<'p>(&'p [u8]);
 
 impl<'p> Finder<'p> for StringZilla<'p> {
     const BUILDS: bool = false;
@@ -14,8 +14,8 @@ impl<'p> Finder<'p> for StringZilla<'p> {
         Ok(Self(needle))
     }
 
-    fn count(&self, text: &[u8]) -> usize {
-        count_by_finding(text, self.0.len(), |rest| sz::find(rest, self.0))
+    fn starts(&self, text: &[u8]) -> impl Iterator<Item = usize> {
+        starts_by_finding(text, self.0.len(), |rest| sz::find(rest, self.0))
     }
 
     fn count_reverse(&self, text: &[u8]) -> Option<usize> {
@@ -24,6 +24,7 @@ impl<'p> Finder<'p> for StringZilla<'p> {
         }))
     }
 
+    #[inline]
     fn is_in(&self, line: &[u8]) -> bool {
         self.0.is_empty() || sz::find(line, self.0).is_some()
     }

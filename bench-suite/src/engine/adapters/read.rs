@@ -1,25 +1,33 @@
 //! The read limit: no search that looks at all of the text can be faster.
 
-use super::Refusal;
-use super::matcher::Matcher;
-use super::substring::needle;
 use super::variants::on_two_threads;
-use crate::text::Text;
-use crate::workload::{Model, Pattern};
+use crate::engine::haystack::Count;
+use crate::engine::matcher::Matcher;
+use crate::engine::refusal::Refusal;
+use crate::engine::substring::needle;
+use crate::task::{Model, Pattern};
 
 const CACHE_LINE: usize = 64;
 
-pub(super) struct Read<const TWO_THREADS: bool>;
+pub(crate) struct Read<const TWO_THREADS: bool>;
 
 impl<const TWO_THREADS: bool> Matcher<'_> for Read<TWO_THREADS> {
+    type Haystack = [u8];
     const MODELS: &'static [Model] = &[Model::Count, Model::CountReverse, Model::CountSpans];
 
     fn build(pattern: &Pattern, _: Model) -> Result<Self, Refusal> {
         needle(pattern).map(|_| Self)
     }
 
-    fn run(&mut self, _: Model, text: &Text) -> Result<usize, Refusal> {
-        let bytes = text.bytes();
+    fn count_reverse(&mut self, bytes: &[u8]) -> Count {
+        self.count(bytes)
+    }
+
+    fn count_spans(&mut self, bytes: &[u8]) -> Count {
+        self.count(bytes)
+    }
+
+    fn count(&mut self, bytes: &[u8]) -> Count {
         if !TWO_THREADS {
             return Ok(read(bytes) as usize);
         }

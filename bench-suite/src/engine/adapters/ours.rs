@@ -4,8 +4,8 @@ use boyer_moore::BoyerMoore;
 use kmp::Kmp;
 use kmp::textbook::Automaton;
 
-use super::Refusal;
-use super::substring::Finder;
+use crate::engine::refusal::Refusal;
+use crate::engine::substring::Finder;
 
 /// The two crates share their method names, so each adapter is written once for both.
 macro_rules! tuned {
@@ -20,6 +20,12 @@ macro_rules! tuned {
                 Ok(Self::ascii_case_insensitive(needle))
             }
 
+            #[inline]
+            fn starts(&self, text: &[u8]) -> impl Iterator<Item = usize> {
+                self.find_iter(text)
+            }
+
+            #[inline]
             fn count(&self, text: &[u8]) -> usize {
                 Self::count(self, text)
             }
@@ -43,8 +49,8 @@ macro_rules! plain {
                 $build(needle)
             }
 
-            fn count(&self, text: &[u8]) -> usize {
-                self.find_iter(text).count()
+            fn starts(&self, text: &[u8]) -> impl Iterator<Item = usize> {
+                self.find_iter(text)
             }
 
             fn is_in(&self, line: &[u8]) -> bool {
@@ -60,11 +66,11 @@ plain!(
     boyer_moore::textbook::BoyerMoore => |needle| Ok(Self::new(needle))
 );
 
-pub(super) fn examined_by_kmp(needle: &[u8], text: &[u8]) -> Option<u64> {
+pub(crate) fn examined_by_kmp(needle: &[u8], text: &[u8]) -> Option<u64> {
     Some(Automaton::new(needle).ok()?.states(text).skip(1).count() as u64)
 }
 
-pub(super) fn examined_by_boyer_moore(needle: &[u8], text: &[u8]) -> Option<u64> {
+pub(crate) fn examined_by_boyer_moore(needle: &[u8], text: &[u8]) -> Option<u64> {
     let searcher = boyer_moore::textbook::BoyerMoore::new(needle);
     Some(
         searcher

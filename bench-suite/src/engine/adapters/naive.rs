@@ -1,10 +1,9 @@
 //! The search that others are checked against: it tries every offset.
 
-use super::Refusal;
-use super::substring::Finder;
-use super::substring::{count_by_finding, count_by_rfinding};
+use crate::engine::refusal::Refusal;
+use crate::engine::substring::{Finder, count_by_rfinding, starts_by_finding};
 
-pub(super) struct Naive<'p> {
+pub(crate) struct Naive<'p> {
     needle: &'p [u8],
     ignore_case: bool,
 }
@@ -55,8 +54,8 @@ impl<'p> Finder<'p> for Naive<'p> {
         })
     }
 
-    fn count(&self, text: &[u8]) -> usize {
-        count_by_finding(text, self.needle.len(), |rest| self.find(rest))
+    fn starts(&self, text: &[u8]) -> impl Iterator<Item = usize> {
+        starts_by_finding(text, self.needle.len(), |rest| self.find(rest))
     }
 
     fn count_reverse(&self, text: &[u8]) -> Option<usize> {
@@ -69,6 +68,7 @@ impl<'p> Finder<'p> for Naive<'p> {
         Some(count_by_rfinding(text, length, rfind))
     }
 
+    #[inline]
     fn is_in(&self, line: &[u8]) -> bool {
         self.find(line).is_some()
     }

@@ -1,9 +1,9 @@
 //! The C library's `memmem`.
 
-use super::Refusal;
-use super::substring::{Finder, count_by_finding};
+use crate::engine::refusal::Refusal;
+use crate::engine::substring::{Finder, starts_by_finding};
 
-pub(super) struct Libc<'p>(&'p [u8]);
+pub(crate) struct Libc<'p>(&'p [u8]);
 
 impl Libc<'_> {
     #[expect(unsafe_code, reason = "a call into C")]
@@ -29,10 +29,11 @@ impl<'p> Finder<'p> for Libc<'p> {
         Ok(Self(needle))
     }
 
-    fn count(&self, text: &[u8]) -> usize {
-        count_by_finding(text, self.0.len(), |rest| self.find(rest))
+    fn starts(&self, text: &[u8]) -> impl Iterator<Item = usize> {
+        starts_by_finding(text, self.0.len(), |rest| self.find(rest))
     }
 
+    #[inline]
     fn is_in(&self, line: &[u8]) -> bool {
         self.0.is_empty() || self.find(line).is_some()
     }

@@ -1,0 +1,22 @@
+//! One file for each library, calling it as its users would at their best.
+
+pub(super) mod aho_corasick;
+#[cfg(feature = "hyperscan")]
+pub(super) mod hyperscan;
+#[cfg(feature = "libc")]
+pub(super) mod libc;
+pub(super) mod naive;
+pub(super) mod ours;
+#[cfg(feature = "pcre2")]
+pub(super) mod pcre2;
+pub(super) mod read;
+pub(super) mod regex_api;
+pub(super) mod regex_filtered;
+pub(super) mod regex_sets;
+#[cfg(feature = "resharp")]
+pub(super) mod resharp;
+#[cfg(feature = "stringzilla")]
+pub(super) mod stringzilla;
+pub(super) mod substring_peers;
+pub(super) mod textbook_nfa;
+pub(super) mod variants;
