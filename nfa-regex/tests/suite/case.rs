@@ -1,11 +1,12 @@
 //! One generated case, checked through every way of searching. The fuzz target shares this file.
 
+use std::io::{self, Read};
 use std::ops::Range;
 
 use nfa_regex::generic::{Builder, Captures, Match, Regex, RegexSet, Text, Window};
 use nfa_regex::{Engine, bytes};
 
-use crate::oracle::{Found, Oracle};
+use super::oracle::{Found, Oracle};
 
 pub(crate) const ENGINES: [Engine; 4] = [
     Engine::Auto,
@@ -21,6 +22,8 @@ pub(crate) struct Case {
     pub(crate) longest: bool,
     /// A cache size to try besides the default.
     pub(crate) cache: Option<usize>,
+    /// Leaves out the engines that are too slow for long texts.
+    pub(crate) only_auto: bool,
     pub(crate) searches: Vec<Search>,
 }
 
@@ -58,6 +61,13 @@ impl Search {
         oracle.all(&self.text, self.window.clone(), self.anchored)
     }
 
+    fn reader(&self) -> impl Read {
+        Pieces {
+            pieces: self.pieces(),
+            current: &[],
+        }
+    }
+
     pub(crate) fn pieces(&self) -> impl Iterator<Item = &[u8]> {
         let mut rest = &self.text[..];
         self.chunks.iter().cycle().map_while(move |&size| {
@@ -72,6 +82,8 @@ trait Subject: Text {
 
     fn view(bytes: &[u8]) -> Option<&Self>;
 
+    fn replace_all(regex: &Regex<Self>, text: &Self) -> Vec<u8>;
+
     fn check_stream(_: &Regex<Self>, _: &Search, _: &[Range<usize>], _: &dyn Fn() -> String) {}
 }
 
@@ -81,6 +93,10 @@ impl Subject for str {
     fn view(bytes: &[u8]) -> Option<&str> {
         str::from_utf8(bytes).ok()
     }
+
+    fn replace_all(regex: &Regex<str>, text: &str) -> Vec<u8> {
+        regex.replace_all(text, TEMPLATE).as_bytes().to_vec()
+    }
 }
 
 impl Subject for [u8] {
@@ -88,6 +104,10 @@ impl Subject for [u8] {
 
     fn view(bytes: &[u8]) -> Option<&[u8]> {
         Some(bytes)
+    }
+
+    fn replace_all(regex: &bytes::Regex, text: &[u8]) -> Vec<u8> {
+        regex.replace_all(text, TEMPLATE.as_bytes()).to_vec()
     }
 
     fn check_stream(
@@ -123,7 +143,44 @@ impl Subject for [u8] {
         }
         stream.finish(|one| take(&mut found, one)).unwrap();
         assert_eq!(found, expected, "stream: {}", at());
+
+        let read = regex.stream().search_reader(search.reader());
+        let read = read.map(|span| span.map(|span| span.start as usize..span.end as usize).unwrap());
+        assert_eq!(Vec::from_iter(read), expected, "reader: {}", at());
+        let mut output = Vec::new();
+        let count = regex.replace_reader(search.reader(), &mut output, TEMPLATE.as_bytes());
+        assert_eq!(count.unwrap(), expected.len() as u64, "{}", at());
+        let in_place = Self::replace_all(regex, &search.text);
+        assert!(output == in_place, "replace_reader: {}", at());
     }
+}
+
+/// Gives one piece at each read.
+struct Pieces<'p, I> {
+    pieces: I,
+    current: &'p [u8],
+}
+
+impl<'p, I: Iterator<Item = &'p [u8]>> Read for Pieces<'p, I> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.current.is_empty() {
+            self.current = self.pieces.find(|piece| !piece.is_empty()).unwrap_or(&[]);
+        }
+        self.current.read(buffer)
+    }
+}
+
+const TEMPLATE: &str = "<$1>";
+
+/// The text with [`TEMPLATE`] in place of each match.
+fn replaced(text: &[u8], matches: &[Found]) -> Vec<u8> {
+    let (mut output, mut copied) = (Vec::new(), 0);
+    for found in matches {
+        let first_group = found.1.get(1).cloned().flatten().unwrap_or(0..0);
+        output.extend([&text[copied..span(found).start], b"<", &text[first_group], b">"].concat());
+        copied = span(found).end;
+    }
+    [&output, &text[copied..]].concat()
 }
 
 fn span((_, groups): &Found) -> Range<usize> {
@@ -159,10 +216,9 @@ impl Case {
             .cache
             .into_iter()
             .flat_map(|size| [(Engine::Auto, Some(size)), (Engine::LazyDfa, Some(size))]);
-        ENGINES
-            .into_iter()
-            .map(|engine| (engine, None))
-            .chain(small)
+        let all = ENGINES.into_iter().map(|engine| (engine, None));
+        all.chain(small)
+            .filter(|(engine, _)| !self.only_auto || *engine == Engine::Auto)
     }
 
     fn configure<R>(&self, mut builder: Builder<R>, (engine, cache): Setting) -> Builder<R> {
@@ -210,11 +266,7 @@ impl Case {
             let (window, expected) = (search.window_of(text), search.expect(oracle));
             let spans: Vec<_> = expected.iter().map(span).collect();
             let whole = 0..search.text.len();
-            let recognized = longest
-                .all(&search.text, whole.clone(), true)
-                .first()
-                .map(span)
-                == Some(whole);
+            let recognized = longest.one(&search.text, whole.clone(), true) == Some(whole);
             for (setting, regex) in &regexes {
                 let at = || self.describe::<T>(*setting, search);
                 assert_eq!(
@@ -257,6 +309,8 @@ impl Case {
                             assert!(end.is_none() && first.is_none(), "shortest: {}", at())
                         }
                     }
+                    let edited = T::replace_all(regex, text);
+                    assert!(edited == replaced(&search.text, &expected), "replace: {}", at());
                     T::check_stream(regex, search, &spans, &at);
                 }
             }
@@ -288,7 +342,7 @@ impl Case {
                 .collect();
             let each: Vec<_> = alone
                 .iter()
-                .map(|oracle| search.expect(oracle).first().map(span))
+                .map(|oracle| oracle.one(&search.text, search.window.clone(), search.anchored))
                 .collect();
             let which: Vec<_> = (0..each.len())
                 .filter(|&pattern| each[pattern].is_some())

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::panic::{RefUnwindSafe, UnwindSafe, catch_unwind};
 
-use crate::differential::for_seeds;
+use crate::properties::for_seeds;
 
 const TEMPLATES: &[&str] = &[
     "",

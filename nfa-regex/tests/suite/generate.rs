@@ -2,7 +2,7 @@
 //!
 //! Both draw on the same few symbols and words, so that matches and near misses are common.
 
-use crate::case::{Case, Search};
+use super::case::{Case, Search};
 
 const WORDS: &[&str] = &[
     "a", "b", "c", "ab", "abc", "bca", "xyz", "aab", "0", "00", "k", "é", "Я", "日本", " ", "-",
@@ -35,6 +35,11 @@ const COSTLY_CLASSES: &[&str] = &[
     "(?-u:.)",
     "(?-u:[^a])",
     r"[^\s\S]",
+    r"[\x{1000}-\x{FFFF}]",
+    r"[\x{D000}-\x{E000}\x{F000}-\x{F7FE}]",
+    r"[\x7F-\x{800}]",
+    r"[\x{7FF}\x{FFFF}-\x{10000}]",
+    r"[\x{D7FF}-\x{10FFFF}]",
 ];
 const ASSERTIONS: &[&str] = &[
     "^",
@@ -62,7 +67,16 @@ const GROUPS: &[&str] = &["(", "(", "(", "(?:", "(?:", "(?i:", "(?U:"];
 const SYMBOLS: &[&str] = &[
     "\n", "\r\n", "\r", "A", "B", "K", "\u{212A}", "É", "я", "—", "😀", "1", "x", " ",
 ];
-const INVALID: &[&[u8]] = &[b"\xFF", b"\xC3", b"\xA9", b"\xE6\x97", b"\xED\xA0\x80"];
+/// The characters on either side of each change in UTF-8's form, and of the classes above.
+const EDGES: &[char] = &[
+    '\0', '\x7F', '\u{80}', '\u{7FF}', '\u{800}', '\u{FFF}', '\u{1000}', '\u{D7FF}', '\u{E000}',
+    '\u{E001}', '\u{F7FF}', '\u{FFFF}', '\u{10000}', '\u{10FFFF}',
+];
+const INVALID: &[&[u8]] = &[
+    b"\xFF", b"\xC3", b"\xA9", b"\xE6\x97", b"\xED\xA0\x80", b"\xC0\x80", b"\xE0\x80\x80",
+    b"\xF0\x9F\x98", b"\xF4\x90\x80\x80",
+];
+const PROSE: &str = include_str!("../../LICENSE");
 const FILLERS: &[&str] = &["q", "mno pq ", "a", "ж", "ab", " ", "qq\n"];
 
 /// Calls its function for each choice, with the number of options.
@@ -112,6 +126,7 @@ impl<F: FnMut(usize) -> usize> Generator<F> {
         let mut text = Vec::new();
         for _ in 0..self.below(pieces + 1) {
             match self.below(12) {
+                10 if self.one_in(3) => text.extend(self.pick(EDGES).to_string().bytes()),
                 9 | 10 => text.extend(self.pick(SYMBOLS).bytes()),
                 11 if !valid && self.one_in(2) => text.extend(self.pick(INVALID)),
                 11 if pieces > 50 => text.extend(self.pick(FILLERS).repeat(self.below(90)).bytes()),
@@ -121,9 +136,46 @@ impl<F: FnMut(usize) -> usize> Generator<F> {
         text
     }
 
+    /// Runs of up to thousands of one symbol, and prose, each followed by a few other symbols.
+    fn long_text(&mut self, valid: bool) -> Vec<u8> {
+        let mut text = Vec::new();
+        for _ in 0..1 + self.below(4) {
+            let len = self.pick(&[40, 600, 600, 3000]);
+            let len = len / 2 + self.below(len / 2);
+            match self.below(4) {
+                0 => text.extend(PROSE.bytes().skip(self.below(PROSE.len() - len)).take(len)),
+                1 => text.extend(self.text(len / 4, valid)),
+                _ => {
+                    let symbols = self.pick(&[WORDS, SYMBOLS, FILLERS]);
+                    let symbol = self.pick(symbols);
+                    text.extend(symbol.repeat(len / symbol.len()).bytes());
+                }
+            }
+            text.extend(self.text(12, valid));
+        }
+        text
+    }
+
+    /// One searcher for long and short texts in turn.
+    pub(crate) fn long_case(&mut self, patterns: usize, long_texts: usize) -> Case {
+        let mut case = self.case(patterns, 0, 0);
+        for _ in 0..long_texts {
+            let valid = !self.one_in(3);
+            let text = self.long_text(valid);
+            case.searches.push(self.search_of(text));
+            case.searches.extend((0..4).map(|_| self.search(10)));
+        }
+        Case { only_auto: true, ..case }
+    }
+
     pub(crate) fn search(&mut self, pieces: usize) -> Search {
         let valid = !self.one_in(3);
-        let mut search = Search::whole(self.text(pieces, valid));
+        let text = self.text(pieces, valid);
+        self.search_of(text)
+    }
+
+    fn search_of(&mut self, text: Vec<u8>) -> Search {
+        let mut search = Search::whole(text);
         if self.one_in(3) {
             let end = self.below(search.text.len() + 1);
             search.window = self.below(end + 1)..end;
@@ -145,6 +197,7 @@ impl<F: FnMut(usize) -> usize> Generator<F> {
             longest: self.one_in(3),
             cache: Some(self.pick(&[0, 300, 1000, 4000, 20_000])),
             searches: (0..searches).map(|_| self.search(pieces)).collect(),
+            only_auto: false,
         }
     }
 }

@@ -3,7 +3,7 @@
 use nfa_regex::bytes::{Regex, RegexBuilder, Window};
 
 use crate::case::ENGINES;
-use crate::differential::check_pattern;
+use crate::properties::check_pattern;
 
 fn on_every_engine(pattern: &str, longest: bool) -> [Regex; 4] {
     ENGINES.map(|engine| {

@@ -9,7 +9,7 @@ use nfa_regex::bytes::Search;
 use nfa_regex::{Error, Regex, RegexBuilder, RegexSet, bytes, textbook};
 
 use crate::case::ENGINES;
-use crate::differential::for_seeds;
+use crate::properties::for_seeds;
 
 const MEMORY_KIB: u32 = 512 * 1024;
 /// The promise is a second. Code built for tests is several times slower.
@@ -169,6 +169,20 @@ fn finding_all_matches_is_not_quadratic() {
                 text.len()
             );
             assert_eq!(regex.search_reader(text.as_bytes()).count(), text.len());
+        }
+    });
+}
+
+#[test]
+fn a_stream_can_be_asked_after_every_push() {
+    capped(SECONDS, || {
+        let mut stream = bytes::Regex::new(r"\d{3}-[^\n]*\n").unwrap().stream();
+        stream.push("1234-", |_| ()).unwrap();
+        for _ in 0..100_000 {
+            stream.push("wwwwwwwwww", |_| ()).unwrap();
+            assert_eq!(stream.undecided(), Some(1));
+            assert!(stream.could_match() && stream.settled() <= 1);
+            assert_eq!(stream.settled() + stream.held().len() as u64, stream.position());
         }
     });
 }

@@ -9,7 +9,11 @@ mod inspect;
 mod known_faults;
 #[cfg(target_os = "linux")]
 mod limits;
+mod long_texts;
+mod memory;
 mod oracle;
+mod properties;
 mod streams;
 mod textbook;
+mod warm;
 mod words;

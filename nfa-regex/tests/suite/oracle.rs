@@ -14,6 +14,11 @@ pub(crate) struct Oracle {
     longest: bool,
 }
 
+fn input(text: &[u8], window: Range<usize>, anchored: bool) -> Input<'_> {
+    let mode = if anchored { Anchored::Yes } else { Anchored::No };
+    Input::new(text).range(window).anchored(mode)
+}
+
 impl Oracle {
     pub(crate) fn new(patterns: &[String], utf8: bool, longest: bool) -> Option<Self> {
         let kind = if longest {
@@ -36,14 +41,16 @@ impl Oracle {
         })
     }
 
+    /// The first match in a window.
+    pub(crate) fn one(&self, text: &[u8], window: Range<usize>, anchored: bool) -> Option<Range<usize>> {
+        let (mut cache, mut caps) = (self.vm.create_cache(), self.vm.create_captures());
+        self.first(&mut cache, &input(text, window, anchored), &mut caps);
+        caps.get_match().map(|found| found.range())
+    }
+
     /// All the matches in a window that do not overlap.
     pub(crate) fn all(&self, text: &[u8], window: Range<usize>, anchored: bool) -> Vec<Found> {
-        let mode = if anchored {
-            Anchored::Yes
-        } else {
-            Anchored::No
-        };
-        let mut searcher = Searcher::new(Input::new(text).range(window).anchored(mode));
+        let mut searcher = Searcher::new(input(text, window, anchored));
         let (mut cache, mut caps) = (self.vm.create_cache(), self.vm.create_captures());
         let mut all = Vec::new();
         while let Some(found) = searcher.advance(|input| {

@@ -6,7 +6,7 @@ use std::ops::Range;
 use nfa_regex::bytes::{Regex, RegexBuilder, Search as _, StreamError};
 
 use crate::case::{Case, Search};
-use crate::differential::for_seeds;
+use crate::properties::for_seeds;
 
 /// Gives one piece at each read, is interrupted before each, and then ends or fails.
 struct Pieces<I> {
@@ -221,4 +221,27 @@ fn a_stream_outlives_its_regex_on_another_thread() {
     stream.push("a", |_| ()).unwrap();
     let search = move || stream.search_reader(&b"b"[..]).next().unwrap().unwrap();
     assert_eq!(std::thread::spawn(search).join().unwrap(), 0..2);
+}
+
+#[test]
+fn settled_text_is_written_before_an_error() {
+    let text = format!("<a> hello <{}", "x".repeat(100));
+    for (template, expected) in [(&b"T"[..], "T hello "), (b"[$1]", "[a] hello ")] {
+        let regex = Regex::new("<([^>]*)>").unwrap();
+        for size in [1, 3, 1000] {
+            for (limit, kind) in [(16, ErrorKind::OutOfMemory), (200, ErrorKind::TimedOut)] {
+                let failing = reader(text.as_bytes().chunks(size), Some(ErrorKind::TimedOut));
+                let mut output = Vec::new();
+                let result = regex.replace_reader_with_limit(failing, &mut output, template, limit);
+                assert_eq!(result.unwrap_err().kind(), kind);
+                assert_eq!(str::from_utf8(&output), Ok(expected), "{size} {limit}");
+            }
+        }
+    }
+
+    // The thread that began at `1` has died, so that byte is settled too.
+    let (regex, mut output) = (Regex::new(r"\d{3}-.*\n").unwrap(), Vec::new());
+    let failing = reader([&b"a 1234-w"[..]], Some(ErrorKind::TimedOut));
+    assert!(regex.replace_reader(failing, &mut output, b"").is_err());
+    assert_eq!(output, b"a 1");
 }
