@@ -3,11 +3,14 @@
 use std::fmt;
 use std::marker::PhantomData;
 
+use alphabet::VectorLevel;
+
 use super::regex::Regex;
 use super::set::RegexSet;
 use super::text::Text;
 use crate::error::Error;
 use crate::plan::{Config, Engine};
+use crate::shortcut::Shortcut;
 
 /// The settings for an `R`, which is a [`Regex`] or a [`RegexSet`]. Inline flags such as `(?i)`
 /// override them.
@@ -258,6 +261,27 @@ impl<R> Builder<R> {
     /// ```
     pub fn engine(&mut self, engine: Engine) -> &mut Self {
         self.config.engine = engine;
+        self
+    }
+
+    /// Scans with these vector instructions, and not the widest. All give the same matches.
+    ///
+    /// ```
+    /// # use nfa_regex::{RegexBuilder, VectorLevel};
+    /// for level in VectorLevel::available() {
+    ///     assert!(RegexBuilder::new("needle").vector_level(level).build()?.is_match("a needle"));
+    /// }
+    /// # Ok::<(), nfa_regex::Error>(())
+    /// ```
+    pub fn vector_level(&mut self, level: VectorLevel) -> &mut Self {
+        self.config.level = level;
+        self
+    }
+
+    /// Turns a shortcut off. This is for the workspace's own tests and benchmarks.
+    #[doc(hidden)]
+    pub fn __without(&mut self, shortcut: Shortcut) -> &mut Self {
+        self.config.allowed = self.config.allowed.without(shortcut);
         self
     }
 }

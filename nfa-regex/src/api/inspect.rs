@@ -126,7 +126,8 @@ impl<'r> Inspection<'r> {
         self.0.state_sets(text.as_ref())
     }
 
-    /// The engines and shortcuts chosen for searching `text`, each with its reason.
+    /// The plan that searches run: its strategy and parts, each with its reason. A prefilter is
+    /// chosen from a sample of what is searched, and `text` stands for that sample.
     ///
     /// ```
     /// # use nfa_regex::Regex;
@@ -136,7 +137,7 @@ impl<'r> Inspection<'r> {
     /// # Ok::<(), nfa_regex::Error>(())
     /// ```
     pub fn plan(&self, text: impl AsRef<[u8]>) -> Vec<Choice> {
-        self.0.choices(text.as_ref())
+        self.0.describe(text.as_ref())
     }
 
     /// A Graphviz drawing, with ε-edges red and symbol edges black.

@@ -52,8 +52,8 @@ impl<T: Text + ?Sized> Regex<T> {
     }
 
     pub(super) fn compile(pattern: &str, config: &Config) -> Result<Self, Error> {
-        let program = Arc::new(Program::new(&[pattern], config)?);
-        let names = Names::new(program.group_names());
+        let program = Arc::new(Program::new(pattern, config)?);
+        let names = Names::new(&program.groups().names);
         Ok(Self {
             program,
             pattern: pattern.into(),
@@ -201,7 +201,7 @@ impl<T: Text + ?Sized> Regex<T> {
     #[inline]
     pub fn shortest_match_at(&self, haystack: &T, start: usize) -> Option<usize> {
         self.program
-            .shortest(Window::new(haystack).range(start..).input())
+            .earliest_end(Window::new(haystack).range(start..).input())
     }
 
     /// The groups of the leftmost match.
@@ -381,7 +381,7 @@ impl<T: Text + ?Sized> Regex<T> {
     /// The name of each group. [`CaptureNames`] has an example.
     #[inline]
     pub fn capture_names(&self) -> CaptureNames<'_> {
-        CaptureNames(self.program.group_names().iter())
+        CaptureNames(self.program.groups().names.iter())
     }
 
     /// The number of groups, group 0 included.
@@ -393,7 +393,7 @@ impl<T: Text + ?Sized> Regex<T> {
     /// ```
     #[inline]
     pub fn captures_len(&self) -> usize {
-        self.program.group_names().len()
+        self.program.groups().names.len()
     }
 
     /// The number of groups that take part in a match, if it is the same for every match.
@@ -406,7 +406,7 @@ impl<T: Text + ?Sized> Regex<T> {
     /// ```
     #[inline]
     pub fn static_captures_len(&self) -> Option<usize> {
-        self.program.static_captures_len()
+        self.program.groups().static_len
     }
 
     /// Space for [`captures_read`](Self::captures_read). [`CaptureLocations`] has an example.

@@ -45,7 +45,7 @@ impl Shared {
                 size_limit: usize::MAX,
                 ..self.config
             };
-            let program = Program::new_set(&[&self.patterns[pattern]], &config);
+            let program = Program::new_set(&self.patterns[pattern..=pattern], &config);
             Box::new(program.expect("the pattern compiled as part of the set"))
         })
     }
@@ -67,9 +67,8 @@ impl<T: Text + ?Sized> RegexSet<T> {
     }
 
     pub(super) fn compile(patterns: &[String], config: &Config) -> Result<Self, Error> {
-        let borrowed: Vec<&str> = patterns.iter().map(String::as_str).collect();
         let shared = Shared {
-            program: Program::new_set(&borrowed, config)?,
+            program: Program::new_set(patterns, config)?,
             patterns: patterns.into(),
             config: *config,
             alone: patterns.iter().map(|_| OnceLock::new()).collect(),

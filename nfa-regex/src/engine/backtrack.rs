@@ -1,14 +1,16 @@
-//! Backtracking that remembers: each pair of state and position is tried once, so the time is
+//! The bounded backtracker, which runs only when it is forced. It remembers: each pair of state and position is tried once, so the time is
 //! O(mn) and never exponential.
 //!
 //! It follows one path at a time, which makes saving groups cheap. Its memory is a bit for each
 //! pair between the start being tried and the farthest position reached, up to a limit.
 
 use super::{Hit, Input, OutOfRoom, Prefer, Slot};
+use crate::meter;
 use crate::nfa::{Nfa, START, State};
+use crate::thresholds::BACKTRACK_BYTES;
 
-const MAX_TRIED_WORDS: usize = (8 << 20) / size_of::<u64>();
-const MAX_FRAMES: usize = 1 << 19;
+const MAX_TRIED_WORDS: usize = BACKTRACK_BYTES / size_of::<u64>();
+const MAX_FRAMES: usize = BACKTRACK_BYTES / size_of::<Frame>();
 
 #[derive(Clone, Copy, Debug)]
 enum Frame {
@@ -24,15 +26,16 @@ pub(crate) struct Backtracker {
     base: usize,
     /// The saves of the path being tried.
     path: Vec<Slot>,
-    /// Pairs tried since this scratch space was made.
-    pub(crate) steps: u64,
 }
 
 impl Backtracker {
-    /// Forgets what was tried. Successive searches of one iteration must not, to stay linear.
-    pub(crate) fn begin(&mut self, start: usize) {
-        self.tried.clear();
-        self.base = start;
+    /// For the searches of one text from `start` on. Each remembers what the last tried, which
+    /// keeps an iteration linear.
+    pub(crate) fn new(start: usize) -> Self {
+        Self {
+            base: start,
+            ..Self::default()
+        }
     }
 
     /// The leftmost match, with the saves of its groups in `slots`, which may be empty.
@@ -133,10 +136,13 @@ impl Backtracker {
     fn is_new(&mut self, nfa: &Nfa, state: usize, at: usize) -> Result<bool, OutOfRoom> {
         let row = nfa.states.len().div_ceil(64);
         let row_end = (at - self.base + 1) * row;
-        if row_end > MAX_TRIED_WORDS || self.stack.len() > MAX_FRAMES {
+        if row_end > MAX_TRIED_WORDS || self.stack.len() >= MAX_FRAMES {
             return Err(OutOfRoom);
         }
         if row_end > self.tried.len() {
+            // Doubling could take it to twice the limit.
+            let room = row_end.next_power_of_two().min(MAX_TRIED_WORDS);
+            self.tried.reserve_exact(room - self.tried.len());
             self.tried.resize(row_end, 0);
         }
         let (word, bit) = (
@@ -145,7 +151,7 @@ impl Backtracker {
         );
         let is_new = *word & bit == 0;
         *word |= bit;
-        self.steps += 1;
+        meter::add_steps(1);
         Ok(is_new)
     }
 }

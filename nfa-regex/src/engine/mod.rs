@@ -1,13 +1,18 @@
-//! Third stage: the ways to run an NFA. All give the same answers.
+//! Fourth stage: the ways to run an NFA on a span of text. All give the same answers, and none
+//! knows of prefilters or plans.
 
 pub(crate) mod backtrack;
+pub(crate) mod lazy_dfa;
+pub(crate) mod pike_vm;
+
+// The parts that they share.
 mod closure;
-pub(crate) mod dfa;
 mod history;
-pub(crate) mod skip;
-pub(crate) mod state_set;
+mod interner;
+mod table;
 
 use std::num::NonZeroUsize;
+use std::ops::Range;
 
 /// A search: matches lie within `start..end`, while assertions see all of `text`.
 #[derive(Clone, Copy, Debug)]
@@ -29,6 +34,18 @@ impl<'h> Input<'h> {
             anchored: false,
         }
     }
+
+    /// The bytes in which a match may lie.
+    #[inline]
+    pub(crate) fn window(&self) -> &'h [u8] {
+        &self.text[self.start..self.end]
+    }
+
+    /// Their number.
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.end - self.start
+    }
 }
 
 /// A match, and the index of the pattern that made it.
@@ -37,6 +54,29 @@ pub(crate) struct Hit {
     pub(crate) start: usize,
     pub(crate) end: usize,
     pub(crate) pattern: usize,
+}
+
+impl Hit {
+    /// A match of the first pattern.
+    #[inline]
+    pub(crate) fn new(Range { start, end }: Range<usize>) -> Self {
+        Self {
+            start,
+            end,
+            pattern: 0,
+        }
+    }
+
+    /// The search of `text` for just this match.
+    #[inline]
+    pub(crate) fn as_input(self, text: &[u8]) -> Input<'_> {
+        Input {
+            text,
+            start: self.start,
+            end: self.end,
+            anchored: true,
+        }
+    }
 }
 
 /// Where a group began or ended, if it took part.
@@ -61,6 +101,23 @@ pub(crate) enum Prefer {
     /// The one that a backtracking search finds first.
     First,
     Longest,
+}
+
+/// Whether a new thread begins at the NFA's start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Seeding {
+    Never,
+    Once,
+    Always,
+}
+
+impl Seeding {
+    /// In the order of their numbers.
+    const ALL: [Self; 3] = [Self::Never, Self::Once, Self::Always];
+
+    fn new(anchored: bool) -> Self {
+        if anchored { Self::Once } else { Self::Always }
+    }
 }
 
 /// An engine would pass its memory limit, and leaves the search to another.

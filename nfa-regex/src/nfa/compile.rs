@@ -7,13 +7,12 @@ use std::sync::OnceLock;
 
 use digraph::Digraph;
 use hashbrown::HashMap;
-use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, LookSet, Repetition};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use super::trie::Word;
 use super::{Nfa, Sides, State, Symbol, SymbolSet, Width};
 use crate::error::Error;
-use crate::syntax::Flags;
+use crate::syntax::{Class, ClassUnicode, Facts, Flags, Kind, Repeat, Tree};
 
 /// What a state and an edge take in the finished NFA.
 const STATE_BYTES: usize = 16;
@@ -24,7 +23,7 @@ const MAX_STATES: usize = 1 << 30;
 impl Nfa {
     /// The NFA for a choice among `trees`, in O(its size) time.
     pub(crate) fn new(
-        trees: &[Hir],
+        trees: &[Tree],
         flags: &Flags,
         saves_groups: bool,
         size_limit: usize,
@@ -61,17 +60,13 @@ impl Nfa {
         }
         let mut sets = Vec::from_iter(sets);
         sets.sort_unstable_by_key(|&(_, index)| index);
-        let looks = trees.iter().map(|tree| tree.properties().look_set());
         Ok(Self {
             states,
             epsilon,
             sets: sets.into_iter().map(|(set, _)| set).collect(),
             accepts,
             width,
-            sides: Sides::new(
-                looks.fold(LookSet::empty(), LookSet::union),
-                flags.line_terminator,
-            ),
+            sides: Sides::new(Facts::of_choice(trees).looks, flags.line_terminator),
             reversed: OnceLock::new(),
             literals: OnceLock::new(),
         })
@@ -90,24 +85,25 @@ pub(super) struct Builder {
 
 /// A point in the building: how many states and edges there were.
 #[derive(Clone, Copy)]
-struct Mark {
+struct Checkpoint {
     state: u32,
     edge: usize,
 }
 
 enum Task<'t> {
-    Sequence(&'t [Hir]),
+    Sequence(&'t [Tree]),
     Save(u32),
     /// The branches that `fork` has yet to get, and the states that end the earlier ones.
     Branches {
         fork: u32,
-        rest: &'t [Hir],
+        rest: &'t [Tree],
         ends: Vec<u32>,
     },
-    /// One pass of the repetition has been added since `body`.
+    /// One pass of the repeat has been added since `body`.
     Repeat {
-        repetition: &'t Repetition,
-        body: Mark,
+        repeat: Repeat,
+        body: Checkpoint,
+        always_reads: bool,
     },
 }
 
@@ -155,14 +151,14 @@ impl Builder {
             .ok_or(Error::CompiledTooBig(self.size_limit))
     }
 
-    fn mark(&self) -> Mark {
-        Mark {
+    fn checkpoint(&self) -> Checkpoint {
+        Checkpoint {
             state: self.next_state(),
             edge: self.edges.len(),
         }
     }
 
-    fn add_tree(&mut self, tree: &Hir) -> Result<(), Error> {
+    fn add_tree(&mut self, tree: &Tree) -> Result<(), Error> {
         let mut tasks = vec![Task::Sequence(std::slice::from_ref(tree))];
         while let Some(task) = tasks.pop() {
             match task {
@@ -187,43 +183,48 @@ impl Builder {
                     });
                     tasks.push(Task::Sequence(&rest[..1]));
                 }
-                Task::Repeat { repetition, body } => self.finish_repeat(repetition, body)?,
+                Task::Repeat {
+                    repeat,
+                    body,
+                    always_reads,
+                } => self.finish_repeat(repeat, body, always_reads)?,
             }
             self.reserve(0, 0)?;
         }
         Ok(())
     }
 
-    fn begin_node<'t>(&mut self, node: &'t Hir, tasks: &mut Vec<Task<'t>>) -> Result<(), Error> {
-        let parts = node.kind().subs();
+    fn begin_node<'t>(&mut self, node: &'t Tree, tasks: &mut Vec<Task<'t>>) -> Result<(), Error> {
+        let parts = node.children();
         match node.kind() {
-            HirKind::Empty => {}
-            HirKind::Literal(literal) => {
-                self.reserve(literal.0.len() / 4, 0)?;
+            Kind::Empty => {}
+            Kind::Literal(literal) => {
+                self.reserve(literal.len() / 4, 0)?;
                 self.states
-                    .extend(self.width.symbols(&literal.0).map(State::Literal));
+                    .extend(self.width.symbols(literal).map(State::Literal));
             }
-            HirKind::Class(class) => self.add_class(class),
-            HirKind::Look(look) => self.add_passing(State::Look(*look)),
-            HirKind::Capture(group) if self.saves_groups => {
-                self.add_passing(State::Save(2 * group.index));
-                tasks.extend([Task::Save(2 * group.index + 1), Task::Sequence(parts)]);
+            Kind::Class(class) => self.add_class(class),
+            Kind::Look(look) => self.add_passing(State::Look(*look)),
+            Kind::Group(index, _) if self.saves_groups => {
+                self.add_passing(State::Save(2 * index));
+                tasks.extend([Task::Save(2 * index + 1), Task::Sequence(parts)]);
             }
-            HirKind::Capture(_) | HirKind::Concat(_) => tasks.push(Task::Sequence(parts)),
-            HirKind::Repetition(repetition) if repetition.max == Some(0) => {}
-            HirKind::Repetition(repetition) => {
-                if repetition.min == 0 {
+            Kind::Group(..) | Kind::Concat(_) => tasks.push(Task::Sequence(parts)),
+            Kind::Repeat(repeat, _) if repeat.max == Some(0) => {}
+            Kind::Repeat(repeat, body) => {
+                if repeat.min == 0 {
                     self.add(State::Fork);
                 }
                 tasks.extend([
                     Task::Repeat {
-                        repetition,
-                        body: self.mark(),
+                        repeat: *repeat,
+                        body: self.checkpoint(),
+                        always_reads: body.facts().min_len > 0,
                     },
                     Task::Sequence(parts),
                 ]);
             }
-            HirKind::Alternation(branches) => match self.literal_words(branches) {
+            Kind::Alternation(branches) => match self.literal_words(branches) {
                 Some(words) => self.add_trie(words),
                 None => {
                     let fork = self.next_state();
@@ -240,11 +241,9 @@ impl Builder {
         Ok(())
     }
 
-    fn literal_words(&self, branches: &[Hir]) -> Option<Vec<Word>> {
-        let word = |branch: &Hir| match branch.kind() {
-            HirKind::Literal(bytes) => {
-                Some(self.width.symbols(&bytes.0).map(State::Literal).collect())
-            }
+    fn literal_words(&self, branches: &[Tree]) -> Option<Vec<Word>> {
+        let word = |branch: &Tree| match branch.kind() {
+            Kind::Literal(bytes) => Some(self.width.symbols(bytes).map(State::Literal).collect()),
             _ => None,
         };
         branches.iter().map(word).collect()
@@ -279,15 +278,16 @@ impl Builder {
         let same_stem = |a: &Utf8Sequence, b: &Utf8Sequence| {
             a.as_slice()[..a.len() - 1] == b.as_slice()[..b.len() - 1]
         };
-        let words = encodings.chunk_by(same_stem).map(|kin| {
-            let last = kin[0].len() - 1;
-            let stem = kin[0].as_slice()[..last].iter();
+        let words = encodings.chunk_by(same_stem).map(|siblings| {
+            let last = siblings[0].len() - 1;
+            let stem = siblings[0].as_slice()[..last].iter();
             let mut word: Word = stem
                 .map(|bytes| self.set([bounds(bytes)].into_iter()))
                 .collect();
             word.push(
                 self.set(
-                    kin.iter()
+                    siblings
+                        .iter()
                         .map(|encoding| bounds(&encoding.as_slice()[last])),
                 ),
             );
@@ -297,11 +297,16 @@ impl Builder {
         self.add_trie(words);
     }
 
-    /// Turns the one pass that starts at `body` into the whole repetition. The forks are placed
+    /// Turns the one pass that starts at `body` into the whole repeat. The forks are placed
     /// as in the `regex` crate, because their places decide the groups of an empty pass.
-    fn finish_repeat(&mut self, repetition: &Repetition, body: Mark) -> Result<(), Error> {
-        let (end, min) = (self.mark(), repetition.min);
-        let copies = (repetition.max.unwrap_or(min).max(1) - 1) as usize;
+    fn finish_repeat(
+        &mut self,
+        repeat: Repeat,
+        body: Checkpoint,
+        always_reads: bool,
+    ) -> Result<(), Error> {
+        let (end, min) = (self.checkpoint(), repeat.min);
+        let copies = (repeat.max.unwrap_or(min).max(1) - 1) as usize;
         let (states, edges) = ((end.state - body.state) as usize, end.edge - body.edge);
         self.reserve(
             copies.saturating_mul(states.max(1)),
@@ -317,21 +322,16 @@ impl Builder {
             }
             last_pass = self.copy(body, end);
         }
-        if repetition.max.is_none() {
+        if repeat.max.is_none() {
             let back = self.add(State::Fork);
-            let always_reads = repetition
-                .sub
-                .properties()
-                .minimum_len()
-                .is_some_and(|len| len > 0);
             if min == 0 && always_reads {
                 self.edges.push((back, body.state - 1));
             } else {
-                self.add_choice(back, last_pass, repetition.greedy);
+                self.add_choice(back, last_pass, repeat.greedy);
             }
         }
         for fork in optional {
-            self.add_choice(fork, fork + 1, repetition.greedy);
+            self.add_choice(fork, fork + 1, repeat.greedy);
         }
         Ok(())
     }
@@ -346,8 +346,8 @@ impl Builder {
         });
     }
 
-    /// Appends a copy of what lies between two marks, and gives its first state.
-    fn copy(&mut self, from: Mark, to: Mark) -> u32 {
+    /// Appends a copy of what lies between two checkpoints, and gives its first state.
+    fn copy(&mut self, from: Checkpoint, to: Checkpoint) -> u32 {
         let (first, old_edges) = (self.next_state(), self.edges.len());
         let shift = first - from.state;
         self.states

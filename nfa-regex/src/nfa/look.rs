@@ -3,9 +3,8 @@
 //! An engine learns what it may about a position only through [`Around`], so a new kind of
 //! assertion is a new fact in [`Side`] and a new arm in [`Around::allows`].
 
-use regex_syntax::hir::{Look, LookSet};
-
 use super::symbol::{first_char, last_lead};
+use crate::syntax::{Look, LookSet};
 
 /// The facts about one side of a position that the pattern's assertions ask for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -19,7 +18,7 @@ const RETURN: u8 = 1 << 3;
 const ASCII_WORD: u8 = 1 << 4;
 const UNICODE_WORD: u8 = 1 << 5;
 /// Not a well-formed character.
-const BROKEN: u8 = 1 << 6;
+const MALFORMED: u8 = 1 << 6;
 
 impl Side {
     /// Every side's number is below this.
@@ -56,13 +55,13 @@ impl Around {
             Look::WordEndHalfAscii => !ahead.is(ASCII_WORD),
             Look::WordUnicode => behind.is(UNICODE_WORD) != ahead.is(UNICODE_WORD),
             Look::WordUnicodeNegate => {
-                let well_formed = !behind.is(BROKEN) && !ahead.is(BROKEN);
+                let well_formed = !behind.is(MALFORMED) && !ahead.is(MALFORMED);
                 well_formed && behind.is(UNICODE_WORD) == ahead.is(UNICODE_WORD)
             }
             Look::WordStartUnicode => !behind.is(UNICODE_WORD) && ahead.is(UNICODE_WORD),
             Look::WordEndUnicode => behind.is(UNICODE_WORD) && !ahead.is(UNICODE_WORD),
-            Look::WordStartHalfUnicode => !behind.is(UNICODE_WORD | BROKEN),
-            Look::WordEndHalfUnicode => !ahead.is(UNICODE_WORD | BROKEN),
+            Look::WordStartHalfUnicode => !behind.is(UNICODE_WORD | MALFORMED),
+            Look::WordEndHalfUnicode => !ahead.is(UNICODE_WORD | MALFORMED),
         }
     }
 }
@@ -82,7 +81,7 @@ impl Sides {
             (looks.contains_anchor_lf(), TERMINATOR),
             (looks.contains_anchor_crlf(), LINE_FEED | RETURN),
             (looks.contains_word_ascii(), ASCII_WORD),
-            (looks.contains_word_unicode(), UNICODE_WORD | BROKEN),
+            (looks.contains_word_unicode(), UNICODE_WORD | MALFORMED),
         ];
         Self {
             wanted: sum(facts),
@@ -96,18 +95,20 @@ impl Sides {
         self.wanted & UNICODE_WORD != 0
     }
 
+    /// Whether no assertion tells one byte of 128 or more from another.
     pub(crate) fn see_all_high_bytes_alike(self) -> bool {
         !self.need_chars() && self.terminator.is_ascii()
     }
 
+    /// Whether the pattern has no assertion.
     #[inline]
-    pub(crate) fn are_all_alike(self) -> bool {
+    pub(crate) fn are_unused(self) -> bool {
         self.wanted == 0
     }
 
     #[inline]
     pub(crate) fn around(self, text: &[u8], at: usize) -> Around {
-        if self.are_all_alike() {
+        if self.are_unused() {
             return Around::default();
         }
         Around {
@@ -135,7 +136,7 @@ impl Sides {
         };
         let of_char = match (!byte.is_ascii() && self.need_chars()).then(char) {
             Some(Some(char)) if regex_syntax::is_word_character(char) => UNICODE_WORD,
-            Some(None) => BROKEN,
+            Some(None) => MALFORMED,
             _ => 0,
         };
         let of_byte = sum([

@@ -1,4 +1,4 @@
-//! Second stage: trees become an NFA, numbered as in the textbook.
+//! Second stage: trees become Thompson's NFA, numbered as in the textbook.
 //!
 //! A state that reads a symbol steps to the next state. Every other move is an edge of the
 //! ε-digraph, and the order of a state's edges is their priority. State 0 is the start.
@@ -9,16 +9,19 @@
 mod compile;
 mod look;
 mod symbol;
+mod symbol_set;
 mod trie;
 
 use std::sync::OnceLock;
 
 use digraph::Digraph;
 use hashbrown::HashSet;
-pub(crate) use regex_syntax::hir::Look;
 
 pub(crate) use look::{Around, Side, Sides};
-pub(crate) use symbol::{NO_SYMBOL, Symbol, SymbolSet, Width, char_around, incomplete_tail};
+pub(crate) use symbol::{NO_SYMBOL, Symbol, Width, char_around, incomplete_tail};
+pub(crate) use symbol_set::SymbolSet;
+
+use crate::syntax::Look;
 
 /// The state in which every match begins.
 pub(crate) const START: usize = 0;
@@ -42,6 +45,7 @@ pub(crate) enum State {
 #[derive(Debug)]
 pub(crate) struct Nfa {
     pub(crate) states: Vec<State>,
+    /// The moves that read nothing.
     pub(crate) epsilon: Digraph,
     /// Each distinct set once, however often it is repeated.
     pub(crate) sets: Vec<SymbolSet>,

@@ -2,10 +2,7 @@
 
 use std::ops::Range;
 
-use alphabet::sieve::ByteSet;
-use regex_syntax::hir::{Class, Hir, HirKind, Look, LookSet};
-
-use crate::syntax::{self, Flags};
+use crate::syntax::{Facts, Flags, Look, Tree};
 
 /// A byte's value or a character's code point, as the [`Width`] says.
 pub(crate) type Symbol = u32;
@@ -29,22 +26,15 @@ pub(crate) struct Unit {
 }
 
 impl Width {
-    pub(super) fn choose(trees: &[Hir], flags: &Flags) -> Self {
+    /// Characters where that makes the NFA smaller and changes no answer, or where the text is a
+    /// `&str` and an empty match must be kept out of a character.
+    pub(super) fn choose(trees: &[Tree], flags: &Flags) -> Self {
         let could_split_a_char = trees.iter().any(|tree| may_be_empty_in_char(tree, flags));
-        if flags.utf8 && could_split_a_char {
-            // A `&str` has no positions inside a character, and this width never visits one.
-            return Self::Char;
-        }
-        let is_unicode = |node: &Hir| match node.kind() {
-            HirKind::Class(Class::Unicode(class)) => !class.is_ascii(),
-            HirKind::Look(look) => LookSet::singleton(*look).contains_word_unicode(),
-            _ => false,
-        };
-        let sound = !could_split_a_char && trees.iter().all(|tree| tree.properties().is_utf8());
-        if sound && syntax::nodes(trees).any(is_unicode) {
-            Self::Char
-        } else {
-            Self::Byte
+        let facts = Facts::of_choice(trees);
+        match could_split_a_char {
+            true if flags.utf8 => Self::Char,
+            false if facts.is_utf8 && facts.needs_unicode => Self::Char,
+            _ => Self::Byte,
         }
     }
 
@@ -107,18 +97,15 @@ impl Unit {
 }
 
 /// Whether `tree` might match the empty text between two bytes of one character.
-fn may_be_empty_in_char(tree: &Hir, flags: &Flags) -> bool {
+fn may_be_empty_in_char(tree: &Tree, flags: &Flags) -> bool {
     let may_hold = |look: Look| match look {
         Look::WordAsciiNegate | Look::WordStartHalfAscii | Look::WordEndHalfAscii => true,
         Look::StartLF | Look::EndLF => !flags.line_terminator.is_ascii(),
         _ => false,
     };
-    let properties = tree.properties();
-    let required = properties
-        .look_set_prefix()
-        .union(properties.look_set_suffix());
-    // The parser gives no shortest length if any one branch can never match.
-    properties.minimum_len().is_none_or(|len| len == 0) && required.iter().all(may_hold)
+    let facts = tree.facts();
+    let required = facts.looks_at_start.union(facts.looks_at_end);
+    facts.min_len == 0 && required.iter().all(may_hold)
 }
 
 #[inline]
@@ -157,53 +144,5 @@ pub(crate) fn incomplete_tail(text: &[u8]) -> usize {
     match std::str::from_utf8(tail) {
         Err(error) if error.error_len().is_none() => tail.len(),
         _ => 0,
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct SymbolSet {
-    /// The members under 256.
-    low: ByteSet,
-    /// The ranges that reach 256 or more, sorted and inclusive.
-    high: Box<[(Symbol, Symbol)]>,
-}
-
-impl SymbolSet {
-    /// From sorted inclusive ranges.
-    pub(super) fn new(ranges: impl Iterator<Item = (Symbol, Symbol)> + Clone) -> Self {
-        let low = ranges.clone().take_while(|range| range.0 < 256);
-        Self {
-            low: low
-                .flat_map(|(first, last)| first as u8..=last.min(255) as u8)
-                .collect(),
-            high: ranges.filter(|range| range.1 > 255).collect(),
-        }
-    }
-
-    #[inline]
-    pub(crate) fn contains(&self, symbol: Symbol) -> bool {
-        if let Ok(byte) = u8::try_from(symbol) {
-            return self.low.contains(byte);
-        }
-        let range = self
-            .high
-            .get(self.high.partition_point(|range| range.1 < symbol));
-        range.is_some_and(|range| range.0 <= symbol)
-    }
-
-    /// The members, as sorted inclusive ranges that do not touch.
-    pub(crate) fn ranges(&self) -> Vec<(Symbol, Symbol)> {
-        let low = self.low.iter().map(|byte| (byte.into(), byte.into()));
-        let mut ranges: Vec<(Symbol, Symbol)> = low.chain(self.high.iter().copied()).collect();
-        ranges.dedup_by(|next, kept| {
-            let touches = next.0 <= kept.1 + 1;
-            kept.1 = if touches { next.1 } else { kept.1 };
-            touches
-        });
-        ranges
-    }
-
-    pub(super) fn memory(&self) -> usize {
-        size_of::<Self>() + size_of_val(&*self.high)
     }
 }

@@ -1,5 +1,8 @@
 //! The settings of a program.
 
+use alphabet::VectorLevel;
+
+use crate::shortcut::{Shortcut, Shortcuts};
 use crate::syntax::Flags;
 
 /// A way to run the NFA. All give the same matches and groups, in O(mn) time for a whole iteration.
@@ -16,16 +19,17 @@ use crate::syntax::Flags;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Engine {
-    /// The lazy DFA, with every shortcut that is sound for the pattern and pays on the text.
+    /// The strategy that suits the pattern, with every shortcut that pays on the text.
     #[default]
     Auto,
-    /// State-set simulation: slow and steady, with no cache.
+    /// The Pike VM, which the textbook calls simulation by state sets: slow and steady, with no
+    /// cache.
     StateSet,
     /// Backtracking that tries each state once at each position. Where that would take more than
-    /// 8 MiB of marks or of stack, state-set simulation finishes the search. It also answers what
+    /// 8 MiB of marks or of stack, the Pike VM finishes the search. It also answers what
     /// needs every path: which patterns of a set match, the shortest match, and `recognizes`.
     Backtrack,
-    /// The lazy DFA, reading all of the text: it does not jump ahead to likely matches.
+    /// The lazy DFA, reading all of the text: it has no prefilter.
     LazyDfa,
 }
 
@@ -38,6 +42,28 @@ pub(crate) struct Config {
     pub(crate) dfa_size_limit: usize,
     pub(crate) longest: bool,
     pub(crate) engine: Engine,
+    pub(crate) level: VectorLevel,
+    /// Those that the caller has not turned off.
+    pub(crate) allowed: Shortcuts,
+}
+
+impl Config {
+    /// The shortcuts that may run. A forced engine keeps only those inside it.
+    pub(super) fn shortcuts(&self) -> Shortcuts {
+        use Shortcut::{Batching, ForwardStart, GroupDfa, LengthCheck, LoopScan, TwoByteDecoder};
+        self.allowed.and(match self.engine {
+            Engine::Auto => Shortcuts::ALL,
+            Engine::LazyDfa => Shortcuts::only(&[
+                LengthCheck,
+                Batching,
+                ForwardStart,
+                LoopScan,
+                TwoByteDecoder,
+                GroupDfa,
+            ]),
+            Engine::StateSet | Engine::Backtrack => Shortcuts::only(&[LengthCheck]),
+        })
+    }
 }
 
 impl Default for Config {
@@ -48,6 +74,8 @@ impl Default for Config {
             dfa_size_limit: 2 << 20,
             longest: false,
             engine: Engine::Auto,
+            level: VectorLevel::best(),
+            allowed: Shortcuts::ALL,
         }
     }
 }

@@ -1,153 +1,72 @@
 //! All the matches in a slice, in O(mn) time together.
 
-use super::cursor::Cursor;
-use super::search::empty;
-use super::{Engine, Hit, Input, Program, Scratch, Slot};
-use crate::engine::backtrack::Backtracker;
-
-/// Which engine finds the next match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Way {
-    Dfa,
-    /// There is at most one match, since it must touch an end of the text.
-    Single,
-    Backtrack,
-    Sweep,
-}
+use super::strategy::{Iteration, Next};
+use super::{Hit, Input, Program, Slot, groups};
 
 #[derive(Debug)]
 pub(crate) struct Hits<'r, 'h> {
     program: &'r Program,
-    input: Input<'h>,
-    /// `None` if there can be no match.
-    scratch: Option<Box<Scratch>>,
-    way: Way,
-    cursor: Cursor,
-    /// The DFA's count of misses at which it hands over to the simulation.
-    max_misses: u64,
-    /// Apart from the scratch space's own, which finds groups between the matches.
-    backtracker: Option<Box<Backtracker>>,
+    /// Starts where the next search does.
+    rest: Input<'h>,
+    last_end: LastEnd<usize>,
+    iteration: Iteration<'r, 'h>,
 }
 
-impl Program {
-    #[inline]
-    pub(crate) fn iter<'r, 'h>(&'r self, mut input: Input<'h>) -> Hits<'r, 'h> {
-        let may_match = self.narrow(&mut input);
-        let mut hits = Hits {
-            program: self,
-            input,
-            scratch: None,
-            way: Way::Dfa,
-            cursor: Cursor::new(input.start),
-            max_misses: 0,
-            backtracker: None,
-        };
-        if may_match && self.source.glance(&input) != Some(None) {
-            hits.begin();
-        }
-        hits
+/// Where the last match ended, for the rule that an empty match there does not count.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct LastEnd<Offset>(Option<Offset>);
+
+impl<Offset: Copy + Eq> LastEnd<Offset> {
+    /// Notes a match that ends at `end`, and tells whether it counts.
+    #[inline(always)]
+    pub(super) fn admits(&mut self, end: Offset) -> bool {
+        self.0.replace(end) != Some(end)
     }
 }
 
-impl Hits<'_, '_> {
-    fn begin(&mut self) {
-        let Self { program, input, .. } = *self;
-        let scratch = self.scratch.insert(program.take_scratch());
-        if program.facts.at_text_start || program.searches_backward(&input) {
-            self.way = Way::Single;
-        } else if program.uses_dfa() {
-            scratch
-                .forward
-                .skipper
-                .offer(&input.text[input.start..input.end]);
-            self.max_misses = scratch.forward.misses + 4 * (input.end - input.start) as u64 + 1024;
-        } else if program.engine == Engine::Backtrack {
-            self.way = Way::Backtrack;
-            self.backtracker.get_or_insert_default().begin(input.start);
-        } else {
-            self.sweep_the_rest();
+impl<'r, 'h> Hits<'r, 'h> {
+    #[inline]
+    pub(super) fn new(program: &'r Program, input: Input<'h>) -> Self {
+        Self {
+            program,
+            rest: input,
+            last_end: LastEnd::default(),
+            iteration: Iteration::Unstarted,
         }
     }
 
     /// The next match, with its groups in `slots`.
+    #[inline]
     pub(crate) fn next_captures(&mut self, slots: &mut [Slot]) -> Option<Hit> {
-        let Self { program, input, .. } = *self;
-        if self.way == Way::Single && !self.cursor.finished {
-            empty(slots);
-            if let Some(traced) = program.trace_anchored(self.scratch.as_mut()?, &input, slots) {
-                self.cursor.finished = true;
-                return traced;
-            }
-        }
-        let hit = self.next()?;
-        empty(slots);
-        program.fill_groups(self.scratch.as_mut()?, input.text, hit, slots);
-        Some(hit)
-    }
-
-    fn search(&mut self) -> Option<Hit> {
-        let scratch = self.scratch.as_mut()?;
-        if self.way == Way::Dfa {
-            // Ghosts bound how often a byte is read, but each reading could miss the cache.
-            if !self.cursor.is_haunted() || scratch.forward.misses <= self.max_misses {
-                return self.cursor.next(self.program, scratch, &self.input, false);
-            }
-            self.sweep_the_rest();
-        }
-        self.next_without_dfa()
-    }
-
-    /// Hands the rest of the text to the simulation.
-    #[cold]
-    fn sweep_the_rest(&mut self) {
-        self.way = Way::Sweep;
-        if let Some(scratch) = &mut self.scratch {
-            // Finding the last match's empty neighbour again is harmless: it is not admitted.
-            scratch
-                .sweep()
-                .begin(self.cursor.last_end.unwrap_or(self.input.start));
-        }
-    }
-
-    #[inline(never)]
-    fn next_without_dfa(&mut self) -> Option<Hit> {
-        let (program, input) = (self.program, self.input);
-        while !self.cursor.finished {
-            let scratch = self.scratch.as_mut()?;
-            let found = match (self.way, &mut self.backtracker) {
-                (Way::Single, _) => {
-                    self.cursor.finished = true;
-                    return program.find_with(scratch, &input);
+        loop {
+            groups::clear(slots);
+            let hit = self.search(slots)?;
+            if self.counts(hit) {
+                // An engine that finds groups as it searches has filled them already.
+                if slots[0].get().is_none() {
+                    self.program.engines.fill_groups(self.rest.text, hit, slots);
                 }
-                (Way::Backtrack, Some(backtracker)) => {
-                    let mut rest = Input {
-                        start: self.cursor.run.at,
-                        ..input
-                    };
-                    program.narrow(&mut rest).then_some(())?;
-                    let found = backtracker.find(&program.nfa, rest, program.prefer, &mut []);
-                    #[cfg(test)]
-                    {
-                        scratch.backtracker().steps += std::mem::take(&mut backtracker.steps);
-                    }
-                    let Ok(found) = found else {
-                        self.sweep_the_rest();
-                        continue;
-                    };
-                    found
-                }
-                _ => scratch
-                    .sweep()
-                    .next(&program.nfa, input, program.prefer, true),
-            };
-            let Some(hit) = found else { break };
-            self.cursor.run.at = hit.end + usize::from(hit.start == hit.end);
-            if self.cursor.admit(hit) {
                 return Some(hit);
             }
         }
-        self.cursor.finished = true;
-        None
+    }
+
+    #[inline(always)]
+    fn counts(&mut self, hit: Hit) -> bool {
+        debug_assert!(self.program.confirms(self.rest.text, hit));
+        self.rest.start = hit.end + usize::from(hit.start == hit.end);
+        self.last_end.admits(hit.end)
+    }
+
+    #[inline(never)]
+    fn search(&mut self, slots: &mut [Slot]) -> Option<Hit> {
+        loop {
+            match self.iteration.next(self.program, &self.rest, slots) {
+                Next::Found(hit) => return Some(hit),
+                Next::Finished => return None,
+                Next::Switched => {}
+            }
+        }
     }
 }
 
@@ -156,16 +75,23 @@ impl Iterator for Hits<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<Hit> {
-        let scratch = self.scratch.as_ref()?;
-        self.cursor.next_gathered(scratch).or_else(|| self.search())
-    }
-}
-
-impl Drop for Hits<'_, '_> {
-    #[inline]
-    fn drop(&mut self) {
-        if let Some(scratch) = self.scratch.take() {
-            self.program.pool.put(scratch);
+        loop {
+            let hit = self.iteration.ready().or_else(|| self.search(&mut []))?;
+            if self.counts(hit) {
+                return Some(hit);
+            }
         }
+    }
+
+    #[inline]
+    fn count(mut self) -> usize {
+        let mut count = 0;
+        while self.next().is_some() {
+            count += 1;
+            if let Some(rest) = self.iteration.count_rest() {
+                return count + rest;
+            }
+        }
+        count
     }
 }

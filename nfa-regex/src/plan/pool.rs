@@ -1,4 +1,4 @@
-//! Scratch space for the threads that share a program. None ever waits for another.
+//! Caches for the threads that share a program. None ever waits for another.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock};

@@ -1,14 +1,12 @@
-//! First stage: a pattern becomes a tree, and the tree tells what every match must contain.
+//! First stage: a pattern becomes a [`Tree`], whose nodes know the [`Facts`] of their matches.
 
-mod factor;
-mod prefixes;
+mod facts;
+mod parse;
+mod tree;
 
-use regex_syntax::ParserBuilder;
-use regex_syntax::hir::Hir;
-
-pub(crate) use factor::{Factor, Gap};
-
-use crate::error::Error;
+pub(crate) use facts::Facts;
+pub(crate) use parse::{GroupInfo, parse};
+pub(crate) use tree::{Class, ClassUnicode, Kind, Look, LookSet, Repeat, Tree};
 
 /// How a pattern is read. The builders document each flag.
 #[derive(Clone, Copy, Debug)]
@@ -43,36 +41,4 @@ impl Default for Flags {
             nest_limit: 250,
         }
     }
-}
-
-pub(crate) fn parse(pattern: &str, flags: &Flags) -> Result<Hir, Error> {
-    ParserBuilder::new()
-        .case_insensitive(flags.case_insensitive)
-        .multi_line(flags.multi_line)
-        .dot_matches_new_line(flags.dot_matches_new_line)
-        .crlf(flags.crlf)
-        .swap_greed(flags.swap_greed)
-        .ignore_whitespace(flags.ignore_whitespace)
-        .unicode(flags.unicode)
-        .octal(flags.octal)
-        .utf8(flags.utf8)
-        .line_terminator(flags.line_terminator)
-        .nest_limit(flags.nest_limit)
-        .build()
-        .parse(pattern)
-        .map_err(|error| Error::Syntax(error.to_string()))
-}
-
-/// Every node of the trees, parents first, without recursion.
-pub(crate) fn nodes(trees: &[Hir]) -> impl Iterator<Item = &Hir> {
-    let mut unvisited = vec![trees.iter()];
-    std::iter::from_fn(move || {
-        loop {
-            if let Some(node) = unvisited.last_mut()?.next() {
-                unvisited.push(node.kind().subs().iter());
-                return Some(node);
-            }
-            unvisited.pop();
-        }
-    })
 }

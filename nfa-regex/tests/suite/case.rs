@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::ops::Range;
 
 use nfa_regex::generic::{Builder, Captures, Match, Regex, RegexSet, Text, Window};
-use nfa_regex::{Engine, bytes};
+use nfa_regex::{__Shortcut as Shortcut, Engine, VectorLevel, bytes};
 
 use super::oracle::{Found, Oracle};
 
@@ -24,6 +24,8 @@ pub(crate) struct Case {
     pub(crate) cache: Option<usize>,
     /// Leaves out the engines that are too slow for long texts.
     pub(crate) only_auto: bool,
+    pub(crate) without: Option<Shortcut>,
+    pub(crate) level: Option<VectorLevel>,
     pub(crate) searches: Vec<Search>,
 }
 
@@ -145,7 +147,10 @@ impl Subject for [u8] {
         assert_eq!(found, expected, "stream: {}", at());
 
         let read = regex.stream().search_reader(search.reader());
-        let read = read.map(|span| span.map(|span| span.start as usize..span.end as usize).unwrap());
+        let read = read.map(|span| {
+            span.map(|span| span.start as usize..span.end as usize)
+                .unwrap()
+        });
         assert_eq!(Vec::from_iter(read), expected, "reader: {}", at());
         let mut output = Vec::new();
         let count = regex.replace_reader(search.reader(), &mut output, TEMPLATE.as_bytes());
@@ -177,7 +182,15 @@ fn replaced(text: &[u8], matches: &[Found]) -> Vec<u8> {
     let (mut output, mut copied) = (Vec::new(), 0);
     for found in matches {
         let first_group = found.1.get(1).cloned().flatten().unwrap_or(0..0);
-        output.extend([&text[copied..span(found).start], b"<", &text[first_group], b">"].concat());
+        output.extend(
+            [
+                &text[copied..span(found).start],
+                b"<",
+                &text[first_group],
+                b">",
+            ]
+            .concat(),
+        );
         copied = span(found).end;
     }
     [&output, &text[copied..]].concat()
@@ -226,6 +239,10 @@ impl Case {
         if let Some(size) = cache {
             builder.dfa_size_limit(size);
         }
+        if let Some(shortcut) = self.without {
+            builder.__without(shortcut);
+        }
+        builder.vector_level(self.level.unwrap_or_else(VectorLevel::best));
         builder
     }
 
@@ -310,7 +327,11 @@ impl Case {
                         }
                     }
                     let edited = T::replace_all(regex, text);
-                    assert!(edited == replaced(&search.text, &expected), "replace: {}", at());
+                    assert!(
+                        edited == replaced(&search.text, &expected),
+                        "replace: {}",
+                        at()
+                    );
                     T::check_stream(regex, search, &spans, &at);
                 }
             }

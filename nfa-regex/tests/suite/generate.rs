@@ -69,12 +69,31 @@ const SYMBOLS: &[&str] = &[
 ];
 /// The characters on either side of each change in UTF-8's form, and of the classes above.
 const EDGES: &[char] = &[
-    '\0', '\x7F', '\u{80}', '\u{7FF}', '\u{800}', '\u{FFF}', '\u{1000}', '\u{D7FF}', '\u{E000}',
-    '\u{E001}', '\u{F7FF}', '\u{FFFF}', '\u{10000}', '\u{10FFFF}',
+    '\0',
+    '\x7F',
+    '\u{80}',
+    '\u{7FF}',
+    '\u{800}',
+    '\u{FFF}',
+    '\u{1000}',
+    '\u{D7FF}',
+    '\u{E000}',
+    '\u{E001}',
+    '\u{F7FF}',
+    '\u{FFFF}',
+    '\u{10000}',
+    '\u{10FFFF}',
 ];
 const INVALID: &[&[u8]] = &[
-    b"\xFF", b"\xC3", b"\xA9", b"\xE6\x97", b"\xED\xA0\x80", b"\xC0\x80", b"\xE0\x80\x80",
-    b"\xF0\x9F\x98", b"\xF4\x90\x80\x80",
+    b"\xFF",
+    b"\xC3",
+    b"\xA9",
+    b"\xE6\x97",
+    b"\xED\xA0\x80",
+    b"\xC0\x80",
+    b"\xE0\x80\x80",
+    b"\xF0\x9F\x98",
+    b"\xF4\x90\x80\x80",
 ];
 const PROSE: &str = include_str!("../../LICENSE");
 const FILLERS: &[&str] = &["q", "mno pq ", "a", "ж", "ab", " ", "qq\n"];
@@ -112,6 +131,16 @@ impl<F: FnMut(usize) -> usize> Generator<F> {
                 self.pattern(depth - 1),
                 self.pick(REPEATS)
             ),
+        }
+    }
+
+    /// Anchors around a whole pattern choose its strategy.
+    fn whole_pattern(&mut self, depth: usize) -> String {
+        match self.below(10) {
+            7 => format!("^(?:{})", self.pattern(depth)),
+            8 => format!("(?:{})$", self.pattern(depth)),
+            9 => format!("^(?:{})$", self.pattern(depth)),
+            _ => self.pattern(depth),
         }
     }
 
@@ -165,7 +194,10 @@ impl<F: FnMut(usize) -> usize> Generator<F> {
             case.searches.push(self.search_of(text));
             case.searches.extend((0..4).map(|_| self.search(10)));
         }
-        Case { only_auto: true, ..case }
+        Case {
+            only_auto: true,
+            ..case
+        }
     }
 
     pub(crate) fn search(&mut self, pieces: usize) -> Search {
@@ -193,11 +225,11 @@ impl<F: FnMut(usize) -> usize> Generator<F> {
     pub(crate) fn case(&mut self, patterns: usize, searches: usize, pieces: usize) -> Case {
         let depth = 1 + self.below(3);
         Case {
-            patterns: (0..patterns).map(|_| self.pattern(depth)).collect(),
+            patterns: (0..patterns).map(|_| self.whole_pattern(depth)).collect(),
             longest: self.one_in(3),
             cache: Some(self.pick(&[0, 300, 1000, 4000, 20_000])),
             searches: (0..searches).map(|_| self.search(pieces)).collect(),
-            only_auto: false,
+            ..Case::default()
         }
     }
 }

@@ -182,7 +182,10 @@ fn a_stream_can_be_asked_after_every_push() {
             stream.push("wwwwwwwwww", |_| ()).unwrap();
             assert_eq!(stream.undecided(), Some(1));
             assert!(stream.could_match() && stream.settled() <= 1);
-            assert_eq!(stream.settled() + stream.held().len() as u64, stream.position());
+            assert_eq!(
+                stream.settled() + stream.held().len() as u64,
+                stream.position()
+            );
         }
     });
 }

@@ -16,7 +16,10 @@ fn agrees_with_the_regex_crate(case: &Case) {
     let ours = nfa_regex::bytes::Regex::new(&case.patterns[0]).unwrap();
     for text in texts {
         let context = || format!("{:?} on \"{}\"", case.patterns, text.escape_ascii());
-        let same_patterns = our_set.matches(text).iter().eq(their_set.matches(text).iter());
+        let same_patterns = our_set
+            .matches(text)
+            .iter()
+            .eq(their_set.matches(text).iter());
         assert!(same_patterns, "{}", context());
         let same_text = ours.replace_all(text, b"<$0>") == theirs.replace_all(text, b"<$0>");
         assert!(same_text, "{}", context());

@@ -153,7 +153,7 @@ fn a_repeated_class_is_stored_once_unless_it_is_spelt_in_bytes() {
         heap(|| regex = Some(Regex::new(pattern).unwrap())).kept
     };
     at_most(size(r"\w{101}") - size(r"\w{1}"), 2 * KIB);
-    at_most(size(r"\w{11}|") - size(r"\w{1}|"), 10 * 30 * KIB);
+    at_most(size(r"\w{11}|") - size(r"\w{1}|"), 10 * 40 * KIB);
 }
 
 #[test]

@@ -15,7 +15,11 @@ pub(crate) struct Oracle {
 }
 
 fn input(text: &[u8], window: Range<usize>, anchored: bool) -> Input<'_> {
-    let mode = if anchored { Anchored::Yes } else { Anchored::No };
+    let mode = if anchored {
+        Anchored::Yes
+    } else {
+        Anchored::No
+    };
     Input::new(text).range(window).anchored(mode)
 }
 
@@ -42,7 +46,12 @@ impl Oracle {
     }
 
     /// The first match in a window.
-    pub(crate) fn one(&self, text: &[u8], window: Range<usize>, anchored: bool) -> Option<Range<usize>> {
+    pub(crate) fn one(
+        &self,
+        text: &[u8],
+        window: Range<usize>,
+        anchored: bool,
+    ) -> Option<Range<usize>> {
         let (mut cache, mut caps) = (self.vm.create_cache(), self.vm.create_captures());
         self.first(&mut cache, &input(text, window, anchored), &mut caps);
         caps.get_match().map(|found| found.range())

@@ -125,4 +125,3 @@ pub(crate) fn every_nesting_of_empty_loops() {
         }
     }
 }
-

@@ -11,7 +11,11 @@ fn a_set_keeps_its_patterns_apart_line_after_line() {
     let set = RegexSet::new(["<control>", "LETTER.+"]).unwrap();
     for number in 0..4000 {
         // Symbols of the first pattern come into the loop only once it has long been known.
-        let ending = ["CAPITAL O WITH A LONG STROKE", "<compat>", "<control> B"][number / 1500];
+        let ending = [
+            "O WITH STROKE AND ACUTE ABOVE A HOOK AND A DOT",
+            "<compat>",
+            "<control> B",
+        ][number / 1500];
         let line = match number % 5 {
             0 => format!("{number:04X};<control>;Cc;0;BN;;;;;N;;;;;"),
             _ => format!("{number:04X};LATIN LETTER {ending};Lu;0;L;;;;;N;;;;{number:04X};"),
@@ -48,14 +52,21 @@ fn a_match_that_ends_in_a_long_loop_has_its_own_pattern() {
 #[test]
 #[ignore = "reads ../shared/corpora; .ci/run runs it where that exists"]
 fn a_set_keeps_its_patterns_apart_on_the_unicode_table() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../shared/corpora/unicode-data.txt");
+    let path = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/../../shared/corpora/unicode-data.txt"
+    );
     let patterns = ["<control>", "LETTER.+"];
     let (ours, theirs) = (RegexSet::new(patterns), regex::RegexSet::new(patterns));
     let (ours, theirs) = (ours.unwrap(), theirs.unwrap());
     let table = std::fs::read_to_string(path).unwrap();
     assert!(table.lines().count() > 30_000);
     for line in table.lines() {
-        assert_eq!(matching(&ours, line), Vec::from_iter(theirs.matches(line)), "{line}");
+        assert_eq!(
+            matching(&ours, line),
+            Vec::from_iter(theirs.matches(line)),
+            "{line}"
+        );
     }
 }
 
@@ -66,7 +77,10 @@ fn a_class_across_the_surrogates_matches_only_its_members() {
     let wide = bytes::Regex::new(r"[\x{1000}-\x{FFFF}]").unwrap();
     assert_eq!(wide.find(&encoded_surrogate), None);
 
-    let (class, outsider) = (r"[\x{D000}-\x{E000}\x{F000}-\x{F7FE}]", padding + "\u{E001}");
+    let (class, outsider) = (
+        r"[\x{D000}-\x{E000}\x{F000}-\x{F7FE}]",
+        padding + "\u{E001}",
+    );
     assert_eq!(Regex::new(class).unwrap().find(&outsider), None);
     let (grouped, mut output) = (bytes::Regex::new(&format!("({class})")), Vec::new());
     let replaced = grouped
@@ -92,7 +106,10 @@ fn groups_of_a_match_that_outlasts_the_trail() {
         let peer = regex::Regex::new(pattern).unwrap().captures(&text).unwrap();
         let expected = Vec::from_iter(peer.iter().map(|group| group.map(|group| group.range())));
         for engine in crate::case::ENGINES {
-            let regex = nfa_regex::RegexBuilder::new(pattern).engine(engine).build().unwrap();
+            let regex = nfa_regex::RegexBuilder::new(pattern)
+                .engine(engine)
+                .build()
+                .unwrap();
             let ours = regex.captures_iter(&text).next().unwrap();
             let found = ours.iter().map(|group| group.map(|group| group.range()));
             assert!(found.eq(expected.iter().cloned()), "{pattern} {engine:?}");

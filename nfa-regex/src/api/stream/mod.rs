@@ -86,27 +86,23 @@ impl Stream {
         pushed.map_err(StreamError::new)
     }
 
-    fn failure(&self) -> Option<StreamError> {
-        self.feed.failure().map(StreamError::new)
-    }
-
     /// Ends the text, and calls `on_match` with the matches that were waiting for more of it.
     /// [`Stream`] has an example.
     ///
     /// # Errors
     /// Only if [`push`](Self::push) has failed.
-    pub fn finish(mut self, on_match: impl FnMut(StreamMatch<'_>)) -> Result<(), StreamError> {
-        self.end(on_match)
-    }
-
-    fn end(&mut self, mut on_match: impl FnMut(StreamMatch<'_>)) -> Result<(), StreamError> {
-        self.failure().map_or(Ok(()), Err)?;
-        self.feed
-            .finish(|start, bytes| on_match(StreamMatch { start, bytes }));
+    pub fn finish(mut self, mut on_match: impl FnMut(StreamMatch<'_>)) -> Result<(), StreamError> {
+        while let Some(hit) = self.feed.next(false).map_err(StreamError::new)? {
+            let offsets = self.feed.offsets(hit);
+            let (start, bytes) = (offsets.start, self.feed.text().get(offsets));
+            on_match(StreamMatch { start, bytes });
+        }
         Ok(())
     }
 
     /// The start of the earliest text seen so far that could still become a match.
+    ///
+    /// Asking after every push takes O(mn) in all, as the search itself does.
     ///
     /// ```
     /// # use nfa_regex::bytes::Regex;
@@ -160,7 +156,8 @@ impl Stream {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn held(&self) -> &[u8] {
-        self.feed.held()
+        let text = self.feed.text();
+        text.get(self.settled()..text.end())
     }
 
     /// The number of bytes pushed so far.

@@ -1,14 +1,13 @@
 //! Streams that pull their text from a reader, and the `Search` trait.
 
-use std::collections::VecDeque;
 use std::io::{self, Read};
 use std::ops::Range;
 
 use alphabet::Search;
-use alphabet::chunks::{ChunkSearch, ReaderMatches};
 
-use super::Stream;
+use super::{Stream, StreamError};
 use crate::api::bytes::Regex;
+use crate::plan::Feed;
 
 impl Search for Regex {
     #[inline]
@@ -41,69 +40,54 @@ impl Stream {
         self,
         reader: R,
     ) -> impl Iterator<Item = io::Result<Range<u64>>> + use<R> {
-        ReaderMatches::new(Queue::new(self), reader)
-    }
-}
-
-/// A stream whose matches wait to be taken one by one.
-pub(super) struct Queue {
-    stream: Stream,
-    found: VecDeque<Range<u64>>,
-    /// A match waits until this many bytes after it have come, or no more will.
-    pub(super) lookahead: u64,
-    /// Whether the current chunk, or the end, has been searched.
-    pub(super) searched: bool,
-}
-
-impl Queue {
-    pub(super) fn new(stream: Stream) -> Self {
-        Self {
-            stream,
-            found: VecDeque::new(),
-            lookahead: 0,
-            searched: false,
-        }
-    }
-
-    /// The next match whatever follows it, and after the last one the stream's error.
-    fn drain(&mut self) -> io::Result<Option<Range<u64>>> {
-        match (self.found.pop_front(), self.stream.failure()) {
-            (None, Some(error)) => Err(error.into()),
-            (found, _) => Ok(found),
+        ReaderMatches {
+            feed: self.feed,
+            reader,
+            stage: Stage::Reading,
         }
     }
 }
 
-impl ChunkSearch for Queue {
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    Reading,
+    /// The reader has ended, and the last matches are being given.
+    Ending,
+    Done,
+}
+
+/// Reads only when it has no match to give. An error ends it.
+struct ReaderMatches<R> {
+    feed: Feed,
+    reader: R,
+    stage: Stage,
+}
+
+impl<R: Read> ReaderMatches<R> {
     #[inline]
-    fn next_in(&mut self, chunk: &[u8]) -> io::Result<Option<Range<u64>>> {
-        if !self.searched {
-            // The stream keeps its error, which `drain` gives after the matches.
-            let _ = self
-                .stream
-                .push(chunk, |found| self.found.push_back(found.range()));
+    fn try_next(&mut self) -> io::Result<Option<Range<u64>>> {
+        while self.stage != Stage::Done {
+            let more = self.stage == Stage::Reading;
+            if let Some(hit) = self.feed.next(more).map_err(StreamError::new)? {
+                return Ok(Some(self.feed.offsets(hit)));
+            }
+            if !more {
+                self.stage = Stage::Done;
+            } else if !self.feed.read_from(&mut self.reader)? {
+                self.stage = Stage::Ending;
+            }
         }
-        let ready = |found: &Range<u64>| found.end + self.lookahead <= self.stream.position;
-        self.searched = self.found.front().is_some_and(ready) || self.stream.failure().is_some();
-        if self.searched {
-            self.drain()
-        } else {
-            Ok(None)
-        }
+        Ok(None)
     }
+}
 
-    fn next_at_end(&mut self) -> io::Result<Option<Range<u64>>> {
-        if !self.searched {
-            self.searched = true;
-            self.stream
-                .end(|found| self.found.push_back(found.range()))?;
-        }
-        self.drain()
-    }
+impl<R: Read> Iterator for ReaderMatches<R> {
+    type Item = io::Result<Range<u64>>;
 
-    fn settled(&self) -> u64 {
-        self.found
-            .front()
-            .map_or_else(|| self.stream.settled(), |found| found.start)
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.try_next()
+            .inspect_err(|_| self.stage = Stage::Done)
+            .transpose()
     }
 }

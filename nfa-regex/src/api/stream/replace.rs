@@ -1,17 +1,11 @@
 //! Replacing from a reader to a writer.
 
-use std::cell::RefCell;
-use std::io::{self, Read, Write};
-use std::ops::Range;
+use std::io::{self, BufWriter, Read, Write};
 
-use alphabet::chunks::{self, ChunkSearch};
-
-use super::Stream;
-use super::reader::Queue;
-use crate::api::bytes::{Regex, Replacer, Window};
-
-/// How far an assertion looks to either side: one character.
-const CONTEXT: u64 = 4;
+use super::{Stream, StreamError};
+use crate::api::bytes::{Regex, Replacer};
+use crate::plan::{Feed, Hit};
+use crate::thresholds::READ_BYTES;
 
 impl Regex {
     /// Copies `reader` to `writer` as [`replace_all`](Self::replace_all) would change it, and
@@ -21,8 +15,9 @@ impl Regex {
     /// an internal buffer and not from the beginning of the stream.
     ///
     /// # Errors
-    /// The first from reading or writing, or a [`StreamError`](super::StreamError) when an
-    /// undecided match passes [`Stream::DEFAULT_LIMIT`].
+    /// The first from reading or writing, or a [`StreamError`] when an
+    /// undecided match passes [`Stream::DEFAULT_LIMIT`]. Unless writing failed, all the text
+    /// before the earliest undecided match has been written by then.
     ///
     /// ```
     /// # use nfa_regex::bytes::Regex;
@@ -55,93 +50,63 @@ impl Regex {
         mut rep: impl Replacer,
         limit: usize,
     ) -> io::Result<u64> {
-        let mut queue = Queue::new(self.stream_with_limit(limit));
+        let feed = self.stream_with_limit(limit).feed;
         if let Some(fixed) = rep.no_expansion() {
-            return chunks::replace(queue, reader, writer, |_, writer| writer.write_all(&fixed));
+            return copy_replacing(feed, reader, writer, |_, _, writer| {
+                writer.write_all(&fixed)
+            });
         }
-
-        // A stream gives no groups. They come from matching again in place, with the text on both
-        // sides at hand, since an assertion there can decide which groups take part.
-        queue.lookahead = CONTEXT;
-        let recent = RefCell::new(Recent::default());
         let mut replacement = Vec::new();
-        chunks::replace(
-            Recorder {
-                queue,
-                recent: &recent,
-            },
-            reader,
-            writer,
-            |_, writer| {
-                let recent = recent.borrow();
-                let caps = self
-                    .captures_in(recent.last_match())
-                    .expect("a match matches again");
-                replacement.clear();
-                rep.replace_append(&caps, &mut replacement);
-                writer.write_all(&replacement)
-            },
-        )
+        copy_replacing(feed, reader, writer, |text, hit, writer| {
+            let mut locations = self.capture_locations();
+            self.program.fill_groups(text, hit, &mut locations.slots);
+            replacement.clear();
+            rep.replace_append(&self.captures_from(text, locations), &mut replacement);
+            writer.write_all(&replacement)
+        })
     }
 }
 
-/// The end of the text so far, from a little before the first match that is not yet replaced.
-#[derive(Default)]
-struct Recent {
-    bytes: Vec<u8>,
-    /// The offset in the stream of the first of `bytes`.
-    origin: u64,
-    last_match: Range<u64>,
-}
-
-impl Recent {
-    fn index(&self, offset: u64) -> usize {
-        offset.saturating_sub(self.origin) as usize
-    }
-
-    fn last_match(&self) -> Window<'_> {
-        let Range { start, end } = self.last_match;
-        Window::new(&self.bytes)
-            .range(self.index(start)..self.index(end))
-            .anchored(true)
-    }
-
-    fn push(&mut self, chunk: &[u8], settled: u64) {
-        let stale = self.index(settled.saturating_sub(CONTEXT));
-        // Waiting until half is stale keeps the moving linear when chunks are tiny.
-        if 2 * stale >= self.bytes.len() {
-            self.bytes.drain(..stale);
-            self.origin += stale as u64;
+/// Copies `reader` to `writer`, with `substitute` writing what stands in place of each match.
+fn copy_replacing<W: Write>(
+    mut feed: Feed,
+    mut reader: impl Read,
+    writer: W,
+    mut substitute: impl FnMut(&[u8], Hit, &mut BufWriter<W>) -> io::Result<()>,
+) -> io::Result<u64> {
+    let mut writer = BufWriter::with_capacity(READ_BYTES, writer);
+    let (mut written, mut count) = (0, 0);
+    loop {
+        let mut outcome = feed.read_from(&mut reader);
+        while let Ok(more) = outcome {
+            let hit = match feed.next(more) {
+                Ok(Some(hit)) => hit,
+                Ok(None) => break,
+                Err(failure) => {
+                    outcome = Err(StreamError::new(failure).into());
+                    break;
+                }
+            };
+            let offsets = feed.offsets(hit);
+            writer.write_all(feed.text().get(written..offsets.start))?;
+            substitute(feed.text().bytes(), hit, &mut writer)?;
+            (written, count) = (offsets.end, count + 1);
         }
-        self.bytes.extend_from_slice(chunk);
-    }
-}
-
-/// A search that keeps [`Recent`] up to date.
-struct Recorder<'r> {
-    queue: Queue,
-    recent: &'r RefCell<Recent>,
-}
-
-impl Recorder<'_> {
-    fn record(&self, found: Option<Range<u64>>) -> Option<Range<u64>> {
-        found.inspect(|found| self.recent.borrow_mut().last_match = found.clone())
-    }
-}
-
-impl ChunkSearch for Recorder<'_> {
-    fn next_in(&mut self, chunk: &[u8]) -> io::Result<Option<Range<u64>>> {
-        if !self.queue.searched {
-            self.recent.borrow_mut().push(chunk, self.queue.settled());
+        // Before an error there is no later chance, so the exact offset is worth finding.
+        let settled = match outcome {
+            Ok(true) => feed.settled(),
+            Ok(false) => feed.text().end(),
+            Err(_) => feed.undecided().unwrap_or(feed.text().end()),
+        };
+        // The reader may be slow, so what is settled does not wait for it.
+        let flushed = writer
+            .write_all(feed.text().get(written..settled))
+            .and_then(|()| writer.flush());
+        written = settled;
+        let more = outcome?;
+        flushed?;
+        if !more {
+            return Ok(count);
         }
-        self.queue.next_in(chunk).map(|found| self.record(found))
-    }
-
-    fn next_at_end(&mut self) -> io::Result<Option<Range<u64>>> {
-        self.queue.next_at_end().map(|found| self.record(found))
-    }
-
-    fn settled(&self) -> u64 {
-        self.queue.settled()
     }
 }

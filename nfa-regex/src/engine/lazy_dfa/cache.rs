@@ -1,0 +1,125 @@
+//! The states and transitions that a lazy DFA has worked out.
+
+use super::classes::Classes;
+use super::decoder::Decoder;
+use super::key::Header;
+use super::transition::{Effects, Transition};
+use crate::engine::Seeding;
+use crate::engine::closure::Closure;
+use crate::engine::interner::Interner;
+use crate::engine::table::{Class, StateId, Table};
+use crate::meter::{self, Event};
+use crate::nfa::{Nfa, Side};
+
+/// Leaves ids free for the start states, which are made without asking for room.
+const MAX_STATES: usize = StateId::MAX as usize - 4 * Side::COUNT;
+
+pub(super) const NO_STATE: StateId = StateId::MAX;
+
+#[derive(Debug)]
+pub(super) struct Cache {
+    pub(super) classes: Classes,
+    /// Each state's [`Header`] and threads.
+    pub(super) states: Interner,
+    pub(super) transitions: Table<Transition>,
+    /// For each side, the start states of an unanchored and of an anchored search.
+    pub(super) starts: [[StateId; 2]; Side::COUNT],
+    pub(super) closure: Closure,
+    /// The key being built.
+    pub(super) key: Vec<u32>,
+    limit: usize,
+}
+
+impl Cache {
+    pub(super) fn new(limit: usize) -> Self {
+        Self {
+            classes: Classes::default(),
+            states: Interner::default(),
+            transitions: Table::default(),
+            starts: [[NO_STATE; 2]; Side::COUNT],
+            closure: Closure::default(),
+            key: Vec::new(),
+            limit,
+        }
+    }
+
+    /// The state with no threads, in which a search at `at` begins.
+    #[inline(always)]
+    pub(super) fn start(&mut self, nfa: &Nfa, text: &[u8], at: usize, anchored: bool) -> StateId {
+        self.start_after(self.classes.behind(nfa, text, at), anchored)
+    }
+
+    #[inline(always)]
+    pub(super) fn start_after(&mut self, side: Side, anchored: bool) -> StateId {
+        let known = &mut self.starts[usize::from(side.0) % Side::COUNT][usize::from(anchored)];
+        if *known == NO_STATE {
+            let header = Header::new(side, Seeding::new(anchored));
+            *known = self.states.intern(&header.encode()) as StateId;
+        }
+        *known
+    }
+
+    /// The header of `state`, and its threads.
+    #[inline]
+    pub(super) fn decode(&self, state: StateId) -> (Header, &[u32]) {
+        Header::decode(self.states.get(state.into()))
+    }
+
+    /// Begins to build the key of a state, whose threads are then pushed on `key`.
+    pub(super) fn begin_key(&mut self, header: Header) {
+        self.key.clear();
+        self.key.extend(header.encode());
+    }
+
+    /// The state for the key that has been built.
+    pub(super) fn finish_key(&mut self) -> StateId {
+        self.states.intern(&self.key) as StateId
+    }
+
+    pub(super) fn is_full(&self, other_memory: usize) -> bool {
+        self.states.memory() + self.transitions.memory() + other_memory > self.limit
+            || self.states.len() >= MAX_STATES
+    }
+
+    /// Empties the cache if it is full, counting `other_memory` of the caller's, and tells whether
+    /// it did. The states in `keep` survive, with new ids.
+    pub(super) fn make_room<const N: usize>(
+        &mut self,
+        other_memory: usize,
+        keep: [&mut StateId; N],
+    ) -> bool {
+        if !self.is_full(other_memory) {
+            return false;
+        }
+        meter::note(Event::CacheCleared);
+        let keys = keep
+            .each_ref()
+            .map(|state| self.states.get(u32::from(**state)).to_vec());
+        self.states.clear();
+        self.transitions.clear();
+        self.starts = [[NO_STATE; 2]; Side::COUNT];
+        for (state, key) in keep.into_iter().zip(keys) {
+            *state = self.states.intern(&key) as StateId;
+        }
+        true
+    }
+
+    /// The table's cell for the symbol at `at`, if it has one, and that symbol's length.
+    #[inline(always)]
+    pub(super) fn lookup<D: Decoder>(
+        &self,
+        text: &[u8],
+        at: usize,
+        state: usize,
+    ) -> Option<(&Transition, usize)> {
+        let (class, len) = D::known(&self.classes, text, at)?;
+        Some((self.transitions.cell(state, class)?, len))
+    }
+
+    #[inline(always)]
+    pub(super) fn known(&self, state: StateId, class: Class) -> Option<Transition> {
+        self.transitions
+            .get(state, class)
+            .filter(|transition| !transition.effects.any(Effects::UNKNOWN))
+    }
+}

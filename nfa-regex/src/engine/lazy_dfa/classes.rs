@@ -1,0 +1,246 @@
+//! Classes of symbols that the NFA cannot tell apart, found as the text brings them up.
+//!
+//! A class also fixes how the symbol looks to assertions, which is what keeps a Unicode word
+//! boundary inside the DFA.
+
+use super::decoder::{Bytes, Chars, Decoder};
+use crate::engine::interner::Interner;
+use crate::engine::table::Class;
+use crate::nfa::{NO_SYMBOL, Nfa, Side, Symbol, Width};
+
+/// A class as the lookup tables hold it. The rare class that does not fit is found anew each time.
+pub(super) type ShortClass = u16;
+
+/// The class of a symbol not met yet. Its column is always empty.
+const UNSEEN: Class = 0;
+/// Characters that differ only in their last byte share a page.
+const PAGE: usize = 64;
+pub(super) const PAIRS: usize = 1 << 11;
+
+/// One symbol of a class.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Example {
+    pub(super) symbol: Symbol,
+    /// How it looks from the position before it.
+    pub(super) ahead: Side,
+    /// How it looks from the position after it.
+    pub(super) behind: Side,
+}
+
+#[derive(Debug)]
+pub(super) struct Classes {
+    pub(super) of_byte: [ShortClass; 256],
+    /// By code point, the characters of two bytes. Empty until one is met.
+    pub(super) of_pair: Vec<ShortClass>,
+    /// For all but the last byte of a longer character, where its page starts in `pages`.
+    page_starts: Vec<u32>,
+    /// The first page stays empty, for the characters that have none.
+    pages: Vec<ShortClass>,
+    of_end: Class,
+    /// The class of malformed bytes, if they have just one.
+    of_malformed: ShortClass,
+    /// What tells each class from the others, and an example of it, both from class 1 on.
+    signatures: Interner,
+    examples: Vec<Example>,
+    signature: Vec<u32>,
+}
+
+impl Default for Classes {
+    fn default() -> Self {
+        Self {
+            of_byte: [0; 256],
+            of_pair: Vec::new(),
+            page_starts: Vec::new(),
+            pages: Vec::new(),
+            of_end: UNSEEN,
+            of_malformed: 0,
+            signatures: Interner::default(),
+            examples: Vec::new(),
+            signature: Vec::new(),
+        }
+    }
+}
+
+/// Where the class of a character of several bytes is kept.
+enum Place {
+    Pair(usize),
+    Paged {
+        page: usize,
+        index: usize,
+        len: usize,
+    },
+}
+
+/// The code point of a character of two bytes, and a number that is 0 only if they look like one.
+#[inline(always)]
+pub(super) fn pair_index(bytes: [u8; 2]) -> (usize, usize) {
+    let pair = usize::from(u16::from_le_bytes(bytes));
+    (
+        (pair & 0x1F) << 6 | pair >> 8 & 0x3F,
+        pair & 0xC0E0 ^ 0x80C0,
+    )
+}
+
+/// Malformed sequences either have no place, or one that no character has.
+#[inline(always)]
+fn locate(bytes: &[u8]) -> Option<Place> {
+    let pair = *bytes.first_chunk()?;
+    if let (index, 0) = pair_index(pair) {
+        return Some(Place::Pair(index));
+    }
+    let triple = usize::from(u16::from_le_bytes(pair)) | usize::from(*bytes.get(2)?) << 16;
+    let (page, index) = (
+        (triple & 0xF) << 6 | triple >> 8 & 0x3F,
+        triple >> 16 & 0x3F,
+    );
+    if triple & 0xC0_C0F0 == 0x80_80E0 {
+        return Some(Place::Paged {
+            page,
+            index,
+            len: 3,
+        });
+    }
+    let last = usize::from(*bytes.get(3)?);
+    let (page, index) = (1024 + (page << 6 | index), last & 0x3F);
+    (triple & 0xC0_C0F8 == 0x80_80F0 && last & 0xC0 == 0x80).then_some(Place::Paged {
+        page,
+        index,
+        len: 4,
+    })
+}
+
+impl Classes {
+    pub(super) fn example(&self, class: Class) -> Example {
+        self.examples[class as usize - 1]
+    }
+
+    /// The class and length of the character of several bytes that `bytes` begin with.
+    #[inline(always)]
+    pub(super) fn known_char(&self, bytes: &[u8]) -> Option<(Class, usize)> {
+        let Some(place) = locate(bytes) else {
+            // With fewer bytes in sight, a character may only be cut short.
+            return (bytes.len() >= 4).then_some((self.of_malformed.into(), 1));
+        };
+        let (&class, len) = match place {
+            Place::Pair(index) => (self.of_pair.get(index)?, 2),
+            Place::Paged { page, index, len } => (
+                self.pages
+                    .get(*self.page_starts.get(page)? as usize + index)?,
+                len,
+            ),
+        };
+        Some((class.into(), len))
+    }
+
+    /// The class and length of the symbol that ends at `at`, if it is a common one and has been met.
+    #[inline(always)]
+    pub(super) fn known_before(&self, text: &[u8], at: usize) -> Option<(Class, usize)> {
+        let before = &text[..at];
+        let known = match *before {
+            [.., byte] if self.of_byte[usize::from(byte)] != 0 => Bytes::known(self, text, at - 1),
+            [.., 0xC0..=0xDF, _] => self.known_char(&before[at - 2..]),
+            [.., 0xE0..=0xEF, _, _] => self.known_char(&before[at - 3..]),
+            _ => None,
+        };
+        known.filter(|known| known.0 != UNSEEN)
+    }
+
+    /// The class and length of the symbol at `at`, which may be the end of the text.
+    #[inline(always)]
+    pub(super) fn at(&mut self, nfa: &Nfa, text: &[u8], at: usize) -> (Class, usize) {
+        let known = match nfa.width {
+            _ if at == text.len() => Some((self.of_end, 1)),
+            Width::Byte => Bytes::known(self, text, at),
+            Width::Char => Chars::known(self, text, at),
+        };
+        known
+            .filter(|known| known.0 != UNSEEN)
+            .unwrap_or_else(|| self.learn(nfa, text, at))
+    }
+
+    /// What stands behind position `at`.
+    #[inline(always)]
+    pub(super) fn behind(&self, nfa: &Nfa, text: &[u8], at: usize) -> Side {
+        if nfa.sides.are_unused() {
+            return Side::default();
+        }
+        match self.known_before(text, at) {
+            Some((class, _)) => self.example(class).behind,
+            None if at == 0 => nfa.sides.behind(&[], 0),
+            None => nfa.sides.behind(text, at),
+        }
+    }
+
+    #[cold]
+    fn learn(&mut self, nfa: &Nfa, text: &[u8], at: usize) -> (Class, usize) {
+        let unit = nfa.width.unit_at(text, at);
+        // A reverse search reads the end's class before the start of the text.
+        let after = if at < text.len() { at + unit.len } else { 0 };
+        let class = self.class_of(
+            nfa,
+            Example {
+                symbol: unit.symbol,
+                ahead: nfa.sides.ahead(text, at),
+                behind: nfa.sides.behind(text, after),
+            },
+        );
+        let short = ShortClass::try_from(class).unwrap_or_default();
+        match text.get(at) {
+            None => self.of_end = class,
+            Some(&byte) if Self::stands_alone(nfa, byte) => self.of_byte[usize::from(byte)] = short,
+            Some(_) if unit.len > 1 => self.remember_char(&text[at..], short),
+            Some(_) if nfa.sides.see_all_high_bytes_alike() => self.of_malformed = short,
+            Some(_) => {}
+        }
+        (class, unit.len)
+    }
+
+    /// Whether `byte` is a whole symbol, whose class does not depend on its neighbours.
+    pub(super) fn stands_alone(nfa: &Nfa, byte: u8) -> bool {
+        byte.is_ascii() || (nfa.width == Width::Byte && !nfa.sides.need_chars())
+    }
+
+    fn remember_char(&mut self, bytes: &[u8], class: ShortClass) {
+        let (page, place) = match locate(bytes) {
+            Some(Place::Paged { page, index, .. }) => (page, index),
+            Some(Place::Pair(index)) => {
+                self.of_pair.resize(PAIRS, 0);
+                return self.of_pair[index] = class;
+            }
+            None => return,
+        };
+        if page >= self.page_starts.len() {
+            self.page_starts.resize(page + 1, 0);
+        }
+        if self.page_starts[page] == 0 {
+            let start = self.pages.len().max(PAGE);
+            self.page_starts[page] = start as u32;
+            self.pages.resize(start + PAGE, 0);
+        }
+        self.pages[self.page_starts[page] as usize + place] = class;
+    }
+
+    fn class_of(&mut self, nfa: &Nfa, example: Example) -> Class {
+        let Example {
+            symbol,
+            ahead,
+            behind,
+        } = example;
+        let literal = if nfa.has_literal(symbol) {
+            symbol
+        } else {
+            NO_SYMBOL
+        };
+        let sets = (0..).zip(&nfa.sets).filter(|(_, set)| set.contains(symbol));
+        self.signature.clear();
+        self.signature
+            .extend([literal, u32::from(ahead.0) << 8 | u32::from(behind.0)]);
+        self.signature
+            .extend(sets.map(|(index, _): (u32, _)| index));
+        let class = self.signatures.intern(&self.signature) + 1;
+        if class as usize > self.examples.len() {
+            self.examples.push(example);
+        }
+        class
+    }
+}

@@ -1,0 +1,244 @@
+//! The subset construction for a forward search, one transition at a time.
+//!
+//! It also lets the search take a match's **start from the forward pass**.
+//!
+//! **When:** the match is made by the oldest threads, and at some symbol they were the only ones.
+//!
+//! **Why it is sound:** threads are kept oldest first. A transition after which only threads that
+//! began on it are alive has [`Effects::NEW_START`], and the search notes its position. From then on
+//! each state says whether some of those threads are left, and where they end in its list. If one
+//! of them matches, the match starts at the noted position: [`Effects::KNOWN_START`].
+
+use digraph::Visit;
+
+use super::Restart;
+use crate::engine::lazy_dfa::cache::Cache;
+use crate::engine::lazy_dfa::key::{BEGAN_LATER, Header};
+use crate::engine::lazy_dfa::transition::{Effects, Transition};
+use crate::engine::table::{Class, StateId};
+use crate::engine::{Prefer, Seeding};
+use crate::nfa::{Around, Nfa, START, State};
+
+/// Threads that began at the same position are a cohort. Older ones have lower numbers.
+type Cohort = u32;
+/// Those that an earlier search saw fail.
+const FAILED: Cohort = 0;
+/// Those that began at the search's earliest start.
+const EARLIEST: Cohort = 1;
+/// The one that begins on this transition.
+const NEWEST: Cohort = Cohort::MAX;
+
+#[derive(Debug)]
+pub(super) struct Determinizer {
+    /// `None` keeps every thread, to learn of every match.
+    prefer: Option<Prefer>,
+    tracks_start: bool,
+    /// The NFA states that read the symbol, in order of priority.
+    survivors: Vec<(u32, Cohort)>,
+    accepted: Vec<u32>,
+}
+
+impl Determinizer {
+    pub(super) fn new(prefer: Option<Prefer>, tracks_start: bool) -> Self {
+        Self {
+            prefer,
+            tracks_start: tracks_start && prefer.is_some(),
+            survivors: Vec::new(),
+            accepted: Vec::new(),
+        }
+    }
+
+    /// The patterns that accept on the last transition worked out, in order of priority.
+    pub(super) fn accepted(&self) -> &[u32] {
+        &self.accepted
+    }
+
+    /// Follows the ε-edges from each thread of `state`, to fill `survivors` and `accepted`. Gives
+    /// the state's header and the cohort that matches.
+    fn close(
+        &mut self,
+        nfa: &Nfa,
+        cache: &mut Cache,
+        state: StateId,
+        class: Class,
+    ) -> (Header, Option<Cohort>) {
+        let (header, threads) = Header::decode(cache.states.get(state.into()));
+        let example = cache.classes.example(class);
+        let around = Around {
+            behind: header.side,
+            ahead: example.ahead,
+        };
+        self.survivors.clear();
+        self.accepted.clear();
+        cache.closure.clear();
+
+        let (failed, live) = threads.split_at(header.failed);
+        let failed = failed.iter().map(|&thread| (thread, FAILED));
+        let mut cohort = EARLIEST + Cohort::from(!header.start_is_known);
+        let live = live.iter().map(|&thread| {
+            cohort += Cohort::from(thread & BEGAN_LATER != 0);
+            (thread & !BEGAN_LATER, cohort)
+        });
+        let seeds = header.seeding != Seeding::Never && !header.delayed;
+        let new = seeds.then_some((START as u32, NEWEST));
+
+        let mut winner = None;
+        for (source, cohort) in failed.chain(live).chain(new) {
+            // A match is better than any that starts later.
+            if self.prefer.is_some() && winner.is_some_and(|winner| winner != cohort) {
+                break;
+            }
+            let halted = cache
+                .closure
+                .forward(nfa, source as usize, around, |state, kind| {
+                    if let State::Accept(pattern) = kind {
+                        debug_assert_ne!(cohort, FAILED, "a failed thread never matches");
+                        self.accepted.push(pattern);
+                        winner = Some(cohort);
+                        if self.prefer == Some(Prefer::First) {
+                            return Visit::Halt;
+                        }
+                    } else if nfa.reads(state, example.symbol) {
+                        self.survivors.push((state as u32, cohort));
+                    }
+                    Visit::Pass
+                });
+            if halted.is_break() {
+                break;
+            }
+        }
+        (header, winner)
+    }
+
+    /// The transition from `state` on a symbol of `class`.
+    pub(super) fn transition(
+        &mut self,
+        nfa: &Nfa,
+        cache: &mut Cache,
+        state: StateId,
+        class: Class,
+    ) -> Transition {
+        let (old, winner) = self.close(nfa, cache, state, class);
+        let failed = self.survivors.partition_point(|thread| thread.1 == FAILED);
+        let oldest = self.survivors.get(failed).map(|thread| thread.1);
+        let has_match = winner.is_some() && self.prefer.is_some();
+        let has_seeded = old.seeding == Seeding::Once && !old.delayed;
+        let header = Header {
+            side: cache.classes.example(class).behind,
+            seeding: if has_match || has_seeded {
+                Seeding::Never
+            } else {
+                old.seeding
+            },
+            delayed: false,
+            start_is_known: self.tracks_start && matches!(oldest, Some(EARLIEST | NEWEST)),
+            failed,
+        };
+
+        cache.begin_key(header);
+        let mut previous = oldest;
+        for &(survivor, cohort) in &self.survivors {
+            // Telling no more cohorts apart than is needed keeps the states few.
+            let matters = match self.prefer {
+                Some(Prefer::Longest) => true,
+                Some(Prefer::First) => header.start_is_known && previous == oldest,
+                None => false,
+            };
+            let later = cohort != FAILED && previous.replace(cohort) != Some(cohort) && matters;
+            cache
+                .key
+                .push((survivor + 1) | if later { BEGAN_LATER } else { 0 });
+        }
+        // Threads whose order cannot matter are sorted, so that equal sets are one state.
+        let unordered = if self.prefer.is_some() {
+            failed
+        } else {
+            self.survivors.len()
+        };
+        cache.key[Header::WORDS..][..unordered].sort_unstable();
+
+        let effects = Effects::MATCH.when(winner.is_some())
+            | Effects::KNOWN_START.when(winner == Some(EARLIEST))
+            | Effects::EMPTY.when(winner == Some(NEWEST))
+            | Effects::NEW_START.when(oldest == Some(NEWEST))
+            | (Effects::DEAD | Effects::ENDS_BATCH)
+                .when(oldest.is_none() && header.seeding == Seeding::Never)
+            | Effects::IDLE.when(self.survivors.is_empty() && header.seeding == Seeding::Always);
+        Transition {
+            next: cache.finish_key(),
+            effects,
+        }
+    }
+
+    /// A `dead` transition has no use for its next state. If it ends a match whose start is known,
+    /// it is given the state that the search for the next match is in after the same symbol.
+    pub(super) fn restarting(
+        &mut self,
+        nfa: &Nfa,
+        cache: &mut Cache,
+        state: StateId,
+        class: Class,
+        dead: Transition,
+    ) -> Transition {
+        if !dead.effects.any(Effects::KNOWN_START) {
+            return dead;
+        }
+        let idle = cache.start_after(cache.decode(state).0.side, false);
+        let first = cache.known(idle, class);
+        let first = first.unwrap_or_else(|| self.transition(nfa, cache, idle, class));
+        if first.effects.any(Effects::MATCH) {
+            return dead;
+        }
+        Transition {
+            next: first.next,
+            effects: dead.effects.without(Effects::ENDS_BATCH) | Effects::RESTARTS,
+        }
+    }
+
+    /// Whether a live thread of `state` accepts, with no assertion in doubt and no rival left.
+    pub(super) fn must_end(&self, nfa: &Nfa, cache: &mut Cache, state: StateId) -> bool {
+        let (header, threads) = Header::decode(cache.states.get(state.into()));
+        let (closure, mut accepts) = (&mut cache.closure, false);
+        closure.clear();
+        for &thread in &threads[header.failed..] {
+            if accepts && thread & BEGAN_LATER != 0 {
+                break;
+            }
+            let halted = closure.unconditional(nfa, (thread & !BEGAN_LATER) as usize, |kind| {
+                accepts |= matches!(kind, State::Accept(_));
+                match kind {
+                    State::Fork | State::Save(_) => Visit::Pass,
+                    State::Accept(_) if self.prefer != Some(Prefer::First) => Visit::Pass,
+                    _ => Visit::Halt,
+                }
+            });
+            if halted.is_break() {
+                return accepts && self.prefer == Some(Prefer::First);
+            }
+        }
+        accepts
+    }
+
+    /// The state in which to search on after a match on the transition from `state` on `class`.
+    /// The threads that outlived that match are its failed ones.
+    pub(super) fn with_failed(
+        &mut self,
+        nfa: &Nfa,
+        cache: &mut Cache,
+        state: StateId,
+        class: Class,
+        restart: Restart,
+    ) -> StateId {
+        let side = self.close(nfa, cache, state, class).0.side;
+        cache.begin_key(Header {
+            delayed: restart.delayed,
+            failed: self.survivors.len(),
+            ..Header::new(side, Seeding::new(restart.anchored))
+        });
+        cache
+            .key
+            .extend(self.survivors.iter().map(|thread| thread.0));
+        cache.key[Header::WORDS..].sort_unstable();
+        cache.finish_key()
+    }
+}

@@ -1,0 +1,284 @@
+//! The forward search: finds where the next match ends and, as a rule, where it starts.
+
+mod determinize;
+mod failed_threads;
+mod progress;
+mod self_loops;
+mod unfinished;
+
+use std::ops::Range;
+
+pub(crate) use failed_threads::Restart;
+pub(crate) use progress::Progress;
+
+use super::cache::Cache;
+use super::decoder::{Bytes, Chars, Decoder, Decoding, TwoBytes};
+use super::transition::{Effects, Transition};
+use super::{Goal, Settings};
+use crate::engine::interner::Interner;
+use crate::engine::table::{Class, StateId, Table};
+use crate::engine::{Input, Prefer};
+use crate::meter;
+use crate::nfa::Nfa;
+use crate::shortcut::Shortcut;
+use crate::thresholds::REVIEW_EVERY;
+use determinize::Determinizer;
+use self_loops::SelfLoop;
+
+/// Why a search returned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stop {
+    /// It has its answer, which may be that there is no match.
+    Decided,
+    /// No thread is alive, at or after [`Progress::yield_from`]. The caller may move it on.
+    Idle,
+    /// It has read all the text, and more may follow.
+    NeedsMore,
+}
+
+#[derive(Debug)]
+pub(crate) struct ForwardDfa {
+    cache: Cache,
+    decoding: Decoding,
+    determinizer: Determinizer,
+    self_loops: Vec<SelfLoop>,
+    /// The states that [`restart`](Self::restart) has made, in four columns for each class.
+    restarts: Table<Option<StateId>>,
+    /// With several patterns, which ones accept on each transition: an id in `pattern_lists`.
+    accepted: Table<u32>,
+    pattern_lists: Interner,
+    /// Bytes to read before the next [`review`](Self::review).
+    until_review: usize,
+    misses: u64,
+    settings: Settings,
+}
+
+impl ForwardDfa {
+    /// Without a preference, the search reports every position where a match ends.
+    pub(crate) fn new(prefer: Option<Prefer>, settings: Settings) -> Self {
+        Self {
+            cache: Cache::new(settings.cache_limit),
+            decoding: Decoding::Bytes,
+            determinizer: Determinizer::new(prefer, settings.shortcuts.has(Shortcut::ForwardStart)),
+            self_loops: Vec::new(),
+            restarts: Table::default(),
+            accepted: Table::default(),
+            pattern_lists: Interner::default(),
+            until_review: REVIEW_EVERY,
+            misses: 0,
+            settings,
+        }
+    }
+
+    /// How many transitions have had to be worked out.
+    #[inline]
+    pub(crate) fn misses(&self) -> u64 {
+        self.misses
+    }
+
+    /// Reads on from where `progress` stands. `more` says that text may follow `input.end`.
+    #[inline(always)]
+    pub(crate) fn search(
+        &mut self,
+        nfa: &Nfa,
+        progress: &mut Progress,
+        input: &Input<'_>,
+        goal: Goal,
+        more: bool,
+    ) -> Stop {
+        loop {
+            let stop = match self.decoding {
+                Decoding::Bytes => self.advance::<Bytes>(nfa, progress, input, goal, more),
+                Decoding::Chars => self.advance::<Chars>(nfa, progress, input, goal, more),
+                Decoding::TwoBytes => self.advance::<TwoBytes>(nfa, progress, input, goal, more),
+            };
+            if let Some(stop) = stop {
+                return stop;
+            }
+        }
+    }
+
+    /// Takes known transitions until one needs attention, and attends to it. Never inlined, so that
+    /// the inner loops have the registers to themselves.
+    #[inline(never)]
+    fn advance<D: Decoder>(
+        &mut self,
+        nfa: &Nfa,
+        progress: &mut Progress,
+        input: &Input<'_>,
+        goal: Goal,
+        more: bool,
+    ) -> Option<Stop> {
+        if progress.is_idle() {
+            progress.begin_in(
+                self.cache
+                    .start(nfa, input.text, progress.at, input.anchored),
+            );
+        }
+        let (from, limit) = (progress.at, input.end.min(progress.at + self.until_review));
+        let decisive = Effects::DEAD | Effects::MATCH.when(goal != Goal::Best);
+        let may_yield = Effects::IDLE.when(progress.yield_from <= limit);
+        let notable = decisive | may_yield | Effects::UNKNOWN | Effects::LOOP;
+        let stopped = progress.read::<D>(&self.cache, &input.text[..limit], notable);
+        self.until_review -= progress.at - from;
+        meter::add_steps(progress.at - from + 1);
+
+        let (transition, len) = match stopped {
+            Some(stopped) => stopped,
+            None if progress.at < input.end => self.step_slowly(nfa, progress, input),
+            None if more => return Some(Stop::NeedsMore),
+            None => {
+                // Only the assertions look at what follows the end.
+                let class = self.cache.classes.at(nfa, input.text, progress.at).0;
+                let last = self.transition(nfa, progress, class);
+                progress.note(last.effects);
+                progress.at += 1;
+                return Some(Stop::Decided);
+            }
+        };
+        (progress.state, progress.at) = (transition.next, progress.at + len);
+        if transition.effects.any(decisive) {
+            return Some(Stop::Decided);
+        }
+        if transition.effects.any(Effects::IDLE) && progress.at >= progress.yield_from {
+            progress.idle = true;
+            return Some(Stop::Idle);
+        }
+        if transition.effects.any(Effects::LOOP) {
+            self.skip_loop(nfa, progress, &input.text[..input.end], transition);
+        }
+        None
+    }
+
+    /// Notes the next transition, which the inner loop could not take, and gives it with the
+    /// length of its symbol.
+    #[inline(never)]
+    fn step_slowly(
+        &mut self,
+        nfa: &Nfa,
+        progress: &mut Progress,
+        input: &Input<'_>,
+    ) -> (Transition, usize) {
+        // The inner loop stops short of the review if a character lies across it.
+        if self.until_review < char::MAX.len_utf8() {
+            self.review(nfa, progress.state, &input.text[progress.at..input.end]);
+        }
+        self.decoding = self.decoding.after(nfa.width, input.text.get(progress.at));
+        let (class, len) = self.cache.classes.at(nfa, input.text, progress.at);
+        let transition = self.transition(nfa, progress, class);
+        progress.note(transition.effects);
+        (transition, len)
+    }
+
+    /// Looks at the text ahead for a faster way to read it.
+    #[cold]
+    fn review(&mut self, nfa: &Nfa, state: StateId, ahead: &[u8]) {
+        self.until_review = REVIEW_EVERY;
+        self.decoding = Decoding::choose(
+            nfa.width,
+            &self.cache.classes,
+            ahead,
+            self.settings.shortcuts,
+        );
+        if self.settings.shortcuts.has(Shortcut::LoopScan) {
+            self.find_loop(nfa, state, ahead);
+        }
+    }
+
+    /// Adds the next matches of an unanchored search from `from` to `spans`, up to its capacity,
+    /// for as long as each ends on the transition that kills its last thread. Gives a position
+    /// before which no other match starts. More text may follow.
+    pub(crate) fn find_many(
+        &mut self,
+        nfa: &Nfa,
+        text: &[u8],
+        from: usize,
+        spans: &mut Vec<Range<usize>>,
+    ) -> usize {
+        let mut progress = Progress::new(from);
+        progress.begin_in(self.cache.start(nfa, text, from, false));
+        spans.resize(spans.capacity(), 0..0);
+        let count = match self.decoding {
+            Decoding::Bytes => progress.read_many::<Bytes>(&self.cache, text, spans),
+            Decoding::Chars => progress.read_many::<Chars>(&self.cache, text, spans),
+            Decoding::TwoBytes => progress.read_many::<TwoBytes>(&self.cache, text, spans),
+        };
+        spans.truncate(count);
+        meter::add_steps(progress.at - from);
+        // Dense matches leave little to review, but the script of the text may change.
+        self.until_review -= self.until_review.min((progress.at - from) / 16);
+        progress.earliest_start
+    }
+
+    /// The patterns that accept at the match of `progress`, in order of priority.
+    #[inline]
+    pub(crate) fn patterns(&mut self, nfa: &Nfa, progress: &mut Progress, text: &[u8]) -> &[u32] {
+        if nfa.accepts.len() == 1 {
+            return &[0];
+        }
+        let class = self.cache.classes.at(nfa, text, progress.end).0;
+        if self.cache.known(progress.matched_in, class).is_none() {
+            (_, progress.matched_in, progress.state) =
+                self.learn(nfa, progress.matched_in, progress.state, class);
+        }
+        let list = self.accepted.get(progress.matched_in, class);
+        self.pattern_lists
+            .get(list.expect("a known transition that matches has its patterns"))
+    }
+
+    /// The transition from the state of `progress` on `class`.
+    #[inline(always)]
+    fn transition(&mut self, nfa: &Nfa, progress: &mut Progress, class: Class) -> Transition {
+        self.cache.known(progress.state, class).unwrap_or_else(|| {
+            let transition;
+            (transition, progress.state, progress.matched_in) =
+                self.learn(nfa, progress.state, progress.matched_in, class);
+            transition
+        })
+    }
+
+    /// Works out a transition. Making room may renumber `state` and `kept`, so they are given back.
+    #[cold]
+    fn learn(
+        &mut self,
+        nfa: &Nfa,
+        mut state: StateId,
+        mut kept: StateId,
+        class: Class,
+    ) -> (Transition, StateId, StateId) {
+        self.make_room([&mut state, &mut kept]);
+        (self.add_transition(nfa, state, class), state, kept)
+    }
+
+    /// The one place where a transition enters the table, so that its patterns always do too.
+    fn add_transition(&mut self, nfa: &Nfa, state: StateId, class: Class) -> Transition {
+        let mut transition = self
+            .determinizer
+            .transition(nfa, &mut self.cache, state, class);
+        if nfa.accepts.len() > 1 && transition.effects.any(Effects::MATCH) {
+            let list = self.pattern_lists.intern(self.determinizer.accepted());
+            self.accepted.set(state, class, list);
+        } else if transition.effects.any(Effects::DEAD) {
+            transition =
+                self.determinizer
+                    .restarting(nfa, &mut self.cache, state, class, transition);
+        }
+        self.cache.transitions.set(state, class, transition);
+        transition
+    }
+
+    /// The bytes that count against the limit besides the cache's own.
+    fn side_tables(&self) -> usize {
+        self.restarts.memory() + self.accepted.memory() + self.pattern_lists.memory()
+    }
+
+    fn make_room<const N: usize>(&mut self, keep: [&mut StateId; N]) {
+        self.misses += 1;
+        if self.cache.make_room(self.side_tables(), keep) {
+            self.self_loops.clear();
+            self.restarts.clear();
+            self.accepted.clear();
+            self.pattern_lists.clear();
+        }
+    }
+}

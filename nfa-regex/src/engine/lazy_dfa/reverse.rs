@@ -1,0 +1,131 @@
+//! The reverse search: runs the NFA against its edges, to find where a match starts.
+
+use super::Goal;
+use super::cache::{Cache, NO_STATE};
+use super::key::Header;
+use super::transition::{Effects, Transition};
+use crate::engine::table::{Class, StateId};
+use crate::engine::{Input, Seeding};
+use crate::meter;
+use crate::nfa::{Around, Nfa, Side};
+
+#[derive(Debug)]
+pub(crate) struct ReverseDfa {
+    cache: Cache,
+}
+
+impl ReverseDfa {
+    pub(crate) fn new(cache_limit: usize) -> Self {
+        Self {
+            cache: Cache::new(cache_limit),
+        }
+    }
+
+    /// The earliest start in `input` of a match of `pattern` that ends where `input` does. For
+    /// [`Goal::Any`], any start.
+    #[inline]
+    pub(crate) fn match_start(
+        &mut self,
+        nfa: &Nfa,
+        input: &Input<'_>,
+        pattern: usize,
+        goal: Goal,
+    ) -> Option<usize> {
+        let side = self.side_after(nfa, input);
+        // Only the first pattern's start states have a place to be remembered in.
+        let mut state = self.cache.starts[usize::from(side.0)][0];
+        if state == NO_STATE || pattern != 0 {
+            state = self.state_of(side, &nfa.accepts[pattern..=pattern]);
+        }
+        if pattern == 0 {
+            self.cache.starts[usize::from(side.0)][0] = state;
+        }
+        self.read(nfa, input, state, goal)
+    }
+
+    /// The earliest position in `input` from which the NFA can be in one of the states `targets`
+    /// where `input` ends.
+    pub(crate) fn earliest_start(
+        &mut self,
+        nfa: &Nfa,
+        input: &Input<'_>,
+        targets: &[u32],
+    ) -> Option<usize> {
+        let side = self.side_after(nfa, input);
+        let state = self.state_of(side, targets);
+        self.read(nfa, input, state, Goal::Best)
+    }
+
+    #[inline(always)]
+    fn side_after(&mut self, nfa: &Nfa, input: &Input<'_>) -> Side {
+        let class = self.cache.classes.at(nfa, input.text, input.end).0;
+        self.cache.classes.example(class).ahead
+    }
+
+    fn state_of(&mut self, ahead: Side, threads: &[u32]) -> StateId {
+        self.cache.make_room(0, []);
+        self.cache.begin_key(Header::new(ahead, Seeding::Never));
+        self.cache.key.extend(threads);
+        self.cache.finish_key()
+    }
+
+    fn read(
+        &mut self,
+        nfa: &Nfa,
+        input: &Input<'_>,
+        mut state: StateId,
+        goal: Goal,
+    ) -> Option<usize> {
+        let decisive = Effects::DEAD | Effects::MATCH.when(goal == Goal::Any);
+        let (text, floor) = (input.text, input.start);
+        let (mut at, mut start) = (input.end, None);
+        loop {
+            let known = self.cache.classes.known_before(text, at);
+            let (class, len) = known.unwrap_or_else(|| self.symbol_before(nfa, text, at));
+            let transition = self.cache.known(state, class);
+            let transition = transition.unwrap_or_else(|| self.learn(nfa, state, class));
+            if transition.effects.any(Effects::MATCH) {
+                start = Some(at);
+            }
+            if at <= floor || transition.effects.any(decisive) {
+                meter::add_steps(input.end - at);
+                return start;
+            }
+            (state, at) = (transition.next, at - len);
+        }
+    }
+
+    /// Either end of the text has the same class.
+    #[inline(never)]
+    fn symbol_before(&mut self, nfa: &Nfa, text: &[u8], at: usize) -> (Class, usize) {
+        let previous = if at == 0 {
+            text.len()
+        } else {
+            nfa.width.previous(text, at)
+        };
+        self.cache.classes.at(nfa, text, previous)
+    }
+
+    #[cold]
+    fn learn(&mut self, nfa: &Nfa, mut state: StateId, class: Class) -> Transition {
+        let cache = &mut self.cache;
+        cache.make_room(0, [&mut state]);
+        let example = cache.classes.example(class);
+        cache.begin_key(Header::new(example.ahead, Seeding::Never));
+        let (header, threads) = Header::decode(cache.states.get(state.into()));
+        let around = Around {
+            behind: example.behind,
+            ahead: header.side,
+        };
+        let starts = cache
+            .closure
+            .step_back(nfa, threads, around, example.symbol, &mut cache.key);
+        let transition = Transition {
+            effects: Effects::MATCH.when(starts)
+                | Effects::DEAD.when(cache.key.len() == Header::WORDS),
+            next: cache.finish_key(),
+        };
+        cache.transitions.set(state, class, transition);
+        transition
+    }
+}

@@ -1,0 +1,53 @@
+//! The symbols that one state reads.
+
+use alphabet::engine::multi_literal::ByteSet;
+
+use super::Symbol;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct SymbolSet {
+    /// The members under 256.
+    low: ByteSet,
+    /// The ranges that reach 256 or more, sorted and inclusive.
+    high: Box<[(Symbol, Symbol)]>,
+}
+
+impl SymbolSet {
+    /// From sorted inclusive ranges.
+    pub(super) fn new(ranges: impl Iterator<Item = (Symbol, Symbol)> + Clone) -> Self {
+        let low = ranges.clone().take_while(|range| range.0 < 256);
+        Self {
+            low: low
+                .flat_map(|(first, last)| first as u8..=last.min(255) as u8)
+                .collect(),
+            high: ranges.filter(|range| range.1 > 255).collect(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn contains(&self, symbol: Symbol) -> bool {
+        if let Ok(byte) = u8::try_from(symbol) {
+            return self.low.contains(byte);
+        }
+        let range = self
+            .high
+            .get(self.high.partition_point(|range| range.1 < symbol));
+        range.is_some_and(|range| range.0 <= symbol)
+    }
+
+    /// The members, as sorted inclusive ranges that do not touch.
+    pub(crate) fn ranges(&self) -> Vec<(Symbol, Symbol)> {
+        let low = self.low.iter().map(|byte| (byte.into(), byte.into()));
+        let mut ranges: Vec<(Symbol, Symbol)> = low.chain(self.high.iter().copied()).collect();
+        ranges.dedup_by(|next, kept| {
+            let touches = next.0 <= kept.1 + 1;
+            kept.1 = if touches { next.1 } else { kept.1 };
+            touches
+        });
+        ranges
+    }
+
+    pub(super) fn memory(&self) -> usize {
+        size_of::<Self>() + size_of_val(&*self.high)
+    }
+}

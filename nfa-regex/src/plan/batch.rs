@@ -1,0 +1,116 @@
+//! Batching: finds many matches in one loop, with no set-up or mispredicted branch between them.
+//!
+//! **When:** an unanchored iteration over one pattern has taken a few matches, and no thread is
+//! alive. Either an exact prefilter finds them, or each ends on the DFA transition that kills its
+//! last thread.
+//!
+//! **Why it is sound:** such a match is final when it is found, and is not empty, so the next
+//! search starts afresh at its end. Anything else ends the batch, and a single search deals with it.
+
+use alphabet::engine::BackOff;
+
+use super::engines::Engines;
+use super::searcher::Searcher;
+use super::{Hit, Input};
+use crate::meter;
+use crate::shortcut::Shortcut;
+use crate::thresholds::{
+    BATCH_BACK_OFF, BATCH_COST, BATCH_LEN, DFA_BATCH_BYTES, MATCHES_BEFORE_BATCHING,
+    PREFILTER_BATCH_BYTES,
+};
+
+/// Which of the searcher's spans are still to be given, and when to find more.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Batch {
+    next: usize,
+    len: usize,
+    /// Single searches before the next batch.
+    singles_left: usize,
+    /// Counts in matches.
+    back_off: BackOff,
+}
+
+impl Batch {
+    #[inline]
+    pub(super) fn new() -> Self {
+        Self {
+            next: 0,
+            len: 0,
+            singles_left: MATCHES_BEFORE_BATCHING,
+            back_off: BackOff::default(),
+        }
+    }
+
+    /// The next of the matches that have been found already.
+    #[inline(always)]
+    pub(super) fn pop(&mut self, searcher: &Searcher) -> Option<Hit> {
+        (self.next < self.len).then_some(())?;
+        self.next += 1;
+        Some(Hit::new(searcher.spans[self.next - 1].clone()))
+    }
+
+    /// Whether to try a batch now. If not, the caller makes a single search.
+    #[inline(always)]
+    pub(super) fn is_due(&mut self) -> bool {
+        let is_due = self.singles_left == 0;
+        self.singles_left -= usize::from(!is_due);
+        is_due
+    }
+
+    /// Finds matches from `from` on, if no match is under way there. Gives a position before which
+    /// no other match starts.
+    #[inline(never)]
+    pub(super) fn fill(
+        &mut self,
+        engines: &Engines,
+        searcher: &mut Searcher,
+        input: &Input<'_>,
+        from: Option<usize>,
+    ) -> Option<usize> {
+        let applies =
+            engines.uses(Shortcut::Batching) && engines.nfa.accepts.len() == 1 && !input.anchored;
+        searcher.spans.clear();
+        let resume = from
+            .filter(|_| applies)
+            .map(|from| find_many(engines, searcher, input, from));
+        (self.next, self.len) = (0, searcher.spans.len());
+        debug_assert!(searcher.spans.iter().all(|span| !span.is_empty()));
+        debug_assert!(
+            searcher
+                .spans
+                .is_sorted_by(|left, right| left.end <= right.start)
+        );
+        if self.len > 0 {
+            meter::note(Shortcut::Batching);
+        }
+        self.back_off.record(BATCH_COST, self.len, &BATCH_BACK_OFF);
+        self.singles_left = self.back_off.pause_left().max(1);
+        self.back_off.wait(self.singles_left);
+        resume
+    }
+}
+
+fn find_many(engines: &Engines, searcher: &mut Searcher, input: &Input<'_>, from: usize) -> usize {
+    let Searcher {
+        forward,
+        prefiltering,
+        spans,
+        ..
+    } = searcher;
+    spans.reserve_exact(BATCH_LEN);
+    let ahead = |bytes: usize| &input.text[..input.end.min(from + bytes)];
+    match prefiltering.active() {
+        Some(prefilter) if prefilter.is_exact() => {
+            let (resume, misses) = prefilter.find_many(ahead(PREFILTER_BATCH_BYTES), from, spans);
+            prefiltering.note_misses(misses);
+            engines.nfa.width.next_boundary(input.text, resume)
+        }
+        Some(_) => from,
+        None => {
+            let resume = forward.find_many(&engines.nfa, ahead(DFA_BATCH_BYTES), from, spans);
+            // Matches this dense leave a prefilter little to skip, so its pause goes by slowly.
+            prefiltering.note_read((resume - from) / 16);
+            resume
+        }
+    }
+}

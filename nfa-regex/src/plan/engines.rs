@@ -1,0 +1,131 @@
+//! The NFA, and the engines that every strategy may run on it, each with its pool of caches.
+
+use std::ops::ControlFlow;
+
+use super::groups::GroupRecovery;
+use super::pool::Pool;
+use super::prefiltering::Prefilters;
+use super::searcher::Searcher;
+use super::{Choice, Config, Hit, Input};
+use crate::engine::Prefer;
+use crate::engine::lazy_dfa::{Goal, Settings};
+use crate::nfa::Nfa;
+use crate::shortcut::Shortcut;
+use crate::syntax::{Facts, Tree};
+
+#[derive(Debug)]
+pub(super) struct Engines {
+    pub(super) nfa: Nfa,
+    pub(super) facts: Facts,
+    pub(super) prefer: Prefer,
+    pub(super) settings: Settings,
+    /// `None` if a prefilter is of no use, or is turned off.
+    pub(super) prefilters: Option<Prefilters>,
+    pub(super) groups: GroupRecovery,
+    /// Those that look for the preferred match.
+    searchers: Pool<Searcher>,
+    /// Those that learn of every match.
+    exhaustive_searchers: Pool<Searcher>,
+}
+
+impl Engines {
+    pub(super) fn new(nfa: Nfa, trees: Vec<Tree>, facts: Facts, config: &Config) -> Self {
+        let settings = Settings {
+            cache_limit: config.dfa_size_limit,
+            level: config.level,
+            shortcuts: config.shortcuts(),
+        };
+        let prefer = if config.longest {
+            Prefer::Longest
+        } else {
+            Prefer::First
+        };
+        let may_skip = facts.min_len > 0 && !facts.starts_text();
+        let prefilters = (may_skip && settings.shortcuts.has(Shortcut::Prefilter))
+            .then(|| Prefilters::new(trees, nfa.states.len(), prefer, &settings));
+        Self {
+            nfa,
+            facts,
+            prefer,
+            settings,
+            prefilters,
+            groups: GroupRecovery::new(config),
+            searchers: Pool::default(),
+            exhaustive_searchers: Pool::default(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn uses(&self, shortcut: Shortcut) -> bool {
+        self.settings.shortcuts.has(shortcut)
+    }
+
+    #[inline(always)]
+    fn with_searcher<R>(&self, work: impl FnOnce(&mut Searcher) -> R) -> R {
+        self.searchers
+            .with(|| Searcher::new(self, Some(self.prefer)), work)
+    }
+
+    /// A searcher to keep for an iteration or a stream, and then to [give back](Self::give_back).
+    #[inline]
+    pub(super) fn take_searcher(&self) -> Box<Searcher> {
+        let free = self.searchers.take();
+        free.unwrap_or_else(|| Searcher::new(self, Some(self.prefer)))
+    }
+
+    #[inline]
+    pub(super) fn give_back(&self, searcher: Box<Searcher>) {
+        self.searchers.put(searcher);
+    }
+
+    /// Where the lazy DFA's search for `goal` finds a match to end.
+    #[inline(never)]
+    pub(super) fn dfa_match_end(&self, input: &Input<'_>, goal: Goal) -> Option<usize> {
+        self.with_searcher(|searcher| searcher.search(self, input, goal).match_end())
+    }
+
+    #[inline(never)]
+    pub(super) fn dfa_find(&self, input: &Input<'_>) -> Option<Hit> {
+        self.with_searcher(|searcher| {
+            let mut progress = searcher.search(self, input, Goal::Best);
+            searcher.hit(self, &mut progress, input.text)
+        })
+    }
+
+    /// Where the last of all the matches in `input` ends.
+    pub(super) fn dfa_last_end(&self, input: &Input<'_>) -> Option<usize> {
+        self.exhaustive_searchers.with(
+            || Searcher::new(self, None),
+            |searcher| searcher.search(self, input, Goal::Best).match_end(),
+        )
+    }
+
+    /// Shows `visit` the pattern of every match in `input`, until it breaks.
+    pub(super) fn dfa_patterns(
+        &self,
+        input: &Input<'_>,
+        mut visit: impl FnMut(u32) -> ControlFlow<()>,
+    ) {
+        let search = |searcher: &mut Searcher| {
+            let mut progress = searcher.search(self, input, Goal::EarliestEnd);
+            while progress.match_end().is_some() {
+                let patterns = searcher
+                    .forward
+                    .patterns(&self.nfa, &mut progress, input.text);
+                if patterns.iter().copied().try_for_each(&mut visit).is_break()
+                    || progress.at > input.end
+                {
+                    break;
+                }
+                progress.forget_match();
+                searcher.resume(self, &mut progress, input, Goal::EarliestEnd, false);
+            }
+        };
+        self.exhaustive_searchers
+            .with(|| Searcher::new(self, None), search);
+    }
+
+    pub(super) fn describe_dfa(&self) -> Choice {
+        Choice::new("lazy DFA", "one table lookup a symbol, for any pattern")
+    }
+}

@@ -1,0 +1,282 @@
+//! When a prefilter is built, used, paused and chosen again.
+//!
+//! Which literals are rare depends on the text, so each thread samples what it searches and then
+//! builds its own prefilter. It backs off while that does not pay.
+//!
+//! **Retuning** is a shortcut. **When:** the prefilter has left much work undone since it was
+//! chosen, as it does when the text changes its nature. **Why it is sound:** a prefilter is sound
+//! on any text, so one can take another's place between any two uses.
+
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use alphabet::engine::multi_literal::ByteFrequencies;
+use alphabet::engine::{BackOff, BackOffTerms};
+
+use super::Choice;
+use crate::engine::Prefer;
+use crate::engine::lazy_dfa::Settings;
+use crate::meter::{self, Event};
+use crate::prefilter::{Exactness, Finding, Prefilter, Source};
+use crate::shortcut::{Shortcut, Shortcuts};
+use crate::syntax::Tree;
+use crate::thresholds::{
+    CANDIDATE_COST, NO_PREFILTER_BYTES, PREFILTER_BACK_OFF, RETUNE_AFTER, RETUNE_AFTER_AT_MOST,
+    RETUNE_AFTER_PER_STATE, SAMPLE_BYTES, SHARED_PREFILTER_CYCLES, WARM_UP_BYTES,
+    WARM_UP_BYTES_PER_STATE,
+};
+
+/// The part that all threads share.
+#[derive(Debug)]
+pub(super) struct Prefilters {
+    source: Source,
+    shortcuts: Shortcuts,
+    /// The first that any thread built, if it seldom stops in vain.
+    shared: OnceLock<Arc<Prefilter>>,
+}
+
+impl Prefilters {
+    pub(super) fn new(trees: Vec<Tree>, size: usize, prefer: Prefer, settings: &Settings) -> Self {
+        let exactness = match prefer {
+            // A shape does not know its pattern.
+            _ if trees.len() > 1 || !settings.shortcuts.has(Shortcut::ExactPrefilter) => {
+                Exactness::Never
+            }
+            Prefer::First => Exactness::First,
+            Prefer::Longest => Exactness::Longest,
+        };
+        Self {
+            source: Source {
+                trees,
+                size,
+                exactness,
+                level: settings.level,
+            },
+            shortcuts: settings.shortcuts,
+            shared: OnceLock::new(),
+        }
+    }
+
+    /// A prefilter that needs no cache.
+    #[inline(always)]
+    pub(super) fn shared(&self) -> Option<&Prefilter> {
+        self.shared.get().map(Arc::as_ref)
+    }
+
+    fn build(&self, frequencies: &ByteFrequencies) -> Option<Arc<Prefilter>> {
+        let prefilter = Arc::new(self.source.choose(frequencies)?);
+        if self.is_worth_sharing(&prefilter) {
+            self.shared.get_or_init(|| Arc::clone(&prefilter));
+        }
+        Some(prefilter)
+    }
+
+    fn is_worth_sharing(&self, prefilter: &Prefilter) -> bool {
+        self.shortcuts.has(Shortcut::SharedPrefilter)
+            && (prefilter.is_exact() || prefilter.cost() < SHARED_PREFILTER_CYCLES)
+    }
+
+    fn warm_up_bytes(&self) -> usize {
+        WARM_UP_BYTES + WARM_UP_BYTES_PER_STATE * self.source.size
+    }
+
+    /// The prefilter that a sample like `text` gives, chosen as a search chooses it.
+    pub(super) fn describe(&self, text: &[u8], choices: &mut Vec<Choice>) {
+        let Some(prefilter) = self.source.choose(&ByteFrequencies::of(text)) else {
+            let reason = "nothing that every match contains is rare in this text";
+            return choices.push(Choice::new("no vector scan", reason));
+        };
+        let effect = match prefilter.is_exact() {
+            true => "an exact prefilter finds the matches alone",
+            false => "a prefilter skips to where a match could start",
+        };
+        choices.push(Choice::new(
+            "vector scan",
+            format!("{prefilter}, so {effect}"),
+        ));
+        let reason = format!(
+            "the scan is built once {} bytes have been given",
+            self.warm_up_bytes()
+        );
+        choices.push(Choice::new("warm-up", reason));
+        if self.is_worth_sharing(&prefilter) {
+            let reason = "from then on, a short text is scanned without fetching a cache";
+            choices.push(Choice::of(Shortcut::SharedPrefilter, reason));
+        }
+    }
+}
+
+/// Where a search with no live thread goes next.
+#[derive(Clone, Debug)]
+pub(super) enum Skip {
+    NoMatch,
+    /// This is the next match.
+    Match(Range<usize>),
+    /// No match starts before `from`. Asking again is of no use before `until`.
+    To {
+        from: usize,
+        until: usize,
+    },
+}
+
+/// The part that each thread has.
+#[derive(Debug, Default)]
+pub(super) struct Prefiltering {
+    prefilter: Option<Arc<Prefilter>>,
+    /// What the next prefilter will be chosen from.
+    sample: Option<Box<Sample>>,
+    back_off: BackOff,
+    /// Choosing a prefilter saves nothing by itself, so this is paused after each choice. The work
+    /// that the prefilter leaves undone counts the pause down.
+    retuning: BackOff,
+}
+
+#[derive(Debug)]
+struct Sample {
+    frequencies: ByteFrequencies,
+    /// Bytes still to be searched before the choice.
+    awaited: usize,
+}
+
+impl Sample {
+    fn new(awaited: usize) -> Box<Self> {
+        let frequencies = ByteFrequencies::default();
+        Box::new(Self {
+            frequencies,
+            awaited,
+        })
+    }
+}
+
+impl Prefiltering {
+    pub(super) fn new(prefilters: Option<&Prefilters>) -> Self {
+        Self {
+            sample: prefilters.map(|prefilters| Sample::new(prefilters.warm_up_bytes())),
+            ..Self::default()
+        }
+    }
+
+    /// Takes note of a text that is about to be searched.
+    #[inline]
+    pub(super) fn observe(&mut self, prefilters: &Prefilters, text: &[u8]) {
+        if self.sample.is_some() {
+            self.add_to_sample(prefilters, text);
+        }
+    }
+
+    /// Notes that the DFA has read so many bytes itself.
+    #[inline(always)]
+    pub(super) fn note_read(&mut self, bytes: usize) {
+        self.back_off.wait(bytes);
+        self.retuning.wait(bytes);
+    }
+
+    /// The prefilter, unless there is none or it is paused.
+    #[inline(always)]
+    pub(super) fn active(&self) -> Option<&Prefilter> {
+        self.prefilter
+            .as_deref()
+            .filter(|_| self.back_off.is_active())
+    }
+
+    /// Notes that the scan has checked so many positions in vain.
+    #[inline(always)]
+    pub(super) fn note_misses(&mut self, misses: usize) {
+        self.retuning.wait(misses.saturating_mul(CANDIDATE_COST));
+    }
+
+    /// Whether the prefilter would have let this match through, as it must every one.
+    pub(super) fn admits(&self, matched: &[u8]) -> bool {
+        let prefilter = self.prefilter.as_ref();
+        prefilter.is_none_or(|prefilter| prefilter.admits(matched))
+    }
+
+    /// Where to go from `at`. If `more` text may follow, a shape may be cut off by the end of `text`.
+    #[inline(always)]
+    pub(super) fn skip(
+        &mut self,
+        prefilters: &Prefilters,
+        text: &[u8],
+        at: usize,
+        more: bool,
+    ) -> Skip {
+        if self.retuning.is_active() && self.sample.is_none() {
+            self.retune(prefilters, &text[at..]);
+        }
+        let Some(prefilter) = self.active() else {
+            let until = match self.prefilter {
+                Some(_) => at + self.back_off.pause_left(),
+                None => at + NO_PREFILTER_BYTES,
+            };
+            return Skip::To { from: at, until };
+        };
+        let (finding, misses) = prefilter.find(text, at, more);
+        self.note_misses(misses + 1);
+        let (cost, from, until) = match finding {
+            Finding::Nothing => {
+                self.back_off
+                    .record(0, text.len() - at, &PREFILTER_BACK_OFF);
+                return Skip::NoMatch;
+            }
+            Finding::Match(span) => {
+                meter::note(Shortcut::ExactPrefilter);
+                self.back_off.record(0, span.end - at, &PREFILTER_BACK_OFF);
+                return Skip::Match(span);
+            }
+            // Walking back over a gap is about four times as fast as the DFA.
+            Finding::Candidate { from, shape_at } => {
+                (CANDIDATE_COST + (shape_at - from) / 4, from, shape_at + 1)
+            }
+            // What it skipped counts for nothing, since it was no faster than the DFA.
+            Finding::GaveUp { from, stopped_at } => (
+                from - at + PREFILTER_BACK_OFF.allowance / 4,
+                from,
+                stopped_at + 1,
+            ),
+            Finding::NeedsMore { from } => (CANDIDATE_COST, from, text.len() + 1),
+        };
+        self.back_off.record(cost, from - at, &PREFILTER_BACK_OFF);
+        if from > at {
+            meter::note(Shortcut::Prefilter);
+        }
+        if !self.back_off.is_active() {
+            meter::note(Event::PrefilterPaused);
+        }
+        Skip::To { from, until }
+    }
+
+    #[cold]
+    fn add_to_sample(&mut self, prefilters: &Prefilters, text: &[u8]) {
+        let Some(sample) = &mut self.sample else {
+            return;
+        };
+        if sample.frequencies.size() < SAMPLE_BYTES {
+            sample.frequencies.add(text);
+        }
+        sample.awaited = sample.awaited.saturating_sub(text.len());
+        if sample.awaited > 0 {
+            return;
+        }
+        // The old one goes first, so that the two are never in memory together.
+        self.prefilter = None;
+        self.prefilter = prefilters.build(&sample.frequencies);
+        (self.sample, self.back_off) = (None, BackOff::default());
+        let first_pause = match prefilters.shortcuts.has(Shortcut::Retuning) {
+            true => RETUNE_AFTER + RETUNE_AFTER_PER_STATE.saturating_mul(prefilters.source.size),
+            false => usize::MAX,
+        };
+        let terms = BackOffTerms {
+            allowance: 0,
+            first_pause,
+            longest_pause: RETUNE_AFTER_AT_MOST,
+        };
+        self.retuning.record(1, 0, &terms);
+    }
+
+    #[cold]
+    fn retune(&mut self, prefilters: &Prefilters, ahead: &[u8]) {
+        meter::note(Shortcut::Retuning);
+        self.sample = Some(Sample::new(SAMPLE_BYTES));
+        self.add_to_sample(prefilters, ahead);
+    }
+}

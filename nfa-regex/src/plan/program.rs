@@ -1,0 +1,152 @@
+//! Compiled patterns, and the searches that the API asks of them.
+
+use std::ops::ControlFlow;
+
+use super::bounds::Bounds;
+use super::engines::Engines;
+use super::strategy::{Plan, Strategy, with_strategy};
+use super::{Choice, Config, Hit, Hits, Input, Slot, groups};
+use crate::engine::pike_vm;
+use crate::error::Error;
+use crate::meter::THOROUGH;
+use crate::nfa::{Nfa, Width};
+use crate::syntax::{self, Facts, GroupInfo, Tree};
+
+/// Compiling builds only the NFA and the plan. Each cache and scan is built when a search first
+/// needs it, and dropping any of them between two calls would change no answer.
+#[derive(Debug)]
+pub(crate) struct Program {
+    pub(super) bounds: Bounds,
+    pub(super) plan: Plan,
+    pub(super) engines: Engines,
+    groups: GroupInfo,
+}
+
+impl Program {
+    /// One pattern, with its groups.
+    pub(crate) fn new(pattern: &str, config: &Config) -> Result<Self, Error> {
+        let (tree, groups) = syntax::parse(pattern, &config.flags)?;
+        Self::compile(vec![tree], groups, config)
+    }
+
+    /// Any number of patterns, without groups.
+    pub(crate) fn new_set(patterns: &[String], config: &Config) -> Result<Self, Error> {
+        let parse = |pattern: &String| Ok(syntax::parse(pattern, &config.flags)?.0);
+        let trees = patterns.iter().map(parse).collect::<Result<_, Error>>()?;
+        Self::compile(trees, GroupInfo::default(), config)
+    }
+
+    fn compile(trees: Vec<Tree>, groups: GroupInfo, config: &Config) -> Result<Self, Error> {
+        let saves_groups = groups.names.len() > 1;
+        let nfa = Nfa::new(&trees, &config.flags, saves_groups, config.size_limit)?;
+        let facts = Facts::of_choice(&trees);
+        Ok(Self {
+            bounds: Bounds::new(&facts, nfa.width, config.shortcuts()),
+            plan: Plan::choose(&trees, &facts, config),
+            engines: Engines::new(nfa, trees, facts, config),
+            groups,
+        })
+    }
+
+    pub(crate) fn nfa(&self) -> &Nfa {
+        &self.engines.nfa
+    }
+
+    #[inline]
+    pub(crate) fn groups(&self) -> &GroupInfo {
+        &self.groups
+    }
+
+    #[inline]
+    pub(crate) fn is_match(&self, input: Input<'_>) -> bool {
+        self.bounds.narrow(input).is_some_and(|input| {
+            with_strategy!(&self.plan, strategy => strategy.is_match(&self.engines, &input))
+        })
+    }
+
+    #[inline]
+    pub(crate) fn find(&self, input: Input<'_>) -> Option<Hit> {
+        let input = self.bounds.narrow(input)?;
+        let hit = with_strategy!(&self.plan, strategy => strategy.find(&self.engines, &input))?;
+        debug_assert!(self.confirms(input.text, hit));
+        Some(hit)
+    }
+
+    /// The match, with its groups in `slots`. Without a match, all slots are emptied.
+    #[inline]
+    pub(crate) fn captures(&self, input: Input<'_>, slots: &mut [Slot]) -> Option<Hit> {
+        groups::clear(slots);
+        let input = self.bounds.narrow(input)?;
+        let hit = with_strategy!(&self.plan, strategy => strategy.captures(&self.engines, &input, slots))?;
+        debug_assert!(self.confirms(input.text, hit));
+        Some(hit)
+    }
+
+    /// Fills the empty `slots` for a match that has been found.
+    pub(crate) fn fill_groups(&self, text: &[u8], hit: Hit, slots: &mut [Slot]) {
+        self.engines.fill_groups(text, hit, slots);
+    }
+
+    #[inline]
+    pub(crate) fn iter<'r, 'h>(&'r self, input: Input<'h>) -> Hits<'r, 'h> {
+        Hits::new(self, input)
+    }
+
+    /// The first position at which a match ends.
+    pub(crate) fn earliest_end(&self, input: Input<'_>) -> Option<usize> {
+        let input = self.bounds.narrow(input)?;
+        with_strategy!(&self.plan, strategy => strategy.earliest_end(&self.engines, &input))
+    }
+
+    /// Marks each pattern that matches anywhere. `matched` has an unmarked place for each.
+    pub(crate) fn which(&self, input: Input<'_>, matched: &mut [bool]) {
+        if let Some(input) = self.bounds.narrow(input) {
+            with_strategy!(&self.plan, strategy => strategy.which(&self.engines, &input, matched));
+        }
+    }
+
+    /// Whether some match, of whatever priority, is the whole text.
+    pub(crate) fn recognizes(&self, text: &[u8]) -> bool {
+        let whole = Hit::new(0..text.len()).as_input(text);
+        self.bounds.narrow(whole).is_some_and(|whole| {
+            with_strategy!(&self.plan, strategy => strategy.recognizes(&self.engines, &whole))
+        })
+    }
+
+    /// The states that a search can be in at each position.
+    pub(crate) fn state_sets(&self, text: &[u8]) -> Vec<(usize, Vec<usize>)> {
+        let mut sets = Vec::new();
+        pike_vm::simulate(self.nfa(), Input::new(text), |at, states| {
+            sets.push((at, states.to_vec()));
+            ControlFlow::<()>::Continue(())
+        });
+        sets
+    }
+
+    /// The parts that search text like `text`. Each part describes itself.
+    pub(crate) fn describe(&self, text: &[u8]) -> Vec<Choice> {
+        let mut choices = vec![match self.nfa().width {
+            Width::Byte => Choice::new(
+                "byte steps",
+                "no class or assertion needs to, or may, read whole characters",
+            ),
+            Width::Char => Choice::new(
+                "character steps",
+                "no match splits a character, so a Unicode class is one state",
+            ),
+        }];
+        choices.extend(self.bounds.describe());
+        with_strategy!(&self.plan, strategy => strategy.describe(&self.engines, text, &mut choices));
+        if self.groups.names.len() > 1 {
+            choices.push(self.engines.groups.describe());
+        }
+        choices
+    }
+
+    /// Whether the NFA itself matches what a strategy reports, which is what each shortcut promises.
+    pub(super) fn confirms(&self, text: &[u8], hit: Hit) -> bool {
+        let facts = &self.engines.facts;
+        (facts.min_len..=facts.max_len).contains(&(hit.end - hit.start))
+            && (!THOROUGH || pike_vm::matches_whole(self.nfa(), hit.as_input(text), hit.pattern))
+    }
+}

@@ -1,0 +1,212 @@
+//! An iteration that can stop at the end of its text, and say how much of that it still needs.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::OverLimit;
+use super::oldest_start::{self, OldestStart};
+use crate::engine::lazy_dfa::Progress;
+use crate::nfa::{Width, incomplete_tail};
+use crate::plan::cursor::Cursor;
+use crate::plan::hits::LastEnd;
+use crate::plan::searcher::Searcher;
+use crate::plan::{Hit, Input, Program};
+use crate::thresholds::FIRST_TRIM_BYTES;
+
+/// Bytes kept before a position, so that assertions see the character there.
+const CONTEXT: u64 = 4;
+
+/// The text that it is given begins at offset `origin` of the stream, and so do its positions.
+#[derive(Debug)]
+pub(super) struct StreamSearch {
+    program: Arc<Program>,
+    /// `None` only while it is given back.
+    searcher: Option<Box<Searcher>>,
+    cursor: Cursor,
+    last_end: LastEnd<u64>,
+    origin: u64,
+    /// No match that is still to come starts before this offset.
+    settled: u64,
+    /// The length of unsettled text at which the oldest thread's start is next searched for.
+    trim_at: usize,
+    limit: usize,
+    failure: Option<OverLimit>,
+    /// Behind a lock because it is filled in by a question, which takes `&self`.
+    oldest_start: Mutex<Option<OldestStart>>,
+}
+
+impl StreamSearch {
+    pub(super) fn new(program: Arc<Program>, limit: usize) -> Self {
+        Self {
+            searcher: Some(program.engines.take_searcher()),
+            program,
+            cursor: Cursor::new(0),
+            last_end: LastEnd::default(),
+            origin: 0,
+            settled: 0,
+            trim_at: FIRST_TRIM_BYTES,
+            limit,
+            failure: None,
+            oldest_start: Mutex::default(),
+        }
+    }
+
+    /// Shows the prefilter text that is about to be searched.
+    pub(super) fn observe(&mut self, chunk: &[u8]) {
+        if let Some(searcher) = &mut self.searcher {
+            searcher.observe(&self.program.engines, &Input::new(chunk));
+        }
+    }
+
+    /// Reports the start and bytes of each match that `text` decides. More may follow.
+    #[inline(always)]
+    pub(super) fn report_all(
+        &mut self,
+        text: &[u8],
+        report: &mut impl FnMut(u64, &[u8]),
+    ) -> Result<(), OverLimit> {
+        while let Some(hit) = self.next(text, true)? {
+            report(self.origin + hit.start as u64, &text[hit.start..hit.end]);
+        }
+        Ok(())
+    }
+
+    /// The next match that no `more` text could change.
+    #[inline(always)]
+    pub(super) fn next(&mut self, text: &[u8], more: bool) -> Result<Option<Hit>, OverLimit> {
+        loop {
+            let searcher = self.searcher.as_deref();
+            let ready = searcher.and_then(|searcher| self.cursor.batch.pop(searcher));
+            let Some(hit) = ready.or_else(|| self.search(text, more)) else {
+                return self.failure.map_or(Ok(None), Err);
+            };
+            debug_assert!(self.program.confirms(text, hit));
+            if self.last_end.admits(self.origin + hit.end as u64) {
+                return Ok(Some(hit));
+            }
+        }
+    }
+
+    /// Never inlined, to keep it out of the code that is compiled anew for each caller.
+    #[inline(never)]
+    fn search(&mut self, text: &[u8], more: bool) -> Option<Hit> {
+        let (input, engines) = (self.input(text, more), &self.program.engines);
+        let searcher = self.searcher.as_mut().filter(|_| self.failure.is_none())?;
+        let mut waits = more;
+        loop {
+            if let Some(hit) = self.cursor.search(engines, searcher, &input, waits) {
+                return Some(hit);
+            }
+            // The DFA sees a match one symbol late, and a peer on a socket may be waiting for the
+            // answer to this very one. So if no symbol could matter, the text is taken to end here.
+            if self.cursor.finished
+                || !waits
+                || !searcher
+                    .forward
+                    .must_end_here(&engines.nfa, &self.cursor.progress)
+            {
+                self.settle(&input);
+                return None;
+            }
+            waits = false;
+        }
+    }
+
+    /// All of `text` but a character that `more` of it could complete.
+    #[inline(always)]
+    fn input<'h>(&self, text: &'h [u8], more: bool) -> Input<'h> {
+        let engines = &self.program.engines;
+        let waits = more && (engines.nfa.width == Width::Char || engines.nfa.sides.need_chars());
+        let is_cut = waits && text.last().is_some_and(|byte| !byte.is_ascii());
+        Input {
+            text,
+            start: 0,
+            end: text.len() - if is_cut { incomplete_tail(text) } else { 0 },
+            anchored: engines.facts.starts_text(),
+        }
+    }
+
+    /// Works out what is settled once `input` has no more matches, and checks the limit.
+    fn settle(&mut self, input: &Input<'_>) {
+        let (progress, len) = (&mut self.cursor.progress, input.text.len());
+        let Some(searcher) = self.searcher.as_mut().filter(|_| !self.cursor.finished) else {
+            (*progress, self.settled) = (Progress::new(len), self.origin + len as u64);
+            return;
+        };
+        let unsettled = len - progress.earliest_start;
+        if let Some(start) = searcher.forward.oldest_start(progress) {
+            (progress.earliest_start, self.trim_at) = (start, FIRST_TRIM_BYTES);
+        } else if unsettled >= self.trim_at || input.end - progress.earliest_start > self.limit {
+            let states = searcher.forward.last_reading_states(progress);
+            progress.earliest_start = oldest_start::read_back(
+                &self.program.engines,
+                searcher,
+                input.text,
+                progress,
+                &states,
+            );
+            self.trim_at = FIRST_TRIM_BYTES.max(2 * (len - progress.earliest_start));
+        }
+        self.settled = self.origin + progress.earliest_start as u64;
+        if input.end - progress.earliest_start > self.limit {
+            let (limit, start) = (self.limit, self.settled);
+            self.failure = Some(OverLimit { limit, start });
+        }
+    }
+
+    /// The start of the earliest part of `text` that could still become a match.
+    pub(super) fn undecided(&self, text: &[u8]) -> Option<u64> {
+        if let Some(failure) = self.failure {
+            return Some(failure.start);
+        }
+        let forward = &self.searcher.as_ref().filter(|_| !self.is_dead())?.forward;
+        let progress = &self.cursor.progress;
+        let start = forward.oldest_start(progress).unwrap_or_else(|| {
+            let engines = &self.program.engines;
+            let mut known = self
+                .oldest_start
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner);
+            let known = known.get_or_insert_with(|| OldestStart::new(engines));
+            known.find(engines, text, forward, progress)
+        });
+        (start < text.len()).then_some(self.origin + start as u64)
+    }
+
+    pub(super) fn settled(&self) -> u64 {
+        self.settled
+    }
+
+    /// The offset of the first byte that the search may look at again.
+    #[inline]
+    pub(super) fn first_needed(&self) -> u64 {
+        self.settled.saturating_sub(CONTEXT)
+    }
+
+    #[inline]
+    pub(super) fn failure(&self) -> Option<OverLimit> {
+        self.failure
+    }
+
+    pub(super) fn is_dead(&self) -> bool {
+        self.cursor.finished
+    }
+
+    /// Follows the text when all of it before offset `origin` is dropped.
+    pub(super) fn move_origin(&mut self, origin: u64) {
+        let count = (origin - std::mem::replace(&mut self.origin, origin)) as usize;
+        self.cursor.drop_front(count);
+        if let Ok(Some(known)) = self.oldest_start.get_mut() {
+            known.drop_front(count);
+        }
+    }
+}
+
+impl Drop for StreamSearch {
+    fn drop(&mut self) {
+        let engines = &self.program.engines;
+        self.searcher
+            .take()
+            .into_iter()
+            .for_each(|searcher| engines.give_back(searcher));
+    }
+}

@@ -1,0 +1,292 @@
+//! Chooses required literals: rare shapes, one of which every match contains.
+
+use alphabet::engine::multi_literal::{ByteFrequencies, ByteSet, Shape};
+
+use super::prefixes::{self, Extractor};
+use crate::syntax::{Class, Kind, Tree};
+use crate::thresholds::{
+    CANDIDATE_CYCLES, CHUNK_END_RATE, FINALISTS, GAP_BYTE_CYCLES, LITERAL_FUEL,
+    LITERAL_FUEL_PER_STATE, MAX_LITERAL_DEPTH, MAX_LITERAL_STARTS, MAX_SHAPE_LEN, MAX_SHAPES,
+};
+
+/// A stretch of at most `longest` bytes, all in `bytes`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Gap {
+    pub(super) bytes: ByteSet,
+    pub(super) longest: usize,
+}
+
+/// Every match begins with text that fits the gaps in turn, followed by one of the shapes.
+#[derive(Clone, Debug)]
+pub(super) struct RequiredLiterals {
+    pub(super) gaps: Vec<Gap>,
+    pub(super) shapes: Vec<Shape>,
+    /// The shapes are the matches themselves, in order of priority.
+    pub(super) exact: bool,
+    /// The forecast share of positions at which a shape occurs.
+    rate: f32,
+    /// Forecast cycles for a byte of text.
+    pub(super) cost: f32,
+}
+
+impl RequiredLiterals {
+    /// The few cheapest choices for a match of any of `trees`, cheapest first, on text with these
+    /// `frequencies`. `size` is the number of NFA states, which bounds the work.
+    pub(super) fn finalists(
+        trees: &[Tree],
+        size: usize,
+        frequencies: &ByteFrequencies,
+    ) -> Vec<Self> {
+        let mut chooser = Chooser(Extractor {
+            frequencies,
+            fuel: LITERAL_FUEL + LITERAL_FUEL_PER_STATE * size,
+        });
+        match trees {
+            [tree] => chooser.finalists(tree, 0),
+            _ => chooser.of_choice(trees, 0),
+        }
+    }
+}
+
+struct Chooser<'a>(Extractor<'a>);
+
+impl Chooser<'_> {
+    fn best(&mut self, tree: &Tree, depth: usize) -> Option<RequiredLiterals> {
+        self.finalists(tree, depth).into_iter().next()
+    }
+
+    fn finalists(&mut self, tree: &Tree, depth: usize) -> Vec<RequiredLiterals> {
+        let shortest = tree.facts().min_len;
+        if shortest == 0 || depth > MAX_LITERAL_DEPTH || self.0.fuel == 0 {
+            return Vec::new();
+        }
+        let mut found = Vec::new();
+        match tree.kind() {
+            Kind::Group(_, body) => return self.finalists(body, depth + 1),
+            Kind::Alternation(branches) => found = self.of_choice(branches, depth + 1),
+            Kind::Concat(_) => found = self.of_sequence(tree, depth + 1),
+            Kind::Literal(literal) if shortest > MAX_SHAPE_LEN => {
+                rank(&mut found, self.rarest_part(literal));
+                return found;
+            }
+            kind => {
+                let prefixes = self.0.of(tree, depth);
+                rank(
+                    &mut found,
+                    self.literals(Vec::new(), prefixes.is_exact(), prefixes.into_shapes()),
+                );
+                let Kind::Repeat(_, body) = kind else {
+                    return found;
+                };
+                let first_pass = self.best(body, depth + 1);
+                rank(
+                    &mut found,
+                    first_pass.map(|literals| self.after(&[], literals)),
+                );
+            }
+        }
+        let run = vec![self.bytes_of(tree, depth); shortest.min(MAX_SHAPE_LEN)];
+        rank(&mut found, self.literals(Vec::new(), false, vec![run]));
+        found
+    }
+
+    fn of_sequence(&mut self, tree: &Tree, depth: usize) -> Vec<RequiredLiterals> {
+        let (mut found, mut gaps) = (Vec::new(), Vec::new());
+        let items: Vec<&Tree> = tree.sequence().collect();
+        for (cut, &item) in items.iter().enumerate().take(MAX_LITERAL_STARTS) {
+            let prefixes = self.0.of_sequence(items[cut..].iter().copied(), depth);
+            let exact = cut == 0 && prefixes.is_exact();
+            rank(
+                &mut found,
+                self.literals(gaps.clone(), exact, prefixes.into_shapes()),
+            );
+            let is_long = item.facts().min_len > MAX_SHAPE_LEN;
+            if is_long || !item.children().is_empty() {
+                let inner = self.best(item, depth);
+                rank(
+                    &mut found,
+                    inner.map(|literals| self.after(&gaps, literals)),
+                );
+            }
+            let longest = item.facts().max_len;
+            if longest > 0 {
+                gaps.push(Gap {
+                    bytes: self.bytes_of(item, depth),
+                    longest,
+                });
+            }
+        }
+        found
+    }
+
+    fn of_choice(&mut self, branches: &[Tree], depth: usize) -> Vec<RequiredLiterals> {
+        let (prefixes, mut found) = (self.0.of_choice(branches, depth), Vec::new());
+        rank(
+            &mut found,
+            self.literals(Vec::new(), prefixes.is_exact(), prefixes.into_shapes()),
+        );
+        if branches.len() <= MAX_SHAPES {
+            rank(&mut found, self.one_from_each(branches, depth));
+        }
+        found
+    }
+
+    /// The part of a long literal that holds its rarest byte.
+    fn rarest_part(&mut self, literal: &[u8]) -> Option<RequiredLiterals> {
+        let only = |byte: u8| ByteSet::from_iter([byte]);
+        let share = |&byte: &u8| self.0.frequencies.share(&only(byte));
+        let rarest = ByteSet::from_iter(literal.iter().copied())
+            .iter()
+            .min_by(|a, b| share(a).total_cmp(&share(b)))?;
+        let at = literal.iter().position(|&byte| byte == rarest)?;
+        let (before, part) = literal.split_at(
+            at.saturating_sub(MAX_SHAPE_LEN / 8)
+                .min(literal.len() - MAX_SHAPE_LEN),
+        );
+        let gap = Gap {
+            bytes: before.iter().copied().collect(),
+            longest: before.len(),
+        };
+        self.literals(
+            vec![gap],
+            false,
+            vec![part[..MAX_SHAPE_LEN].iter().copied().map(only).collect()],
+        )
+    }
+
+    /// Each branch's own best shapes, behind one gap that is wide enough for them all.
+    fn one_from_each(&mut self, branches: &[Tree], depth: usize) -> Option<RequiredLiterals> {
+        let (mut shapes, mut gap) = (
+            Vec::new(),
+            Gap {
+                bytes: ByteSet::EMPTY,
+                longest: 0,
+            },
+        );
+        for branch in branches {
+            let literals = self.best(branch, depth)?;
+            shapes.extend(literals.shapes);
+            let longest = literals
+                .gaps
+                .iter()
+                .fold(0, |sum: usize, g| sum.saturating_add(g.longest));
+            gap.longest = gap.longest.max(longest);
+            literals.gaps.iter().for_each(|own| gap.bytes |= own.bytes);
+        }
+        self.literals(
+            Vec::from_iter((gap.longest > 0).then_some(gap)),
+            false,
+            shapes,
+        )
+    }
+
+    /// The literals of a part, as those of a whole in which `gaps` come before that part.
+    fn after(&self, gaps: &[Gap], part: RequiredLiterals) -> RequiredLiterals {
+        self.priced(RequiredLiterals {
+            gaps: [gaps, &part.gaps].concat(),
+            exact: false,
+            ..part
+        })
+    }
+
+    fn literals(
+        &mut self,
+        gaps: Vec<Gap>,
+        exact: bool,
+        mut shapes: Vec<Shape>,
+    ) -> Option<RequiredLiterals> {
+        if shapes.iter().any(Vec::is_empty) {
+            return None;
+        }
+        self.0.fuel = self.0.fuel.saturating_sub(shapes.len());
+        if !exact {
+            // Sorted, a shape comes right before those that extend it and so add nothing.
+            shapes.sort_unstable();
+            shapes.dedup_by(|longer, shorter| longer.starts_with(shorter));
+        }
+        let rate = shapes
+            .iter()
+            .map(|shape| prefixes::rate(shape, self.0.frequencies))
+            .sum();
+        let literals = RequiredLiterals {
+            gaps,
+            shapes,
+            exact,
+            rate,
+            cost: 0.0,
+        };
+        (literals.shapes.len() <= 2 * MAX_SHAPES).then(|| self.priced(literals))
+    }
+
+    /// Fills in the forecast cost.
+    fn priced(&self, literals: RequiredLiterals) -> RequiredLiterals {
+        let likely_len = |gap: &Gap| {
+            let share = self.0.frequencies.share(&gap.bytes);
+            (share / (1.0001 - share)).min(gap.longest as f32)
+        };
+        let gap_len: f32 = literals.gaps.iter().map(likely_len).sum();
+        let stop = if literals.exact {
+            CANDIDATE_CYCLES / 2.0
+        } else {
+            CANDIDATE_CYCLES
+        };
+        let runs = literals
+            .shapes
+            .iter()
+            .filter(|shape| prefixes::is_run(shape))
+            .count();
+        // Each shape fills a bucket of the scan a little, and a run needs its slowest kernel.
+        let scan = 0.0002 * literals.shapes.len() as f32 + 0.05 * runs as f32;
+        // The forecasts are rough: between rare literals, the simpler way to search wins.
+        let detour =
+            0.01 * f32::from(!literals.gaps.is_empty()) + 0.05 * f32::from(!literals.exact);
+        RequiredLiterals {
+            cost: scan
+                + detour
+                + (literals.rate + CHUNK_END_RATE) * (stop + gap_len * GAP_BYTE_CYCLES),
+            ..literals
+        }
+    }
+
+    /// Every byte that a match of `tree` can hold, and perhaps more.
+    fn bytes_of(&mut self, tree: &Tree, depth: usize) -> ByteSet {
+        if depth > MAX_LITERAL_DEPTH || self.0.fuel == 0 {
+            return ByteSet::ALL;
+        }
+        self.0.fuel -= 1;
+        let union = |all: ByteSet, set: ByteSet| all | set;
+        match tree.kind() {
+            Kind::Literal(literal) => literal.iter().copied().collect(),
+            Kind::Class(Class::Bytes(class)) => class
+                .iter()
+                .flat_map(|range| range.start()..=range.end())
+                .collect(),
+            Kind::Class(Class::Unicode(class)) => {
+                self.0.fuel = self.0.fuel.saturating_sub(class.ranges().len() / 16);
+                prefixes::encodings(class)
+                    .flatten()
+                    .fold(ByteSet::EMPTY, union)
+            }
+            _ => {
+                let parts = tree
+                    .children()
+                    .iter()
+                    .map(|sub| self.bytes_of(sub, depth + 1));
+                parts.fold(ByteSet::EMPTY, union)
+            }
+        }
+    }
+}
+
+/// Ranks `literals` among the `finalists`, unless one of them has their shapes at no more cost.
+fn rank(finalists: &mut Vec<RequiredLiterals>, literals: Option<RequiredLiterals>) {
+    let Some(literals) = literals else { return };
+    let place = finalists.partition_point(|other| other.cost <= literals.cost);
+    if finalists[..place]
+        .iter()
+        .all(|other| other.shapes != literals.shapes)
+    {
+        finalists.insert(place, literals);
+        finalists.truncate(FINALISTS);
+    }
+}

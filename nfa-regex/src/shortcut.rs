@@ -1,0 +1,78 @@
+//! The list of shortcuts: the parts that change the speed of a search and never its answer.
+
+/// Declares the enum, and the list of its variants with their names.
+macro_rules! shortcuts {
+    ($($(#[$doc:meta])* $variant:ident = $name:literal,)*) => {
+        /// A part that can be turned off, to test it or to measure what it gains. It is for this
+        /// workspace's own tools: any release may add or remove one.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        #[non_exhaustive]
+        pub enum Shortcut {
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl Shortcut {
+            /// Every shortcut.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            /// Its name in the manual and in a printed plan.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+        }
+    };
+}
+
+shortcuts! {
+    /// `plan/bounds.rs`
+    LengthCheck = "length check",
+    /// `plan/strategy/literal.rs`
+    Literal = "literal search",
+    /// `plan/strategy/reverse.rs`
+    Reverse = "reverse search",
+    /// `prefilter/mod.rs`
+    Prefilter = "prefilter",
+    /// `prefilter/mod.rs`
+    ExactPrefilter = "exact prefilter",
+    /// `plan/prefiltering.rs`
+    Retuning = "retuning",
+    /// `plan/strategy/forward.rs`
+    SharedPrefilter = "shared prefilter",
+    /// `plan/batch.rs`
+    Batching = "batching",
+    /// `engine/lazy_dfa/forward/determinize.rs`
+    ForwardStart = "start from the forward pass",
+    /// `engine/lazy_dfa/forward/self_loops.rs`
+    LoopScan = "loop scan",
+    /// `engine/lazy_dfa/decoder.rs`
+    TwoByteDecoder = "two-byte decoder",
+    /// `engine/lazy_dfa/groups/mod.rs`
+    GroupDfa = "group DFA",
+}
+
+/// The shortcuts that are turned on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Shortcuts(u32);
+
+impl Shortcuts {
+    pub(crate) const ALL: Self = Self(u32::MAX);
+
+    pub(crate) fn only(shortcuts: &[Shortcut]) -> Self {
+        Self(shortcuts.iter().map(|&one| 1 << one as u32).sum())
+    }
+
+    #[inline(always)]
+    pub(crate) fn has(self, shortcut: Shortcut) -> bool {
+        self.0 & 1 << shortcut as u32 != 0
+    }
+
+    pub(crate) fn without(self, shortcut: Shortcut) -> Self {
+        Self(self.0 & !(1 << shortcut as u32))
+    }
+
+    pub(crate) fn and(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+}

@@ -1,0 +1,114 @@
+//! The steps that searches take.
+
+use super::case::ENGINES;
+use crate::bytes::{Regex, RegexBuilder};
+use crate::meter::{self, Event};
+
+fn steps_of_iteration(regex: &Regex, text: &str) -> u64 {
+    meter::read(|| regex.find_iter(text.as_bytes()).for_each(drop)).steps
+}
+
+#[test]
+fn ten_times_the_text_takes_ten_times_the_steps() {
+    let cases = [
+        (r".*[^A-Z]|[A-Z]", "A"),
+        (r"a(.*z)?", "ab"),
+        (r"(?:a{7})*b|a", "a"),
+        (r"(.*z)?", "aé"),
+        (r"a(.*y)?|(.*z)?", "ab"),
+        (r"\b(.*z)?", "ab "),
+        (r"(?s).*z|\w+@", "word@ "),
+        (r"\w+z|é", "é"),
+        (r"[ab]{1,3}c(?:.*z)?", "ababc"),
+        (r".*.*=.*", "x"),
+        (r"[a-z]+ingq", "ing"),
+        (r"(a|aa)+b", "a"),
+    ];
+    for (pattern, unit) in cases {
+        for (engine, longest) in ENGINES.into_iter().flat_map(|e| [(e, false), (e, true)]) {
+            let mut builder = RegexBuilder::new(pattern);
+            let builder = builder.engine(engine).longest(longest);
+            let steps = |n| steps_of_iteration(&builder.build().unwrap(), &unit.repeat(n));
+            let (small, large) = (steps(500), steps(5_000));
+            assert!(
+                large <= 11 * small + 1_000,
+                "{builder:?}: {small} then {large}"
+            );
+        }
+    }
+}
+
+#[test]
+fn failed_threads_in_a_cache_that_always_misses_hand_over_to_the_pike_vm() {
+    let regex = RegexBuilder::new("(?:a{50})*b|a")
+        .dfa_size_limit(0)
+        .build()
+        .unwrap();
+    let reading = meter::read(|| {
+        let starts = regex.find_iter(&[b'a'; 5_000]).map(|found| found.start());
+        assert!(starts.eq(0..5_000));
+    });
+    assert!(reading.events.contains_key(&Event::HandedToPikeVm));
+    assert!(reading.steps < 12 * 5_000, "{}", reading.steps);
+}
+
+#[test]
+fn a_prefilter_spares_the_dfa_most_of_the_text() {
+    let text = "let total = items.iter().count();\n".repeat(3_000) + "vkCmdDrawNoop 12:30 a@b.org";
+    for pattern in [
+        r"vk?CmdDrawNoop",
+        r"(vk?)CmdDrawNoop",
+        r"\w+@\w+\.org",
+        r"\d+:\d+",
+        r"(?i)noop",
+    ] {
+        let steps = steps_of_iteration(&Regex::new(pattern).unwrap(), &text);
+        assert!(steps < 200, "{pattern}: {steps}");
+    }
+}
+
+#[test]
+fn a_literal_is_scanned_for_its_rare_byte_wherever_that_is() {
+    for (before, after) in [
+        (0, 40),
+        (15, 0),
+        (29, 1),
+        (31, 0),
+        (32, 0),
+        (100, 0),
+        (100, 100),
+    ] {
+        let literal = format!("{}!{}", "ab".repeat(before), "ab".repeat(after));
+        let text = format!("{0}{literal}{0}", "ab".repeat(20_000));
+        for pattern in [literal.clone(), format!("x?({literal})")] {
+            let regex = Regex::new(&pattern).unwrap();
+            assert!(steps_of_iteration(&regex, &text) < 1_000, "{pattern}");
+            let spans = regex
+                .find_iter(text.as_bytes())
+                .map(|found| (found.start(), found.end()));
+            assert_eq!(Vec::from_iter(spans), [(40_000, 40_000 + literal.len())]);
+        }
+    }
+}
+
+#[test]
+fn asking_a_stream_after_every_push_is_linear() {
+    for (pattern, first, piece) in [
+        (r"\d{3}-[^\n]*\n", "1234-", "wwwwwwwwww"),
+        (r"\d{3}-(?:aab|.)*\n", "1234-", "a"),
+        (r"ab|b(?:..)*c|x.*y", "abbx", "bé"),
+        (r"[ab]{9}c", "", "a"),
+    ] {
+        let steps = |pushes| {
+            let mut stream = Regex::new(pattern).unwrap().stream();
+            stream.push(first, |_| ()).unwrap();
+            let ask = |_| {
+                stream.push(piece, |_| ()).unwrap();
+                assert!(stream.undecided().is_some());
+            };
+            meter::read(|| (0..pushes).for_each(ask)).steps
+        };
+        let (small, large) = (steps(300), steps(3_000));
+        assert!(large <= 13 * small, "{pattern}: {small} then {large}");
+    }
+}

@@ -1,0 +1,162 @@
+//! Every number that decides when a shortcut runs or how much room a part gets. None changes an
+//! answer.
+//!
+//! Most are written `sized(normal, tiny)`. The unit tests get the tiny value, so that a text of ten
+//! bytes goes through every shortcut, a full cache and a chunk boundary.
+//!
+//! Costs in bytes are the bytes that the lazy DFA reads in the same time, at about five cycles each.
+
+use alphabet::engine::BackOffTerms;
+
+const fn sized(normal: usize, tiny: usize) -> usize {
+    if cfg!(any(test, tiny_thresholds)) {
+        tiny
+    } else {
+        normal
+    }
+}
+
+// Choosing required literals.
+
+/// Bytes in a shape. The multi-literal scan probes no further into one.
+pub(crate) const MAX_SHAPE_LEN: usize = sized(64, 6);
+/// Shapes that an alternation keeps apart. The scan has eight buckets, so with more shapes than
+/// this, checking a candidate takes longer than the DFA does.
+pub(crate) const MAX_SHAPES: usize = sized(256, 16);
+/// Shapes that a concatenation may always multiply up to: one for each bucket of the scan. It may
+/// reach eight times as many while they are commoner than [`RARE_SHAPE_RATE`].
+pub(crate) const FEW_SHAPES: usize = 8;
+/// Occurrences a byte. A scan stops so seldom for such shapes that longer ones gain nothing.
+pub(crate) const RARE_SHAPE_RATE: f32 = 1e-5;
+/// Ranges in a class that are encoded one by one. `\w` has hundreds, which take longer to encode
+/// than the rest of the choice and leave the same first bytes.
+pub(crate) const FEW_CLASS_RANGES: usize = sized(16, 2);
+/// Levels of a tree that are looked into. It bounds the recursion, and real patterns have fewer.
+pub(crate) const MAX_LITERAL_DEPTH: usize = 32;
+/// Items of a concatenation that are tried as the start of the literals. Each try walks the rest,
+/// so trying all would be quadratic.
+pub(crate) const MAX_LITERAL_STARTS: usize = 32;
+/// Nodes visited in one choice, plus so many for each NFA state, which keeps it linear.
+pub(crate) const LITERAL_FUEL: usize = 10_000;
+pub(crate) const LITERAL_FUEL_PER_STATE: usize = 4;
+/// Sets of literals for which a scan is built before one is picked. The forecast is too rough to
+/// pick alone, and building a scan is the costly part.
+pub(crate) const FINALISTS: usize = 3;
+/// Cycles to leave the scan and start the DFA: two mispredicted branches and a call.
+pub(crate) const CANDIDATE_CYCLES: f32 = 60.0;
+/// Cycles for a byte of a gap, which is walked back over and then read by the DFA.
+pub(crate) const GAP_BYTE_CYCLES: f32 = 8.0;
+/// Candidates a byte that a stream has whatever the literals: one at the end of each 64 KiB chunk.
+pub(crate) const CHUNK_END_RATE: f32 = 1.0 / 65_536.0;
+/// Cycles a byte from which a prefilter is not tried, since the DFA alone is faster.
+pub(crate) const MAX_PREFILTER_CYCLES: f32 = sized(8, 200) as f32;
+/// Cycles a byte of the cheapest scan. Literals that would not win even at this are not built.
+pub(crate) const MIN_SCAN_CYCLES: f32 = 0.08;
+
+// Running a prefilter.
+
+/// Bytes searched before a prefilter is built, plus so many for each NFA state. On less text,
+/// building it takes longer than the DFA does.
+pub(crate) const WARM_UP_BYTES: usize = sized(2048, 2);
+pub(crate) const WARM_UP_BYTES_PER_STATE: usize = sized(8, 0);
+/// Bytes sampled for their frequencies. That ranks the common bytes; any of the rest will do.
+pub(crate) const SAMPLE_BYTES: usize = sized(4096, 4);
+/// Bytes that one candidate costs.
+pub(crate) const CANDIDATE_COST: usize = sized(20, 2);
+/// A prefilter may waste fifty candidates, as on one dense line. The longest pause makes the tries
+/// of a useless one cost about 1%.
+pub(crate) const PREFILTER_BACK_OFF: BackOffTerms = BackOffTerms {
+    allowance: sized(1024, 4),
+    first_pause: sized(512, 2),
+    longest_pause: sized(1 << 16, 8),
+};
+/// Bytes' worth of work that a prefilter failed to save, before it is chosen again from a new
+/// sample: several times what choosing costs, and so more for each NFA state.
+pub(crate) const RETUNE_AFTER: usize = sized(1 << 18, 16);
+pub(crate) const RETUNE_AFTER_PER_STATE: usize = sized(256, 0);
+/// The most that doubling takes that to, so that a text which changes is noticed within a second.
+pub(crate) const RETUNE_AFTER_AT_MOST: usize = sized(1 << 27, 1 << 10);
+/// Bytes that the DFA reads with no prefilter before it asks whether there is one by now.
+pub(crate) const NO_PREFILTER_BYTES: usize = sized(1 << 13, 3);
+/// Bytes in a short text. Past this, fetching a cache is under a tenth of a search.
+pub(crate) const SHORT_TEXT: usize = sized(256, 7);
+/// Cycles a byte under which a prefilter clears most short texts without a candidate.
+pub(crate) const SHARED_PREFILTER_CYCLES: f32 = sized(15, 5000) as f32 / 100.0;
+
+// The lazy DFA.
+
+/// Bytes between two looks at the text for a faster way to read it. A look costs about 30 bytes.
+/// It is a prime, so that lines of one length are not always met at the same column.
+pub(crate) const REVIEW_EVERY: usize = sized(509, 5);
+/// Bytes looked at to choose a decoder.
+pub(crate) const DECODER_SAMPLE: usize = 64;
+/// Bytes on which a state must be about to loop before it gets a scan.
+pub(crate) const LONG_LOOP: usize = sized(16, 1);
+/// States of one cache that get a scan. They are looked up in a list, and each takes about 1 KiB.
+pub(crate) const MAX_LOOP_SCANS: usize = sized(32, 2);
+/// Bytes that starting a loop's scan costs.
+pub(crate) const LOOP_SCAN_COST: usize = sized(20, 2);
+/// Pausing or resuming a scan rewrites a row of the table, so pauses are long.
+pub(crate) const LOOP_SCAN_BACK_OFF: BackOffTerms = BackOffTerms {
+    allowance: sized(256, 2),
+    first_pause: sized(1 << 14, 5),
+    longest_pause: sized(1 << 24, 20),
+};
+
+// Iterating.
+
+/// Matches in a batch. More gain nothing, and are wasted if the caller stops.
+pub(crate) const BATCH_LEN: usize = sized(48, 3);
+/// Matches found singly before the first batch, so that taking a few reads nothing in vain.
+pub(crate) const MATCHES_BEFORE_BATCHING: usize = sized(4, 1);
+/// Matches that a batch must find to pay for itself.
+pub(crate) const BATCH_COST: usize = sized(4, 1);
+/// In matches. A try at the longest pause costs under 2%.
+pub(crate) const BATCH_BACK_OFF: BackOffTerms = BackOffTerms {
+    allowance: 0,
+    first_pause: sized(4, 1),
+    longest_pause: sized(256, 2),
+};
+/// Bytes that a batch may read with the DFA, and with an exact prefilter: a few microseconds each.
+pub(crate) const DFA_BATCH_BYTES: usize = sized(1 << 11, 8);
+pub(crate) const PREFILTER_BATCH_BYTES: usize = sized(1 << 16, 12);
+/// Bytes that any search may read past its match. Most read one symbol.
+pub(crate) const FREE_REREAD: usize = sized(8, 1);
+/// Bytes that may be read twice for each byte of progress. Carrying failed threads costs about as
+/// much, in the DFA states that it adds.
+pub(crate) const REREAD_PER_BYTE: usize = sized(2, 0);
+/// Bytes read twice beyond those two allowances before failed threads are carried.
+pub(crate) const REREAD_BACK_OFF: BackOffTerms = BackOffTerms {
+    allowance: sized(64, 0),
+    first_pause: 1,
+    longest_pause: 1,
+};
+/// Cache misses for each byte, and in all, before an iteration that carries failed threads goes
+/// to the Pike VM. A miss costs about a step of the Pike VM, so this bounds the loss at five times.
+pub(crate) const MISSES_PER_BYTE: usize = sized(4, 1);
+pub(crate) const FREE_MISSES: usize = sized(1024, 0);
+
+// Recovering groups.
+
+/// Steps in the group DFA's trail before it is folded: 64 KiB.
+pub(crate) const MAX_TRAIL: usize = sized(1 << 12, 4);
+/// Threads that can always be folded, and slots in all when there are more. Past that, a fold
+/// costs more than the Pike VM takes for the trail's text.
+pub(crate) const FEW_FOLDED_THREADS: usize = sized(4, 2);
+pub(crate) const MAX_FOLDED_SLOTS: usize = sized(1 << 14, 24);
+/// Saves that the Pike VM keeps before it first drops those of dead threads.
+pub(crate) const SMALL_HISTORY: usize = sized(1 << 10, 2);
+/// Bytes for the backtracker's marks, and as many for its stack.
+pub(crate) const BACKTRACK_BYTES: usize = sized(8 << 20, 512);
+
+// Streams.
+
+/// Bytes asked of a reader at a time: the search of one still finds them in the second-level cache.
+pub(crate) const READ_BYTES: usize = sized(1 << 16, 5);
+/// Bytes of a chunk that are first joined to held text, and the most that quadrupling takes that
+/// to. A few usually decide the held text, and the rest is then searched without copying.
+pub(crate) const FIRST_JOIN_BYTES: usize = sized(128, 1);
+pub(crate) const MAX_JOIN_BYTES: usize = sized(1 << 16, 4);
+/// Bytes of held text from which it is searched for the oldest thread's start each time that it
+/// doubles. Holding less is cheaper than the search.
+pub(crate) const FIRST_TRIM_BYTES: usize = sized(1 << 10, 4);
