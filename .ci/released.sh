@@ -1,0 +1,95 @@
+# What was written against the released crates still works with today's. Sourced by .ci/run.
+#
+# The examples, tests and documented snippets come from the release's commit. They become the
+# targets of one package, which depends on the crates of this checkout as a user's would.
+
+released_commit=d40c3bd32d470c682abdaa13ce3f5b025339b27e
+
+# Each asserts that some input is refused which is now understood.
+outdated_tests=(
+    input::what_is_no_workload_file_is_refused # workload format 2
+    rebar::what_cannot_be_run_is_an_error      # several patterns, and regex-redux
+)
+
+# target KIND FILE: a manifest entry, named after the file's crate and its own name or folder.
+target() {
+    local crate=${2#old/} name=${2%/main.rs}
+    printf '%s\n' "[[$1]]" "name = \"released-${crate%%/*}-$(basename "$name" .rs)\"" "path = \"$2\""
+}
+
+write_manifest() {
+    local file crate
+    printf '%s\n' '[package]' 'name = "released"' "version = \"$1\"" 'edition = "2024"' '[dependencies]'
+    for crate in "${libraries[@]}" bench-suite; do
+        echo "$crate = { path = \"$root/$crate\" }"
+    done
+    # What the released tests use besides, with the features that the workspace builds them with.
+    cat <<'END'
+allocation-counter = "0.8"
+criterion = { version = "0.7", default-features = false, features = ["cargo_bench_support"] }
+csv = "1.4"
+fastrand = { version = "2.3", default-features = false }
+memchr = "2.8"
+quickcheck = { version = "1.1", default-features = false }
+rayon = "1.11"
+regex = "1.13.2"
+regex-automata = "0.4.19"
+regex-syntax = "0.8.12"
+regex-test = "0.1.1"
+serde_json = "1"
+tempfile = { version = "3", default-features = false }
+[features]
+default = ["std", "rayon"]
+std = []
+rayon = ["kmp/rayon", "boyer-moore/rayon"]
+[[bin]]
+name = "bench-suite"
+path = "old/bench-suite/src/main.rs"
+test = false
+END
+    for file in old/*/tests/*.rs old/*/tests/*/main.rs; do target test "$file"; done
+    for file in old/*/examples/*.rs old/*/benches/*.rs; do target example "$file"; done
+    # With the workspace's profile, the dependencies that it has built are used as they are.
+    sed -n '/^\[profile\./,/^$/p' "$root/Cargo.toml"
+}
+
+# A library whose documentation is the manual, the READMEs and every doc comment with an example.
+write_snippets() {
+    local file page
+    for file in old/README.md old/*/README.md old/docs/*.md $(grep -rlE '//[/!] ```' old/*/src); do
+        page=$file
+        if [[ $file == *.rs ]]; then
+            # Other lines are left empty, so that a failure gives the line in the released file.
+            page=$file.md
+            sed -E -e 's,^ *//[/!] ?,,' -e t -e 's/.*//' "$file" >"$page"
+        fi
+        echo "#[doc = include_str!(\"../$page\")] pub mod ${file//[^a-zA-Z0-9]/_} {}"
+    done
+}
+
+check_released() (
+    local version example
+    git cat-file -e "$released_commit^{commit}" 2>/dev/null ||
+        fail "the released commit ${released_commit:0:7} is not in this clone; fetch the whole history, as with git fetch --unshallow"
+    version=$(cargo pkgid -p digraph | sed 's/.*[#@]//')
+    mkdir -p "$scratch/released/old" "$scratch/released/src"
+    git archive "$released_commit" | tar -xf - -C "$scratch/released/old"
+    cd "$scratch/released"
+    write_manifest "$version" >Cargo.toml
+    { echo '#![allow(non_snake_case)]' && write_snippets; } >src/lib.rs
+    cp "$root/Cargo.lock" .
+
+    cargo test --quiet --no-fail-fast --tests -- --exact "${outdated_tests[@]/#/--skip=}"
+    cargo test --quiet --doc | tee "$scratch/snippets"
+    grep -q 'ok\. [1-9]' "$scratch/snippets" || fail "no released snippet was run"
+
+    cargo build --quiet --examples
+    # The two that are left only take timings.
+    for example in alphabet-pack digraph-build_order kmp-redact boyer-moore-alignments bench-suite-check_counts; do
+        "$CARGO_TARGET_DIR/debug/examples/released-$example" </dev/null >/dev/null ||
+            fail "the released example $example fails"
+    done
+    source old/.ci/grep.sh
+    check_grep "$CARGO_TARGET_DIR/debug/examples/released-nfa-regex-grep"
+    echo "the tests, snippets and examples of ${released_commit:0:7} pass"
+)
