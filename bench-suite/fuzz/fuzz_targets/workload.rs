@@ -1,4 +1,5 @@
-//! Any bytes are either workloads or an error that names the file, and never a panic.
+//! Any bytes are either workloads or an error that names the file, and never a panic. The
+//! same holds for them as a list of patterns.
 
 #![no_main]
 
@@ -10,7 +11,24 @@ use libfuzzer_sys::{Corpus, fuzz_target};
 /// Larger texts are legal, but making them would take the fuzzer's whole time.
 const LARGEST_LOADED: u64 = 4096;
 
+/// Reads `bytes` as the list that a sound workload names.
+fn read_as_list(bytes: &[u8]) {
+    let list = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&list, bytes).unwrap();
+    let name = list.path().file_name().unwrap().to_str().unwrap();
+    for key in ["patterns-file", "literals-file"] {
+        let file = format!(
+            "version = 2\n[[workload]]\nname = 'a'\nmodel = 'grep-set'\ntext = 'a'\n{key} = '{name}'"
+        );
+        match Workload::parse(file.as_bytes(), &list.path().with_file_name("fuzz.toml")) {
+            Ok(workloads) => drop(workloads[0].load().unwrap()),
+            Err(error) => assert!(error.to_string().contains(name), "{error}"),
+        }
+    }
+}
+
 fuzz_target!(|bytes: &[u8]| -> Corpus {
+    read_as_list(bytes);
     // Relative paths lead nowhere from here; an absolute one would open this machine's own files.
     let path = Path::new("no-such-folder/fuzz.toml");
     let letters: Vec<u8> = bytes.iter().copied().filter(|&byte| byte != 0).collect();
