@@ -2,6 +2,7 @@
 #![deny(unsafe_code)]
 
 mod cli;
+mod cliffs;
 mod engine;
 mod error;
 mod explain;

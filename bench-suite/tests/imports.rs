@@ -33,7 +33,8 @@ fn read_modules() -> BTreeMap<Module, String> {
 
 /// Every path in `source`, with the braces of its `use` lists multiplied out.
 fn paths(source: &str) -> Vec<Module> {
-    let ignored = Regex::new(r"//.*|pub\([\w: ]+\)").unwrap();
+    // Comments, visibilities, and the tests at a file's end, where `super` is the file itself.
+    let ignored = Regex::new(r"//.*|pub\([\w: ]+\)|\nmod tests \{(?s:.*)").unwrap();
     let innermost_list = Regex::new(r"((?:\w+::)+)\{([^{}]*)\}").unwrap();
     let mut code = ignored.replace_all(source, "").into_owned();
     while innermost_list.is_match(&code) {

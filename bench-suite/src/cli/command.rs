@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use super::{Verdict, compare, diff, explain, rebar, report, run, show, stream};
+use super::{Verdict, cliffs, compare, diff, explain, rebar, report, run, show, stream};
 use crate::engine::Engine;
 use crate::error::Error;
 use crate::report::document::{Block, Table, visible};
@@ -36,6 +36,8 @@ enum Command {
     Run(run::Arguments),
     /// Find the fastest engine for your own pattern and files
     Compare(compare::Arguments),
+    /// Look for patterns on which nfa-regex is far slower than regex
+    Cliffs(cliffs::Arguments),
     /// Show how an engine goes about a search
     Explain(explain::Arguments),
     /// Show saved results again, or turn them into another format
@@ -59,6 +61,7 @@ pub fn run_command_line() -> ExitCode {
     let verdict = match command {
         Some(Command::Run(arguments)) => run::run(&arguments),
         Some(Command::Compare(arguments)) => compare::run(&arguments),
+        Some(Command::Cliffs(arguments)) => cliffs::run(&arguments),
         Some(Command::Report(arguments)) => report::run(&arguments),
         Some(Command::Diff(arguments)) => diff::run(&arguments),
         Some(Command::Rebar(arguments)) => rebar::run(&arguments),

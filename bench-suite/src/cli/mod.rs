@@ -1,5 +1,6 @@
 //! The command line: one module for each subcommand, and here what they all use.
 
+mod cliffs;
 pub(crate) mod command;
 mod compare;
 mod diff;

@@ -82,3 +82,13 @@ pub(super) fn duration(text: &str) -> Result<Duration, String> {
     let duration = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration.ok_or_else(|| "write a time with its unit, such as 20ms or 1.5s".to_owned())
 }
+
+/// Parses a size such as `256KiB` or `1.5GiB`.
+pub(super) fn byte_size(text: &str) -> Option<u64> {
+    let units = [
+        ("KiB", 1024.0),
+        ("MiB", 1024f64.powi(2)),
+        ("GiB", 1024f64.powi(3)),
+    ];
+    quantity(text, &units).map(|size| size as u64)
+}

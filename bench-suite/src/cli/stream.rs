@@ -9,7 +9,7 @@ use boyer_moore::BoyerMoore;
 use kmp::Kmp;
 use nfa_regex::bytes::Regex;
 
-use super::options::quantity;
+use super::options::byte_size;
 use super::{Verdict, progress_bar, show};
 use crate::error::Error;
 use crate::generate::Kind;
@@ -33,14 +33,7 @@ pub(super) struct Arguments {
 }
 
 fn size(text: &str) -> Result<u64, String> {
-    let units = [
-        ("KiB", 1024.0),
-        ("MiB", 1024f64.powi(2)),
-        ("GiB", 1024f64.powi(3)),
-    ];
-    let size = quantity(text, &units)
-        .map(|size| size as u64)
-        .filter(|size| SIZES.contains(size));
+    let size = byte_size(text).filter(|size| SIZES.contains(size));
     size.ok_or_else(|| "write a size from 1KiB to 256GiB, such as 500MiB".to_owned())
 }
 

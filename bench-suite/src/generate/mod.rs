@@ -9,7 +9,7 @@ use std::fmt;
 
 use serde::Deserialize;
 
-use dice::Dice;
+pub(crate) use dice::Dice;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "kebab-case")]

@@ -1,6 +1,7 @@
 //! Results, shown: as tables on a terminal, in Markdown and HTML, and as CSV and charts.
 
 mod chart;
+pub(crate) mod cliffs;
 pub(crate) mod comparison;
 pub(crate) mod csv;
 pub(crate) mod document;

@@ -187,15 +187,19 @@ pub(crate) fn alerts(results: &Results) -> Vec<Block> {
     let checked = failures
         .is_empty()
         .then(|| Block::Paragraph("Every timed count was checked and is right.".to_owned()));
-    let warnings = results
-        .warnings
-        .iter()
-        .map(|warning| format!("Warning: {warning}"));
     let failures = failures
         .into_iter()
-        .map(|failure| format!("Failed: {failure}"));
+        .map(|failure| Block::Alert(format!("Failed: {failure}")));
     checked
         .into_iter()
-        .chain(warnings.chain(failures).map(Block::Alert))
+        .chain(warnings(results))
+        .chain(failures)
         .collect()
+}
+
+pub(crate) fn warnings(results: &Results) -> impl Iterator<Item = Block> {
+    results
+        .warnings
+        .iter()
+        .map(|warning| Block::Alert(format!("Warning: {warning}")))
 }

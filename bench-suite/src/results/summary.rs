@@ -138,7 +138,7 @@ impl<'r> Set<'r> {
         Some(Ratios {
             lowest: all.iter().copied().min_by(by_value)?,
             highest: all.iter().copied().max_by(by_value)?,
-            mean: (all.iter().map(|(ratio, _)| ratio.ln()).sum::<f64>() / all.len() as f64).exp(),
+            mean: geometric_mean(all.iter().map(|&(ratio, _)| ratio)),
             count: all.len(),
         })
     }
@@ -155,6 +155,11 @@ impl<'r> Set<'r> {
         let [(small, quick), (large, slow)] = *points.last_chunk()?;
         Some((slow / quick).powf(1.0 / (large as f64 / small as f64).log10()))
     }
+}
+
+pub(crate) fn geometric_mean(ratios: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = ratios.len() as f64;
+    (ratios.map(f64::ln).sum::<f64>() / count).exp()
 }
 
 /// A geometric mean, and the extremes with their workloads' names.

@@ -1,5 +1,6 @@
 //! The `bench-suite` command, run as its users run it.
 
+mod cliffs;
 mod compare;
 mod diff;
 mod explain;
