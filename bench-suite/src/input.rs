@@ -113,6 +113,10 @@ impl Corpus {
                     .then(|| format!("is not valid {}; the bad bytes became U+FFFD", used.name()));
                 (text.into_owned().into_bytes(), warning)
             }
+            (Looks::Utf8, None) if has_only_carriage_returns(&bytes) => {
+                let advice = "ends its lines with CR alone, so it is searched as one line; convert them to LF";
+                (bytes, Some(advice.to_owned()))
+            }
             (Looks::Utf8, None) => (bytes, None),
             (Looks::Utf16(encoding), None) => {
                 let label = encoding.name().to_lowercase();
@@ -137,6 +141,10 @@ impl Corpus {
             warning: warning.map(|warning| format!("{} {warning}", path.display())),
         }
     }
+}
+
+fn has_only_carriage_returns(bytes: &[u8]) -> bool {
+    memchr::memchr(b'\n', bytes).is_none() && memchr::memchr(b'\r', bytes).is_some()
 }
 
 #[derive(Debug, PartialEq)]

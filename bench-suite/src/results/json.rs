@@ -30,7 +30,7 @@ impl Results {
             );
             return Err(Error::invalid_file(path, cause));
         }
-        let results: Self = deserialize(&json, path)?;
+        let mut results: Self = deserialize(&json, path)?;
         for row in &results.workloads {
             let mut timings = row
                 .engines
@@ -43,6 +43,12 @@ impl Results {
                         "{} has no patterns, or a time that is not above zero",
                         row.name
                     ),
+                ));
+            }
+            if row.outcome(&row.peer).is_none() {
+                results.warnings.push(format!(
+                    "{} has no ratios, as its peer {:?} is not among its engines",
+                    row.name, row.peer
                 ));
             }
         }

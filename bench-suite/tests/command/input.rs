@@ -226,5 +226,6 @@ fn what_is_easily_overlooked_gets_a_warning() {
     }
     run("café", "cafe\u{301}").shows("combining marks");
     run("cafe\u{301}", "café").shows("combining marks");
+    run("a", "a\ra\r").shows("c.txt ends its lines with CR alone");
     assert!(!run("café\r\n", "café").stdout.contains("w.toml:1"));
 }

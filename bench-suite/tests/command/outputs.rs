@@ -202,3 +202,13 @@ fn a_report_can_be_narrowed_to_some_engines() {
         .run("report r.json -e pcre2")
         .refuses("no engine in these results");
 }
+
+#[test]
+fn results_that_lack_their_peer_say_so() {
+    let edited = VERSION_1.replace(r#""peer": ""#, r#""peer": "gone-"#);
+    Folder::new()
+        .with("r.json", edited)
+        .run("report r.json")
+        .exits(0)
+        .shows("has no ratios, as its peer \"gone-");
+}
