@@ -2,7 +2,7 @@
 
 use alloc::{boxed::Box, string::String, vec::Vec};
 
-use crate::Classes;
+use crate::classes::Classes;
 
 const SURROGATES: core::ops::Range<usize> = 0xD800..0xE000;
 const CODE_POINTS: usize = char::MAX as usize + 1;

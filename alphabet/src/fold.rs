@@ -15,8 +15,8 @@ use core::{array, fmt};
 pub struct Fold {
     folded: [u8; 256],
     /// For each folded value, the bits in which the bytes that fold to it differ.
-    loose: [u8; 256],
-    any_loose: u8,
+    ignored: [u8; 256],
+    any_ignored: u8,
     bitwise: bool,
 }
 
@@ -42,7 +42,7 @@ impl Fold {
     }
 
     const fn from_table(folded: [u8; 256]) -> Self {
-        let (mut loose, mut first, mut members) = ([0u8; 256], [0u8; 256], [0u32; 256]);
+        let (mut ignored, mut first, mut members) = ([0u8; 256], [0u8; 256], [0u32; 256]);
         let mut byte = 0;
         while byte < 256 {
             let class = folded[byte] as usize;
@@ -50,19 +50,19 @@ impl Fold {
                 first[class] = byte as u8;
             }
             members[class] += 1;
-            loose[class] |= first[class] ^ byte as u8;
+            ignored[class] |= first[class] ^ byte as u8;
             byte += 1;
         }
-        let (mut class, mut any_loose, mut bitwise) = (0, 0, true);
+        let (mut class, mut any_ignored, mut bitwise) = (0, 0, true);
         while class < 256 {
-            any_loose |= loose[class];
-            bitwise &= members[class] == 0 || members[class] == 1 << loose[class].count_ones();
+            any_ignored |= ignored[class];
+            bitwise &= members[class] == 0 || members[class] == 1 << ignored[class].count_ones();
             class += 1;
         }
         Self {
             folded,
-            loose,
-            any_loose,
+            ignored,
+            any_ignored,
             bitwise,
         }
     }
@@ -75,17 +75,17 @@ impl Fold {
 
     /// The bits in which a byte that is the same symbol as `byte` may differ from it.
     #[inline]
-    pub(crate) fn loose_bits(&self, byte: u8) -> u8 {
-        self.loose[usize::from(self.apply(byte))]
+    pub(crate) fn ignored_bits(&self, byte: u8) -> u8 {
+        self.ignored[usize::from(self.apply(byte))]
     }
 
-    /// The bits that are loose for any byte.
+    /// The bits that are ignored for at least one byte.
     #[inline]
-    pub(crate) fn any_loose_bits(&self) -> u8 {
-        self.any_loose
+    pub(crate) fn any_ignored_bits(&self) -> u8 {
+        self.any_ignored
     }
 
-    /// Whether bytes that differ only in loose bits are always the same symbol.
+    /// Whether bytes that differ only in ignored bits are always the same symbol.
     #[inline]
     pub(crate) fn is_bitwise(&self) -> bool {
         self.bitwise

@@ -15,9 +15,9 @@ mod compat;
 mod fold;
 mod level;
 mod packed;
-mod scan;
 mod search;
 mod spelling;
+mod thresholds;
 
 pub use alphabet::{Alphabet, Error};
 pub use classes::Classes;

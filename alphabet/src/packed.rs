@@ -3,7 +3,7 @@
 use alloc::{boxed::Box, vec, vec::Vec};
 use core::fmt::{self, Write};
 
-use crate::{Alphabet, Error};
+use crate::alphabet::{Alphabet, Error};
 
 /// A text over an [`Alphabet`], stored at ⌈lg R⌉ bits a symbol and searched as it is.
 ///

@@ -7,11 +7,12 @@ extern crate alloc;
 pub mod textbook;
 
 mod good_suffix;
-mod grams;
+mod q_grams;
 mod search;
 mod stream;
+mod thresholds;
 
-use alphabet::pattern::{Chars, Symbols};
+use alphabet::engine::pattern::{Chars, Symbols};
 pub use alphabet::{self, Alphabet, Finder, Fold, Packed, Search, VectorLevel};
 pub use search::Tables;
 

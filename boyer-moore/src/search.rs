@@ -1,34 +1,34 @@
 //! The search: skip to a likely alignment, compare right to left, shift.
 //!
-//! The bad-character rule does the skipping, on grams for a long pattern and as a vector scan
-//! where its shifts would be short. The good-suffix and Galil rules keep the comparing linear.
+//! The bad-character rule on q-grams does the skipping for a long pattern, and the prefilter does
+//! it where shifts would be short. Both pass over only starts that cannot match. The good-suffix
+//! and Galil rules keep the comparing linear.
 
 use alloc::boxed::Box;
 
-use alphabet::engine::{Algorithm, Cursor, Facing, Pair};
-use alphabet::pattern::Grams;
+use alphabet::engine::pattern::QGrams;
+use alphabet::engine::{AUDITED, Algorithm, Cursor, Facing, Pair, Shortcut};
 
-use crate::{good_suffix::GoodSuffix, grams::GramShifts};
-
-/// Comparing so many symbols in vain costs about as much as one short skip.
-const COMPARED_PER_SKIP: usize = 64;
+use crate::good_suffix::GoodSuffix;
+use crate::q_grams::{self, QGramShifts};
+use crate::thresholds::COMPARISON_COST;
 
 /// The Boyer-Moore algorithm, with its shift tables for one pattern in one direction.
 ///
-/// It is used through [`BoyerMoore`](crate::BoyerMoore) and its kin.
+/// It is used through [`BoyerMoore`](crate::BoyerMoore) and the other searchers.
 #[derive(Clone, Debug)]
 pub struct Tables {
     good_suffix: GoodSuffix,
-    grams: Option<Box<GramShifts>>,
+    q_grams: Option<Box<QGramShifts>>,
 }
 
-impl<P: Grams> Algorithm<P> for Tables {
+impl<P: QGrams> Algorithm<P> for Tables {
     #[inline(always)]
     fn new<const BACK: bool>(pattern: Facing<'_, P, BACK>) -> Self {
         let good_suffix = GoodSuffix::new(pattern.len(), |left, right| pattern.same(left, right));
         Self {
             good_suffix,
-            grams: GramShifts::new(pattern),
+            q_grams: QGramShifts::new(pattern),
         }
     }
 
@@ -44,11 +44,15 @@ impl<P: Grams> Algorithm<P> for Tables {
         cursor: &mut Cursor,
     ) -> Option<usize> {
         loop {
-            let scanned = cursor.known == 0 && self.skip(pair, cursor);
+            let prefiltered = cursor.known == 0 && self.skip(pair, cursor);
             let start = cursor.start;
             if start >= pair.starts() {
                 return None;
             }
+            debug_assert!(
+                !AUDITED || pair.has_prefix(start, cursor.known),
+                "Galil's rule leaves out only symbols that agree"
+            );
             let Some(index) = pair.last_mismatch(start, cursor.known) else {
                 // Galil's rule: shifted by its period, all the pattern but that many last symbols
                 // lies over text that it has just matched.
@@ -57,35 +61,43 @@ impl<P: Grams> Algorithm<P> for Tables {
                 return Some(start);
             };
             let shift = self.good_suffix.shift(index);
-            if scanned {
+            if prefiltered {
                 cursor.scan.missed(pair, start, index, shift);
             } else {
-                cursor
-                    .shortcut
-                    .charge((pair.pattern.len() - index) / COMPARED_PER_SKIP);
+                q_grams::charge(cursor, (pair.pattern.len() - index) * COMPARISON_COST);
             }
+            debug_assert!(
+                !AUDITED || pair.has_no_match(start..start + shift),
+                "the good-suffix shift is the least that can match"
+            );
             cursor.jump(start + shift);
         }
     }
 }
 
 impl Tables {
-    /// Moves the cursor to the next alignment worth comparing; says whether the scan chose it.
+    /// Moves the cursor to the next alignment worth comparing; says whether the prefilter chose it.
     #[inline(always)]
-    fn skip<P: Grams, const BACK: bool>(
+    fn skip<P: QGrams, const BACK: bool>(
         &self,
         pair: Pair<'_, P, BACK>,
         cursor: &mut Cursor,
     ) -> bool {
         let mut limit = pair.starts();
-        if let Some(grams) = &self.grams
-            && grams.outruns(cursor.scan.probes())
+        if let Some(q_grams) = &self.q_grams
+            && q_grams.outruns(cursor.scan.probes())
+            && Shortcut::QGramSkip.take()
         {
-            let Some(wakes_at) = cursor.shortcut.rests_until(cursor.start) else {
-                grams.skip(pair, cursor);
+            let Some(resumes_at) = cursor.back_off.paused_until(cursor.start) else {
+                let from = cursor.start;
+                q_grams.skip(pair, cursor);
+                debug_assert!(
+                    !AUDITED || pair.has_no_match(from..cursor.start),
+                    "a match holds only the pattern's q-grams"
+                );
                 return false;
             };
-            limit = limit.min(wakes_at);
+            limit = limit.min(resumes_at);
         }
         cursor.start = cursor.scan.next(pair, cursor.start, limit);
         cursor.start < limit

@@ -3,19 +3,18 @@
 //! The text under the first alignment not yet ruled out, fewer than m bytes, is kept. The next
 //! chunk's first m − 1 bytes are joined to it, and the usual search runs over that seam.
 
-use alloc::vec::Vec;
-
-use alphabet::engine::{Algorithm, Cursor, Pair, Resume};
-use alphabet::pattern::Bytes;
+use alphabet::engine::pattern::Bytes;
+use alphabet::engine::{Algorithm, Cursor, HeldText, Pair, Resume};
 
 use crate::Tables;
 
 /// The seam between two chunks, and the search within it.
 #[derive(Clone, Debug)]
 pub struct Seam {
-    bytes: Vec<u8>,
+    held: HeldText,
+    /// Its starts count from the first byte in `held`.
     cursor: Cursor,
-    /// Where in `bytes` the current chunk begins, once it is joined.
+    /// Where in `held` the current chunk begins, once it is joined.
     chunk_at: Option<usize>,
 }
 
@@ -24,7 +23,7 @@ impl Resume for Tables {
 
     fn carry(pattern: &Bytes) -> Seam {
         Seam {
-            bytes: Vec::new(),
+            held: HeldText::default(),
             cursor: Cursor::new(pattern),
             chunk_at: None,
         }
@@ -40,12 +39,12 @@ impl Resume for Tables {
     ) -> Option<usize> {
         let len = chunk.pattern.len();
         let chunk_at = *seam.chunk_at.get_or_insert_with(|| {
-            let kept = seam.bytes.len();
-            seam.bytes
-                .extend_from_slice(&chunk.text()[..chunk.text_len().min(len - 1)]);
+            let kept = seam.held.bytes().len();
+            seam.held
+                .push(&chunk.text()[..chunk.text_len().min(len - 1)]);
             kept
         });
-        if let Some(start) = self.next(chunk.with_text(&seam.bytes), &mut seam.cursor) {
+        if let Some(start) = self.next(chunk.with_text(seam.held.bytes()), &mut seam.cursor) {
             if !overlapping {
                 seam.cursor.jump(start + len);
             }
@@ -63,13 +62,13 @@ impl Resume for Tables {
     fn carry_over(&self, chunk: Pair<'_, Bytes, false>, seam: &mut Seam, cursor: &mut Cursor) {
         seam.chunk_at = None;
         if chunk.starts() > 0 {
-            seam.bytes.clear();
-            seam.bytes.extend_from_slice(&chunk.text()[cursor.start..]);
+            seam.held.reset(0, &chunk.text()[cursor.start..]);
             seam.cursor.restart(0, cursor.known);
-        } else if seam.cursor.start >= chunk.pattern.len() {
-            // Dropping passed bytes only m at a time keeps a stream of tiny chunks linear.
-            seam.bytes.drain(..seam.cursor.start);
-            seam.cursor.restart(0, seam.cursor.known);
+        } else {
+            let (origin, start) = (seam.held.origin(), seam.cursor.start);
+            seam.held.release(origin + start as u64);
+            let dropped = (seam.held.origin() - origin) as usize;
+            seam.cursor.restart(start - dropped, seam.cursor.known);
         }
     }
 }

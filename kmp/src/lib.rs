@@ -9,9 +9,10 @@ pub mod textbook;
 mod prefix;
 mod search;
 mod stream;
+mod thresholds;
 mod transitions;
 
-use alphabet::pattern::{Chars, Symbols};
+use alphabet::engine::pattern::{Chars, Symbols};
 pub use alphabet::{self, Alphabet, Finder, Fold, Packed, Search, VectorLevel};
 pub use search::Tables;
 

@@ -1,26 +1,25 @@
-//! The search: the automaton, and a vector scan to leave state 0.
+//! The search: the automaton, with a prefilter to leave state 0.
 //!
 //! The cursor's `known` is the automaton's state, and `start + known` is the next symbol to read.
 //! That sum never decreases, which is why the search is linear.
+//!
+//! - **The prefilter** applies unless it is paused. The automaton jumps to a candidate only if that
+//!   lies beyond what it has read. Every partial match in hand then began at a start that is ruled
+//!   out, so state 0 is the right state there.
+//! - **The state-0 loop** applies while the prefilter is paused. It passes over symbols that differ
+//!   from the pattern's first, each of which leads from state 0 to state 0.
 
 use alloc::boxed::Box;
-use core::ops::RangeInclusive;
 
-use alphabet::engine::{Algorithm, Cursor, Facing, Pair};
-use alphabet::pattern::Pattern;
+use alphabet::engine::pattern::Pattern;
+use alphabet::engine::{AUDITED, Algorithm, Cursor, Facing, Pair, Shortcut};
 
+use crate::thresholds::{TABLE_ENTRIES, TABLE_LENS};
 use crate::{prefix::Prefix, transitions::Transitions};
-
-/// The patterns that may get the automaton. A shorter one is often built for a single search,
-/// which its table would outlast; its prefix function needs no allocation.
-const AUTOMATON_LENS: RangeInclusive<usize> = 33..=1024;
-
-/// The most entries in an automaton, so that it stays in the nearest cache.
-const AUTOMATON_ENTRIES: u32 = 4096;
 
 /// The Knuth-Morris-Pratt algorithm, with its table for one pattern in one direction.
 ///
-/// It is used through [`Kmp`](crate::Kmp) and its kin.
+/// It is used through [`Kmp`](crate::Kmp) and the other searchers.
 #[derive(Clone, Debug)]
 pub struct Tables {
     form: Form,
@@ -29,7 +28,7 @@ pub struct Tables {
 
 #[derive(Clone, Debug)]
 enum Form {
-    Automaton(Box<Transitions>),
+    Table(Box<Transitions>),
     Prefix(Prefix),
 }
 
@@ -37,14 +36,17 @@ impl<P: Pattern> Algorithm<P> for Tables {
     #[inline(always)]
     fn new<const BACK: bool>(pattern: Facing<'_, P, BACK>) -> Self {
         let len = pattern.len();
-        if AUTOMATON_LENS.contains(&len) && pattern.byte(0).is_some() {
+        if TABLE_LENS.contains(&len)
+            && pattern.byte(0).is_some()
+            && Shortcut::TransitionTable.take()
+        {
             let symbols = (0..len)
                 .filter_map(|index| pattern.byte(index))
                 .map(char::from);
-            if let Ok(table) = Transitions::new(symbols, len, AUTOMATON_ENTRIES) {
+            if let Ok(table) = Transitions::new(symbols, len, TABLE_ENTRIES) {
                 return Self {
                     period: len - table.restart(),
-                    form: Form::Automaton(Box::new(table)),
+                    form: Form::Table(Box::new(table)),
                 };
             }
         }
@@ -71,8 +73,8 @@ impl<P: Pattern> Algorithm<P> for Tables {
             if cursor.start >= starts {
                 return None;
             }
-            match cursor.scan.rests_until(cursor.start) {
-                Some(wakes_at) => self.read(pair, cursor, wakes_at.min(starts) + len - 1),
+            match cursor.scan.paused_until(cursor.start) {
+                Some(resumes_at) => self.read(pair, cursor, resumes_at.min(starts) + len - 1),
                 None => self.scan_and_read(pair, cursor),
             }
         }
@@ -92,7 +94,7 @@ impl Tables {
         at: usize,
     ) -> usize {
         match &self.form {
-            Form::Automaton(table) => pair
+            Form::Table(table) => pair
                 .text_byte(at)
                 .map_or(0, |byte| table.step(state, byte.into())),
             Form::Prefix(prefix) => prefix.step(state, |index| pair.agrees(index, at)),
@@ -115,8 +117,7 @@ impl Tables {
     ) {
         let (mut at, mut state) = (cursor.start + cursor.known, cursor.known);
         while at < end && state < pair.pattern.len() {
-            if state == 0 {
-                // Most symbols leave state 0 as it is, and need no table to say so.
+            if state == 0 && Shortcut::StateZeroLoop.take() {
                 at = (at..end - 1)
                     .find(|&at| pair.agrees(0, at))
                     .unwrap_or(end - 1);
@@ -124,10 +125,14 @@ impl Tables {
             state = self.step(state, pair, at);
             at += 1;
         }
+        debug_assert!(
+            !AUDITED || pair.has_no_match(cursor.start..at - state),
+            "the state is the longest partial match"
+        );
         (cursor.start, cursor.known) = (at - state, state);
     }
 
-    /// Goes to the scan's next candidate, and reads on to a mismatch or the accepting state.
+    /// Goes to the prefilter's next candidate, and reads on to a mismatch or the accepting state.
     #[inline(always)]
     fn scan_and_read<P: Pattern, const BACK: bool>(
         &self,
@@ -135,13 +140,16 @@ impl Tables {
         cursor: &mut Cursor,
     ) {
         let candidate = cursor.scan.next(pair, cursor.start, pair.starts());
-        // No partial match in hand can succeed, so the state is as good as 0.
         if candidate >= cursor.start + cursor.known {
             cursor.jump(candidate);
         }
         if cursor.start >= pair.starts() {
             return;
         }
+        debug_assert!(
+            !AUDITED || pair.has_prefix(cursor.start, cursor.known),
+            "in state q, the last q symbols begin the pattern"
+        );
         // While the text agrees each state leads to the next, so those steps are taken in bulk.
         let Some(state) = pair.first_mismatch(cursor.start, cursor.known) else {
             cursor.known = pair.pattern.len();

@@ -1,7 +1,7 @@
 //! From one chunk to the next. The automaton never backs up, so its state is all there is to keep.
 
+use alphabet::engine::pattern::Bytes;
 use alphabet::engine::{Cursor, Pair, Resume};
-use alphabet::pattern::Bytes;
 
 use crate::Tables;
 

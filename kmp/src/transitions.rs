@@ -1,4 +1,7 @@
 //! The automaton's table: the form that takes one look-up a symbol.
+//!
+//! It applies to patterns of bytes whose table is small. It is sound because each entry is the
+//! state that the prefix function reaches by following borders, worked out beforehand.
 
 use alloc::{boxed::Box, vec};
 

@@ -1,21 +1,22 @@
 //! Both substring engines against the oracle, for every kind of pattern, level and chunking.
 //!
-//! An input is a recipe, so that a few bytes make the long, repetitive texts on which the scan
-//! changes its probes and the skips rest.
+//! An input is a recipe, so that a few bytes make the long, repetitive texts on which the
+//! prefilter changes its probes and the shortcuts back off.
 
 #![no_main]
 
 #[path = "../../tests/suite/oracle.rs"]
 mod oracle;
 
-use alphabet::engine::{Algorithm, Resume};
-use alphabet::pattern::{Bytes, Chars, Symbols};
+use alphabet::engine::pattern::{Bytes, Chars, Symbols};
+use alphabet::engine::{Algorithm, Resume, threshold};
 use alphabet::{Alphabet, Finder, Fold, Packed, VectorLevel};
 use arbitrary::Arbitrary;
 use oracle::{check_bytes, check_whole, disjoint, occurrences};
 
-const LONGEST_PATTERN: usize = 300;
-const LONGEST_TEXT: usize = 12_000;
+const LONGEST_PATTERN: usize = threshold(1100, 30);
+/// Long enough for several pauses of each shortcut.
+const LONGEST_TEXT: usize = threshold(100_000, 700);
 
 #[derive(Arbitrary, Debug)]
 struct Case {
@@ -89,7 +90,9 @@ impl Case {
         match self.kind {
             Kind::Plain => {
                 let finder = Finder::<A, Bytes>::new(pattern).with_level(level);
-                check_bytes(&finder, |byte| byte, text, &sizes);
+                for text in [text, &text[text.len().saturating_sub(medium)..]] {
+                    check_bytes(&finder, |byte| byte, text, &sizes);
+                }
             }
             Kind::Folded { kept_bits, floor } => {
                 let fold = |byte: u8| byte.max(floor) & kept_bits;

@@ -74,3 +74,52 @@ impl BackOff {
         self.debt = terms.allowance - terms.allowance / 4;
     }
 }
+
+/// A [`BackOff`] for a search that moves through a text: the distance between one cost and the
+/// next is what the shortcut saved, and a pause ends at a position. Every method is O(1).
+///
+/// Positions must never decrease.
+///
+/// ```
+/// use alphabet::engine::{BackOffSchedule, BackOffTerms};
+///
+/// let terms = BackOffTerms { allowance: 100, first_pause: 500, longest_pause: 4000 };
+/// let mut schedule = BackOffSchedule::default();
+/// schedule.charge(1000, 80, &terms);
+/// schedule.charge(1010, 80, &terms);
+/// assert_eq!(schedule.paused_until(1010), None);
+/// schedule.charge(1020, 80, &terms);
+/// assert_eq!(schedule.paused_until(1020), Some(1520));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct BackOffSchedule {
+    rule: BackOff,
+    /// The position of the last charge, or the end of the pause that it began.
+    counted_to: usize,
+}
+
+impl BackOffSchedule {
+    /// The position at which the pause ends, if `at` is within one.
+    #[inline]
+    pub fn paused_until(&self, at: usize) -> Option<usize> {
+        (at < self.counted_to).then_some(self.counted_to)
+    }
+
+    /// Accounts for a cost at position `at`, which may begin a pause. In a pause it does nothing.
+    #[inline]
+    pub fn charge(&mut self, at: usize, cost: usize, terms: &BackOffTerms) {
+        if let Some(saved) = at.checked_sub(self.counted_to) {
+            self.rule.record(cost, saved, terms);
+            self.counted_to = at.saturating_add(core::mem::take(&mut self.rule.pause_left));
+        }
+    }
+
+    /// Moves to a new chunk, in which the position that was `old` is `new`.
+    #[inline]
+    pub(crate) fn renumber(&mut self, old: usize, new: usize) {
+        let saved = old.saturating_sub(self.counted_to);
+        self.rule.debt = self.rule.debt.saturating_sub(saved);
+        self.rule.last_pause *= usize::from(self.rule.debt != 0);
+        self.counted_to = new.saturating_add(self.counted_to.saturating_sub(old));
+    }
+}

@@ -1,15 +1,14 @@
 //! Readers and writers for any engine that can search a text a chunk at a time.
 
-use alloc::{boxed::Box, vec, vec::Vec};
 use core::{fmt, iter::FusedIterator, ops::Range};
-use std::io::{self, BufWriter, ErrorKind, Read, Write};
+use std::io::{self, BufWriter, Read, Write};
 
-/// The size of one read.
-const CHUNK: usize = 64 * 1024;
+use super::held_text::HeldText;
+use crate::thresholds::READ_LEN;
 
 /// A search that is given its text a chunk at a time. Offsets count from the first chunk.
 ///
-/// After an error it is not called again.
+/// After an error it is asked only what is [`settled`](Self::settled).
 pub trait ChunkSearch {
     /// The next match that `chunk` decides, which may lie in earlier chunks.
     ///
@@ -19,23 +18,15 @@ pub trait ChunkSearch {
     /// The next match that the end of the text decides. It is called until it gives none.
     fn next_at_end(&mut self) -> io::Result<Option<Range<u64>>>;
 
-    /// An offset before which no match still to come begins. It is asked between chunks.
+    /// An offset before which no match still to come begins. It is asked between chunks, and after
+    /// an error, when it should count the part of the last chunk that was searched.
     fn settled(&self) -> u64;
-}
-
-fn read_some(reader: &mut impl Read, buffer: &mut [u8]) -> io::Result<usize> {
-    loop {
-        match reader.read(buffer) {
-            Err(error) if error.kind() == ErrorKind::Interrupted => {}
-            result => return result,
-        }
-    }
 }
 
 #[derive(Clone, Copy, Debug)]
 enum Stage {
     Reading,
-    Searching { chunk_len: usize },
+    Searching,
     Ending,
     Done,
 }
@@ -48,7 +39,7 @@ enum Stage {
 pub struct ReaderMatches<S, R> {
     search: S,
     reader: R,
-    buffer: Box<[u8]>,
+    chunk: HeldText,
     stage: Stage,
 }
 
@@ -58,7 +49,7 @@ impl<S: ChunkSearch, R: Read> ReaderMatches<S, R> {
         Self {
             search,
             reader,
-            buffer: vec![0; CHUNK].into(),
+            chunk: HeldText::default(),
             stage: Stage::Reading,
         }
     }
@@ -67,16 +58,17 @@ impl<S: ChunkSearch, R: Read> ReaderMatches<S, R> {
     fn try_next(&mut self) -> io::Result<Option<Range<u64>>> {
         loop {
             self.stage = match self.stage {
-                Stage::Reading => match read_some(&mut self.reader, &mut self.buffer)? {
-                    0 => Stage::Ending,
-                    chunk_len => Stage::Searching { chunk_len },
-                },
-                Stage::Searching { chunk_len } => {
-                    match self.search.next_in(&self.buffer[..chunk_len])? {
-                        None => Stage::Reading,
-                        found => return Ok(found),
+                Stage::Reading => {
+                    self.chunk.release(self.chunk.end());
+                    match self.chunk.read_from(&mut self.reader, READ_LEN)? {
+                        0 => Stage::Ending,
+                        _ => Stage::Searching,
                     }
                 }
+                Stage::Searching => match self.search.next_in(self.chunk.bytes())? {
+                    None => Stage::Reading,
+                    found => return Ok(found),
+                },
                 Stage::Ending => match self.search.next_at_end()? {
                     None => Stage::Done,
                     found => return Ok(found),
@@ -108,34 +100,6 @@ impl<S: fmt::Debug, R> fmt::Debug for ReaderMatches<S, R> {
     }
 }
 
-/// The end of the text so far, from the first byte that is neither written nor replaced.
-#[derive(Default)]
-struct Backlog {
-    bytes: Vec<u8>,
-    /// The offset in the stream of the first of `bytes`.
-    origin: u64,
-    taken: usize,
-}
-
-impl Backlog {
-    /// The bytes not yet taken, up to offset `end` of the stream.
-    fn take_to(&mut self, end: u64) -> &[u8] {
-        let from = self.taken;
-        self.taken = from.max(end.saturating_sub(self.origin) as usize);
-        &self.bytes[from..self.taken]
-    }
-
-    fn push(&mut self, chunk: &[u8]) {
-        // Waiting until half is taken keeps the moving linear when chunks are tiny.
-        if 2 * self.taken >= self.bytes.len() {
-            self.bytes.drain(..self.taken);
-            self.origin += self.taken as u64;
-            self.taken = 0;
-        }
-        self.bytes.extend_from_slice(chunk);
-    }
-}
-
 /// Copies `reader` to `writer`, with `substitute` writing what stands in place of each match.
 ///
 /// `search` must have seen no text yet. Output is buffered, and passed on before each read so that
@@ -145,31 +109,84 @@ impl Backlog {
 /// The first that reading, searching or writing gives. After one in reading or searching, all has
 /// been written but the bytes from [`ChunkSearch::settled`] on.
 pub fn replace(
+    search: impl ChunkSearch,
+    reader: impl Read,
+    writer: impl Write,
+    substitute: impl FnMut(&[u8], &mut dyn Write) -> io::Result<()>,
+) -> io::Result<u64> {
+    replace_with(search, reader, writer, substitute, <[u8]>::len)
+}
+
+/// [`replace`], for a search whose `settled` is only a bound. After an error, `undecided` is given
+/// the bytes from there on, and says how many of the last ones could still be part of a match.
+pub(crate) fn replace_with(
     mut search: impl ChunkSearch,
     mut reader: impl Read,
     writer: impl Write,
     mut substitute: impl FnMut(&[u8], &mut dyn Write) -> io::Result<()>,
+    undecided: impl FnOnce(&[u8]) -> usize,
 ) -> io::Result<u64> {
-    let mut writer = BufWriter::with_capacity(CHUNK, writer);
-    let (mut buffer, mut backlog, mut count) = (vec![0; CHUNK], Backlog::default(), 0);
-    loop {
-        let chunk_len = read_some(&mut reader, &mut buffer)?;
-        let (chunk, ended) = (&buffer[..chunk_len], chunk_len == 0);
-        backlog.push(chunk);
-        while let Some(found) = if ended {
-            search.next_at_end()
-        } else {
-            search.next_in(chunk)
-        }? {
-            writer.write_all(backlog.take_to(found.start))?;
-            substitute(backlog.take_to(found.end), &mut writer)?;
-            count += 1;
+    let mut output = Output {
+        writer: BufWriter::with_capacity(READ_LEN, writer),
+        held: HeldText::default(),
+        done: 0,
+    };
+    let mut count = 0;
+    let error = 'reading: loop {
+        output.held.release(output.done);
+        let chunk_start = output.held.end();
+        let ended = match output.held.read_from(&mut reader, READ_LEN) {
+            Ok(len) => len == 0,
+            Err(error) => break error,
+        };
+        loop {
+            let next = if ended {
+                search.next_at_end()
+            } else {
+                search.next_in(output.held.get(chunk_start..output.held.end()))
+            };
+            let found = match next {
+                Ok(Some(found)) => found,
+                Ok(None) => break,
+                Err(error) => break 'reading error,
+            };
+            output.copy_to(found.start)?;
+            substitute(output.held.get(output.done..found.end), &mut output.writer)?;
+            (output.done, count) = (found.end, count + 1);
         }
-        let end = backlog.origin + backlog.bytes.len() as u64;
-        writer.write_all(backlog.take_to(if ended { end } else { search.settled() }))?;
-        writer.flush()?;
+        output.flush_to(if ended { u64::MAX } else { search.settled() })?;
         if ended {
             return Ok(count);
         }
+    };
+    let end = output.held.end();
+    let unsettled = output
+        .held
+        .get(search.settled().clamp(output.done, end)..end);
+    // The first error is the one to give, even if the writer fails as well.
+    _ = output.flush_to(end - undecided(unsettled) as u64);
+    Err(error)
+}
+
+/// A writer, and the text that has been read for it.
+struct Output<W: Write> {
+    writer: BufWriter<W>,
+    held: HeldText,
+    /// The offset before which all text has been written or replaced.
+    done: u64,
+}
+
+impl<W: Write> Output<W> {
+    /// Writes the text before `offset` that is held and not yet written.
+    #[inline]
+    fn copy_to(&mut self, offset: u64) -> io::Result<()> {
+        let from = self.done;
+        self.done = offset.clamp(from, self.held.end());
+        self.writer.write_all(self.held.get(from..self.done))
+    }
+
+    fn flush_to(&mut self, offset: u64) -> io::Result<()> {
+        self.copy_to(offset)?;
+        self.writer.flush()
     }
 }

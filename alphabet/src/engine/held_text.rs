@@ -3,9 +3,7 @@
 use alloc::vec::Vec;
 use core::{fmt, ops::Range};
 
-/// The buffer grows by one part in so many, and released bytes go once they are one part in so
-/// many of the rest. So a byte is moved O(1) times, and the buffer is under 1.6 times what it needs.
-const SLACK: usize = 4;
+use crate::thresholds::HELD_TEXT_SLACK;
 
 /// The end of a stream so far. Offsets count from the beginning of the stream.
 ///
@@ -84,7 +82,7 @@ impl HeldText {
     #[inline]
     pub fn release(&mut self, offset: u64) {
         let released = offset.saturating_sub(self.origin) as usize;
-        if released >= (self.len - released) / SLACK {
+        if released >= (self.len - released) / HELD_TEXT_SLACK {
             self.buffer.copy_within(released..self.len, 0);
             self.len -= released;
             self.origin += released as u64;
@@ -110,7 +108,7 @@ impl HeldText {
     #[cold]
     fn grow(&mut self, needed: usize) {
         if needed > self.buffer.capacity() {
-            let capacity = needed + self.len / SLACK;
+            let capacity = needed + self.len / HELD_TEXT_SLACK;
             self.buffer.reserve_exact(capacity - self.buffer.len());
         }
         self.buffer.resize(needed, 0);

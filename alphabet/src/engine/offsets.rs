@@ -2,18 +2,17 @@
 
 use alloc::{boxed::Box, vec};
 
-/// A pattern up to this long, and its tables, are stored without allocating.
-pub(crate) const INLINE: usize = 32;
+use crate::thresholds::INLINE_LEN;
 
 /// A table of m numbers, each at most m.
 #[derive(Clone, Debug)]
 pub struct Offsets(Storage);
 
-// With a tag of a word, the inline table is aligned and moves in two steps.
+// A word-sized tag aligns the inline table, so that moving it takes two vector copies.
 #[derive(Clone, Debug)]
 #[repr(u64)]
 enum Storage {
-    Inline([u8; INLINE]),
+    Inline([u8; INLINE_LEN]),
     Narrow(Box<[u32]>),
     Wide(Box<[usize]>),
 }
@@ -22,8 +21,8 @@ impl Offsets {
     /// A table of `len` zeros.
     #[inline(always)]
     pub fn zeros(len: usize) -> Self {
-        Self(if len <= INLINE {
-            Storage::Inline([0; INLINE])
+        Self(if len <= INLINE_LEN {
+            Storage::Inline([0; INLINE_LEN])
         } else if u32::try_from(len).is_ok() {
             Storage::Narrow(vec![0; len].into())
         } else {

@@ -2,7 +2,8 @@
 
 use core::ops::Range;
 
-use crate::engine::pattern::{Glance, Grams, Pattern};
+use super::pattern::{Pattern, QGrams, ShortSearch};
+use super::shortcut::AUDITED;
 
 /// Where `span` lies in a row of `len` symbols that is numbered from its other end.
 #[inline(always)]
@@ -59,14 +60,14 @@ impl<'a, P: Pattern, const BACK: bool> Facing<'a, P, BACK> {
     }
 }
 
-impl<P: Grams, const BACK: bool> Facing<'_, P, BACK> {
-    /// See [`Grams::gram_len`].
+impl<P: QGrams, const BACK: bool> Facing<'_, P, BACK> {
+    /// See [`QGrams::gram_len`].
     #[inline(always)]
     pub fn gram_len(self) -> Option<usize> {
         self.0.gram_len()
     }
 
-    /// See [`Grams::gram`].
+    /// See [`QGrams::gram`].
     #[inline(always)]
     pub fn gram(self, indices: Range<usize>) -> u64 {
         self.0.gram(mirrored::<BACK>(indices, self.len()))
@@ -129,17 +130,39 @@ impl<'a, P: Pattern, const BACK: bool> Pair<'a, P, BACK> {
         mirrored::<BACK>(at..at + 1, self.text_len()).start
     }
 
-    /// See [`Pattern::glance`]. It looks at the starts from `from` on.
+    /// See [`Pattern::search_short`]. It looks at the starts from `from` on.
     #[inline(always)]
-    pub(crate) fn glance(self, from: usize) -> Glance {
-        if from >= self.starts() {
-            return Glance::Absent;
+    pub(crate) fn search_short(self, from: usize) -> ShortSearch {
+        let starts = self.starts();
+        if from >= starts {
+            return ShortSearch::Absent;
         }
-        self.pattern.0.glance(
-            self.text,
-            mirrored::<BACK>(from..self.starts(), self.starts()),
-            BACK,
-        )
+        let span = mirrored::<BACK>(from..starts, starts);
+        let outcome = self.pattern.0.search_short(self.text, span, BACK);
+        debug_assert!(
+            !AUDITED
+                || match outcome {
+                    ShortSearch::Match(start) => self.has_no_match(from..self.true_start(start)),
+                    ShortSearch::Absent => self.has_no_match(from..starts),
+                    ShortSearch::Undecided(left) => self.has_no_match(from..starts - left),
+                },
+            "the short-text search passes over no match"
+        );
+        outcome
+    }
+
+    /// Whether the first `len` symbols of the pattern agree at `start`, where it fits. This is the
+    /// naive test, for assertions.
+    #[doc(hidden)]
+    pub fn has_prefix(self, start: usize, len: usize) -> bool {
+        (0..len).all(|index| self.agrees(index, start + index))
+    }
+
+    /// Whether none of `starts` is a match, by the naive test.
+    #[doc(hidden)]
+    pub fn has_no_match(self, starts: Range<usize>) -> bool {
+        !(starts.start..starts.end.min(self.starts()))
+            .any(|start| self.has_prefix(start, self.pattern.len()))
     }
 
     /// See [`Pattern::agrees`].
@@ -181,15 +204,15 @@ impl<'a, P: Pattern, const BACK: bool> Pair<'a, P, BACK> {
     }
 }
 
-impl<P: Grams, const BACK: bool> Pair<'_, P, BACK> {
-    /// See [`Grams::text_grams`].
+impl<P: QGrams, const BACK: bool> Pair<'_, P, BACK> {
+    /// See [`QGrams::text_grams`].
     #[inline(always)]
     pub fn text_grams(self) -> impl Fn(Range<usize>) -> u64 {
-        let (grams, len) = (self.pattern.0.text_grams(self.text), self.text_len());
-        move |span| grams(mirrored::<BACK>(span, len))
+        let (hash_at, len) = (self.pattern.0.text_grams(self.text), self.text_len());
+        move |span| hash_at(mirrored::<BACK>(span, len))
     }
 
-    /// See [`Grams::prefetch`].
+    /// See [`QGrams::prefetch`].
     #[inline(always)]
     pub fn prefetch(self, at: usize) {
         P::prefetch(

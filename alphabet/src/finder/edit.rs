@@ -4,7 +4,8 @@ use alloc::{borrow::ToOwned, string::String, vec::Vec};
 use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
-use super::{Finder, Matches};
+use super::find::Finder;
+use super::matches::Matches;
 use crate::engine::Algorithm;
 use crate::engine::pattern::Pattern;
 
@@ -93,7 +94,7 @@ impl<T: AsPiece + ?Sized> AsPiece for &T {
 #[derive(Debug)]
 #[must_use = "an iterator searches only as it is consumed"]
 pub struct Split<'f, 't, A, P: Pattern, T: ?Sized> {
-    /// All of them, since one that cannot be cut at must not hide one that it overlaps.
+    /// Overlapping ones too: one inside a character must not hide a match that it overlaps.
     occurrences: Matches<'f, 't, A, P>,
     pattern_len: usize,
     text: &'t T,

@@ -2,17 +2,18 @@
 
 use alloc::{sync::Arc, vec::Vec};
 
-use super::Finder;
+use super::find::Finder;
 use crate::engine::Algorithm;
 use crate::engine::pattern::{Bytes, Chars, Symbols};
-use crate::{Fold, VectorLevel};
+use crate::fold::Fold;
+use crate::level::VectorLevel;
 
 impl<A: Algorithm<Bytes>> Finder<A, Bytes> {
     /// A searcher for these bytes.
     #[inline]
     pub fn new(pattern: impl AsRef<[u8]>) -> Self {
         match *pattern.as_ref() {
-            // Compiled apart, this case has no loops left and builds in a few stores.
+            // Knowing the length, the compiler reduces the same building to a few stores.
             [byte] => Self::build(Bytes::new(&[byte], None)),
             ref bytes => Self::from_pattern(Bytes::new(bytes, None)),
         }

@@ -6,12 +6,10 @@ use core::ops::Range;
 #[cfg(feature = "rayon")]
 use rayon::prelude::*;
 
-use super::Finder;
+use super::find::Finder;
 use crate::engine::Algorithm;
 use crate::engine::pattern::Pattern;
-
-/// How many occurrences a cut is moved past before it is given up.
-const CUT_ATTEMPTS: usize = 16;
+use crate::thresholds::CUT_ATTEMPTS;
 
 impl<S, A: Algorithm<P>, P: Pattern<Text = [S]>> Finder<A, P> {
     /// Cuts `text` into at most `parts` ranges of about equal length, never through an occurrence.
@@ -76,8 +74,12 @@ impl<S: Sync, A: Algorithm<P> + Sync, P: Pattern<Text = [S]> + Sync> Finder<A, P
 
     fn par_collect(&self, text: &[S], overlapping: bool) -> Vec<usize> {
         let starts = |(from, part)| {
-            let matches =
-                super::Matches::<A, P>::new(&self.forward, &self.pattern, part, overlapping);
+            let matches = super::matches::Matches::<A, P>::new(
+                &self.forward,
+                &self.pattern,
+                part,
+                overlapping,
+            );
             matches.map(move |start| from + start)
         };
         self.shares(text).flat_map_iter(starts).collect()
@@ -85,10 +87,7 @@ impl<S: Sync, A: Algorithm<P> + Sync, P: Pattern<Text = [S]> + Sync> Finder<A, P
 
     /// The parts of `text`, each with its offset.
     fn shares<'t>(&self, text: &'t [S]) -> impl ParallelIterator<Item = (usize, &'t [S])> {
-        /// A shorter part is searched sooner than a thread wakes.
-        const SHORTEST_PART: usize = 1024 * 1024;
-        /// Several parts a thread even out their speeds.
-        const PARTS_PER_THREAD: usize = 8;
+        use crate::thresholds::{PARTS_PER_THREAD, SHORTEST_PART};
 
         let (most, threads) = (text.len() / SHORTEST_PART, rayon::current_num_threads());
         let parts = most.min(threads * (most / threads).clamp(1, PARTS_PER_THREAD));

@@ -3,7 +3,8 @@
 use alloc::borrow::Cow;
 use core::{iter::FusedIterator, ops::Range};
 
-use super::{Finder, walk::Walk};
+use super::find::Finder;
+use super::iteration::Iteration;
 use crate::engine::Resume;
 use crate::engine::pattern::Pattern;
 
@@ -15,11 +16,11 @@ use crate::engine::pattern::Pattern;
 pub struct Stream<'f, A: Resume + Clone> {
     finder: Cow<'f, Finder<A>>,
     carry: A::Carry,
-    walk: Walk,
+    iteration: Iteration,
     /// The bytes in all the chunks that are done with.
     fed: u64,
     /// Whether the matches that began before the current chunk have all been given.
-    across: bool,
+    within_chunk: bool,
 }
 
 impl<A: Resume + Clone> Finder<A> {
@@ -36,16 +37,16 @@ impl<A: Resume + Clone> Finder<A> {
 
 impl<'f, A: Resume + Clone> Stream<'f, A> {
     fn new(finder: Cow<'f, Finder<A>>, overlapping: bool) -> Self {
-        let (carry, walk) = (
+        let (carry, iteration) = (
             A::carry(&finder.pattern),
-            Walk::new(&finder.pattern, 0, overlapping),
+            Iteration::new(&finder.pattern, 0, overlapping),
         );
         Self {
             finder,
             carry,
-            walk,
+            iteration,
             fed: 0,
-            across: false,
+            within_chunk: false,
         }
     }
 
@@ -54,16 +55,16 @@ impl<'f, A: Resume + Clone> Stream<'f, A> {
         let Self {
             finder,
             carry,
-            walk,
+            iteration,
             fed,
-            across,
+            within_chunk,
         } = self;
         Stream {
             finder: Cow::Owned(finder.into_owned()),
             carry,
-            walk,
+            iteration,
             fed,
-            across,
+            within_chunk,
         }
     }
 
@@ -102,7 +103,7 @@ impl<'f, A: Resume + Clone> Stream<'f, A> {
     /// The next match that ends in `chunk`. After none, the stream expects the next chunk.
     #[inline(always)]
     pub(super) fn next_in(&mut self, chunk: &[u8]) -> Option<Range<u64>> {
-        let end = match self.walk.take_ready() {
+        let end = match self.iteration.take_ready() {
             Some(start) => self.finder.span(start).end,
             None => self.next_end(chunk)?,
         };
@@ -114,7 +115,7 @@ impl<'f, A: Resume + Clone> Stream<'f, A> {
             return Some(end);
         }
         let start = self
-            .walk
+            .iteration
             .next(&self.finder.forward, self.finder.pair(chunk));
         if start.is_none() {
             self.leave(chunk);
@@ -126,7 +127,7 @@ impl<'f, A: Resume + Clone> Stream<'f, A> {
     pub(super) fn count_in(&mut self, chunk: &[u8]) -> usize {
         let across = core::iter::from_fn(|| self.next_across(chunk)).count();
         let within = self
-            .walk
+            .iteration
             .count(&self.finder.forward, self.finder.pair(chunk));
         self.leave(chunk);
         across + within
@@ -134,37 +135,37 @@ impl<'f, A: Resume + Clone> Stream<'f, A> {
 
     #[inline]
     fn next_across(&mut self, chunk: &[u8]) -> Option<usize> {
-        if self.across || self.finder.pattern.is_empty() {
+        if self.within_chunk || self.finder.pattern.is_empty() {
             return None;
         }
-        let Walk {
+        let Iteration {
             cursor,
             overlapping,
             ..
-        } = &mut self.walk;
+        } = &mut self.iteration;
         let end = self.finder.forward.next_across(
             self.finder.pair(chunk),
             &mut self.carry,
             cursor,
             *overlapping,
         );
-        self.across = end.is_none();
+        self.within_chunk = end.is_none();
         end
     }
 
     fn leave(&mut self, chunk: &[u8]) {
         if self.finder.pattern.is_empty() {
             // The match at the next chunk's offset 0 was given as the one at this chunk's end.
-            self.walk.cursor.jump(1);
+            self.iteration.cursor.jump(1);
         } else {
             self.finder.forward.carry_over(
                 self.finder.pair(chunk),
                 &mut self.carry,
-                &mut self.walk.cursor,
+                &mut self.iteration.cursor,
             );
         }
         self.fed += chunk.len() as u64;
-        self.across = false;
+        self.within_chunk = false;
     }
 }
 

@@ -1,62 +1,12 @@
-//! The answers on bytes, against the oracle.
+//! The answers on long texts of bytes, against the oracle.
 
 use std::convert::identity;
 
 use alphabet::{Search, VectorLevel};
 
 use super::ByteFinder;
-use super::oracle::{check_bytes, check_whole, occurrences};
-use super::texts::{Dice, check_property, words};
-
-#[test]
-fn every_small_case_is_right() {
-    let texts = words(b"ab", 9);
-    for pattern in words(b"ab", 5) {
-        let finder = ByteFinder::new(&pattern);
-        for (nth, text) in texts.iter().enumerate() {
-            check_bytes(&finder, identity, text, &[1 + nth % 5, nth % 3]);
-        }
-    }
-}
-
-#[test]
-fn every_cutting_of_a_small_text_gives_the_same_matches() {
-    let text = b"aabaabaaab";
-    for pattern in words(b"ab", 5)
-        .iter()
-        .filter(|word| !occurrences(word, text).is_empty())
-    {
-        let finder = ByteFinder::new(pattern);
-        for cuts in 0..1 << (text.len() - 1) {
-            let offsets: Vec<usize> = (0..text.len()).collect();
-            let chunks = offsets.chunk_by(|offset, _| cuts >> offset & 1 == 0);
-            check_bytes(
-                &finder,
-                identity,
-                text,
-                &chunks.map(<[_]>::len).collect::<Vec<_>>(),
-            );
-        }
-    }
-}
-
-#[test]
-fn any_pattern_text_and_cutting_is_right() {
-    fn property(pattern: Vec<u8>, text: Vec<u8>, sizes: Vec<u8>) {
-        let pattern: Vec<u8> = pattern
-            .iter()
-            .take(pattern.len() % 7)
-            .map(|byte| byte % 3)
-            .collect();
-        let text: Vec<u8> = text.iter().map(|byte| byte % 3).collect();
-        let sizes: Vec<usize> = sizes
-            .into_iter()
-            .map(|size| usize::from(size % 100))
-            .collect();
-        check_bytes(&ByteFinder::new(pattern), identity, &text, &sizes);
-    }
-    check_property(600, property as fn(_, _, _));
-}
+use super::oracle::{check_bytes, check_whole};
+use super::texts::Dice;
 
 #[test]
 fn every_level_is_right_at_every_alignment_and_tail() {
@@ -133,11 +83,35 @@ fn answers_stay_right_as_the_scan_gains_and_drops_probes() {
 }
 
 #[test]
-fn a_scan_that_becomes_exact_while_it_rests_is_right() {
+fn a_scan_that_becomes_exact_while_it_is_paused_is_right() {
     for seed in 0..40 {
         let mut dice = Dice(seed);
         let (pattern, text) = dice.case(b"ab", 8, 6000);
         check_bytes(&ByteFinder::new(pattern), identity, &text, &[1000]);
+    }
+}
+
+#[test]
+fn one_searcher_is_right_on_long_and_short_texts_in_turn() {
+    let mut dice = Dice(15);
+    let prose = include_bytes!("../../LICENSE");
+    for len in [1, 2, 3, 8, 9, 32, 33, 64, 130, 1100] {
+        let periodic = dice.case(b"ab", len, 20_000);
+        let quoted = (prose[2000..][..len].to_vec(), prose.to_vec());
+        for (pattern, long) in [periodic, quoted] {
+            let finder = ByteFinder::new(&pattern);
+            let run = [&vec![pattern[0]; 9000][..], &pattern].concat();
+            let noise = [dice.text(b"ab \0\xED\xA0\xFF", 9000), pattern.clone()].concat();
+            for long in [&long, &run, &noise] {
+                let short = &long[long.len() - len - dice.below(70)..];
+                for text in [long, short, &pattern, &pattern[1..]] {
+                    check_bytes(&finder, identity, text, &[dice.below(5000), 3]);
+                }
+                // One stream also meets both, since it keeps its probes from chunk to chunk.
+                let sizes = [long.len(), short.len(), 1];
+                check_bytes(&finder, identity, &[long, short].concat().repeat(2), &sizes);
+            }
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Splitting and replacing, against the standard library's.
 
-use alphabet::pattern::Symbols;
+use alphabet::engine::pattern::Symbols;
 
 use super::texts::words;
 use super::{ByteFinder, Finder};

@@ -2,7 +2,7 @@
 
 use std::{fmt::Debug, hash::Hash};
 
-use alphabet::pattern::{Chars, Symbols};
+use alphabet::engine::pattern::{Chars, Symbols};
 use alphabet::{Alphabet, Fold, Packed, VectorLevel};
 
 use super::oracle::{check_bytes, check_whole, occurrences};

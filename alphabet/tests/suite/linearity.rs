@@ -2,15 +2,15 @@
 
 use std::{cell::Cell, ops::Range};
 
-use alphabet::engine::{Marks, Probes, Sweep};
-use alphabet::pattern::{Bytes, Grams, Pattern};
+use alphabet::engine::pattern::{Bytes, Pattern, QGrams};
+use alphabet::engine::{Marks, Probes, ScanRequest};
 
 use super::{Finder, texts::Dice};
 
 /// The work that a search did.
 #[derive(Debug, Default)]
 pub(crate) struct Steps {
-    /// Symbols compared or looked up, and grams hashed.
+    /// Symbols compared or looked up, and q-grams hashed.
     pub(crate) symbols: Cell<usize>,
     /// Starts that the vector scan passed over.
     pub(crate) scanned: Cell<usize>,
@@ -73,10 +73,10 @@ impl Pattern for Counted<'_> {
         self.bytes.commonness(index)
     }
 
-    fn scan(&self, text: &[u8], probes: &Probes, sweep: Sweep, marks: &mut Marks) {
-        self.bytes.scan(text, probes, sweep.clone(), marks);
-        let (starts, stretch) = (sweep.starts, marks.stretch());
-        let passed = if sweep.backward {
+    fn scan(&self, text: &[u8], probes: &Probes, request: ScanRequest, marks: &mut Marks) {
+        self.bytes.scan(text, probes, request.clone(), marks);
+        let (starts, stretch) = (request.starts, marks.stretch());
+        let passed = if request.backward {
             stretch.start..starts.end
         } else {
             starts.start..stretch.end
@@ -85,7 +85,7 @@ impl Pattern for Counted<'_> {
     }
 }
 
-impl Grams for Counted<'_> {
+impl QGrams for Counted<'_> {
     fn gram_len(&self) -> Option<usize> {
         self.bytes.gram_len()
     }
@@ -180,6 +180,16 @@ fn changing_probes_does_not_rescan_a_long_pattern_again_and_again() {
     let text = "a".repeat(2 * RUN - 100) + &tail;
     for steps in steps(pattern.as_bytes(), text.as_bytes(), true).1 {
         assert!(steps.scanned.get() <= 5 * text.len(), "{steps:?}");
+    }
+}
+
+#[test]
+fn a_partial_match_that_outlasts_a_learnt_probe_is_not_scanned_again_and_again() {
+    const RUN: usize = 1_100_000;
+    let pattern = "a".repeat(RUN) + &"b".repeat(20);
+    let text = "a".repeat(2 * RUN + 20_000);
+    for steps in steps(pattern.as_bytes(), text.as_bytes(), true).1 {
+        assert!(steps.scanned.get() <= 3 * text.len(), "{steps:?}");
     }
 }
 

@@ -1,10 +1,10 @@
-//! What building and searching allocate.
+//! What building and searching allocate: the figures of `docs/limits.md` and `docs/streaming.md`.
 
 use std::hint::black_box;
 use std::io::{self, Read};
 
-use allocation_counter::measure;
-use alphabet::pattern::{Chars, Symbols};
+use allocation_counter::{AllocationInfo, measure};
+use alphabet::engine::pattern::{Chars, Symbols};
 use alphabet::{Alphabet, Packed, Search};
 
 use super::texts::Dice;
@@ -36,9 +36,42 @@ fn a_search_allocates_nothing() {
 }
 
 #[test]
-fn a_short_pattern_is_built_without_tables_on_the_heap() {
-    let allocations = measure(|| drop(black_box(ByteFinder::new([b'x'; 32]))));
-    assert!(allocations.bytes_total <= 32);
+fn a_short_pattern_allocates_nothing_unless_folded() {
+    for len in 0..=32 {
+        let pattern = Dice(16).text(b"ab", len);
+        assert_eq!(building(|| ByteFinder::new(&pattern)).count_total, 0);
+        let folded = building(|| ByteFinder::ascii_case_insensitive(&pattern));
+        assert!(folded.bytes_max <= 600, "{folded:?}");
+    }
+}
+
+/// What `build` allocates. `bytes_current` is what its result keeps.
+fn building<T>(build: impl FnOnce() -> T) -> AllocationInfo {
+    let mut built = None;
+    measure(|| built = Some(black_box(build())))
+}
+
+/// Checks that a searcher keeps 9 bytes for each of its pattern's, takes `peak` while it is built,
+/// and adds at most `tables` to both. Folding adds one more for each, and 600.
+pub(crate) fn check_searcher_size(peak: usize, tables: usize) {
+    let every_byte = Vec::from_iter(0..=u8::MAX);
+    for len in [33, 63, 64, 127, 800, 1023, 1024, 1025, 4200, 100_000] {
+        for letters in [&b"a"[..], b"abc", b"ACGT", &every_byte] {
+            let pattern = Dice(17).text(letters, len);
+            let plain = building(|| ByteFinder::new(&pattern));
+            let folded = building(|| ByteFinder::ascii_case_insensitive(&pattern));
+            for (used, added) in [(plain, tables), (folded, tables + len + 600)] {
+                assert!(
+                    used.bytes_current as usize <= 9 * len + added,
+                    "{used:?} for {len}"
+                );
+                assert!(
+                    used.bytes_max as usize <= peak * len + added,
+                    "{used:?} for {len}"
+                );
+            }
+        }
+    }
 }
 
 #[test]
@@ -53,7 +86,10 @@ fn a_pattern_of_a_hundred_megabytes_works_in_linear_memory() {
             (Some(7), Some(7))
         );
     });
-    assert!(allocations.bytes_max < 14 * LEN as u64, "{allocations:?}");
+    assert!(
+        allocations.bytes_max < 13 * LEN as u64 + (81 << 10),
+        "{allocations:?}"
+    );
 }
 
 #[test]
@@ -65,18 +101,40 @@ fn five_gibibytes_stream_through_in_little_memory() {
         let mut matches = finder.search_reader(reader).map(Result::unwrap);
         assert_eq!((matches.next(), matches.next()), (Some(HAY..HAY + 6), None));
     });
-    assert!(allocations.bytes_max < 128 << 10, "{allocations:?}");
+    assert!(allocations.bytes_max < 65 << 10, "{allocations:?}");
 }
 
 #[test]
-fn tiny_chunks_and_replacing_do_not_pile_up() {
-    let finder = ByteFinder::new("a".repeat(99) + "b");
-    let mut stream = finder.stream();
-    let feeding = measure(|| (0..100_000).for_each(|_| assert_eq!(stream.feed("a").count(), 0)));
-    assert!(feeding.bytes_max < 1000, "{feeding:?}");
+fn a_stream_takes_under_three_bytes_for_each_of_the_pattern() {
+    for (len, size) in [
+        (2, 1),
+        (100, 1),
+        (100, 98),
+        (100, 99),
+        (100, 5000),
+        (3000, 700),
+    ] {
+        let (finder, chunk) = (ByteFinder::new("a".repeat(len - 1) + "b"), vec![b'a'; size]);
+        let mut stream = finder.stream();
+        let feeding =
+            measure(|| (0..2000).for_each(|_| assert_eq!(stream.feed(&chunk).count(), 0)));
+        assert!(
+            feeding.bytes_current < 3 * len as i64,
+            "{feeding:?} for {len}"
+        );
+    }
+}
 
-    let reader = io::repeat(b'a').take(10_000_000);
-    let replacing =
-        measure(|| assert_eq!(finder.replace_reader(reader, io::sink(), "").unwrap(), 0));
-    assert!(replacing.bytes_max < 1 << 20, "{replacing:?}");
+#[test]
+fn replacing_takes_a_few_buffers_however_many_matches_there_are() {
+    for (pattern, count) in [("a".repeat(99) + "b", 0), ("aa".into(), 2_000_000)] {
+        let (finder, reader) = (ByteFinder::new(pattern), io::repeat(b'a').take(4_000_000));
+        let replacing = measure(|| {
+            assert_eq!(
+                finder.replace_reader(reader, io::sink(), "").unwrap(),
+                count
+            )
+        });
+        assert!(replacing.bytes_max < 193 << 10, "{replacing:?}");
+    }
 }

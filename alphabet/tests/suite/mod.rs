@@ -1,17 +1,24 @@
 //! The tests that every substring engine must pass.
 //!
-//! An engine's test crate includes this module, and has the engine's `Tables` at its root.
+//! A test crate includes this module, and has at its root the engine's `Tables` and, for
+//! `--cfg tiny_thresholds`, the `FOREIGN_SHORTCUTS` that belong to other engines. That build leaves
+//! out the tests that need long texts or the usual thresholds.
 
+#[cfg(not(tiny_thresholds))]
 mod answers;
 mod editing;
+#[cfg(not(tiny_thresholds))]
 mod kinds;
 mod known_faults;
+#[cfg(not(tiny_thresholds))]
 pub(crate) mod linearity;
-mod memory;
+#[cfg(not(tiny_thresholds))]
+pub(crate) mod memory;
 pub(crate) mod oracle;
 mod readers;
+mod small;
 pub(crate) mod texts;
 mod workers;
 
-type Finder<P = alphabet::pattern::Bytes> = alphabet::Finder<crate::Tables, P>;
+type Finder<P = alphabet::engine::pattern::Bytes> = alphabet::Finder<crate::Tables, P>;
 type ByteFinder = Finder;

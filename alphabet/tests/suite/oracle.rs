@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use alphabet::engine::{Algorithm, Resume};
-use alphabet::{Finder, pattern::Pattern};
+use alphabet::{Finder, engine::pattern::Pattern};
 
 /// Every start at which `text` holds `pattern`.
 pub(crate) fn occurrences<T: PartialEq>(pattern: &[T], text: &[T]) -> Vec<usize> {

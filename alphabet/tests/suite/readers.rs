@@ -6,7 +6,7 @@ use alphabet::Search;
 
 use super::ByteFinder;
 use super::oracle::{disjoint, occurrences, spans};
-use super::texts::{Dice, words};
+use super::texts::words;
 
 /// Gives `size` bytes at a time, is interrupted before each read, and may fail at the end.
 struct Trickle<'a> {
@@ -64,8 +64,13 @@ fn short_and_interrupted_reads_change_nothing() {
             check_reader(&pattern, text, 1 + nth % 4);
         }
     }
+}
+
+#[cfg(not(tiny_thresholds))]
+#[test]
+fn patterns_and_texts_may_be_longer_than_a_read() {
     for (len, size) in [(5, usize::MAX), (300, 7), (70_000, usize::MAX)] {
-        let (pattern, text) = Dice(7).case(b"abc", len, 200_000);
+        let (pattern, text) = super::texts::Dice(7).case(b"abc", len, 200_000);
         check_reader(&pattern, &text, size);
     }
 }
@@ -98,6 +103,25 @@ fn replacing_passes_on_read_and_write_errors() {
         .replace_reader(&b"abxyz"[..], &mut [0; 2][..], "_")
         .unwrap_err();
     assert_eq!(error.kind(), ErrorKind::WriteZero);
+}
+
+#[test]
+fn after_a_read_error_only_a_partial_match_is_left_unwritten() {
+    for pattern in words(b"ab", 5).iter().skip(1) {
+        let finder = ByteFinder::ascii_case_insensitive(pattern.to_ascii_uppercase());
+        for (nth, text) in words(b"ab", 7).iter().enumerate() {
+            let matches = disjoint(&occurrences(pattern, text), pattern.len());
+            let after_matches = matches.last().map_or(0, |start| start + pattern.len());
+            let settled = (after_matches..text.len())
+                .find(|&start| pattern.starts_with(&text[start..]))
+                .unwrap_or(text.len());
+
+            let mut output = Vec::new();
+            let result = finder.replace_reader(trickle(text, 1 + nth % 7, true), &mut output, "_");
+            assert_eq!(result.unwrap_err().kind(), ErrorKind::ConnectionReset);
+            assert_eq!(output, finder.replace(&text[..settled], "_"));
+        }
+    }
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Sharing a text among workers.
 
 use super::ByteFinder;
-use super::texts::{Dice, words};
+use super::texts::words;
 
 #[test]
 fn the_parts_of_a_partition_give_the_matches_of_the_whole() {
@@ -25,9 +25,10 @@ fn the_parts_of_a_partition_give_the_matches_of_the_whole() {
     }
 }
 
+#[cfg(not(tiny_thresholds))]
 #[test]
 fn parts_are_even_unless_occurrences_chain() {
-    let text = Dice(12).text(b"ab", 4000);
+    let text = super::texts::Dice(12).text(b"ab", 4000);
     let ranges = ByteFinder::new("aba").partition(&text, 4);
     assert!(
         ranges
@@ -41,15 +42,14 @@ fn parts_are_even_unless_occurrences_chain() {
 #[cfg(feature = "rayon")]
 #[test]
 fn threads_give_the_sequential_answers() {
-    let mut dice = Dice(13);
+    // Enough for three parts.
+    const LEN: usize = alphabet::engine::threshold(3_200_000, 400);
+    let mut dice = super::texts::Dice(13);
     let mut cases = [1, 2, 3, 8, 100]
-        .map(|len| dice.case(b"ab", len, 3_200_000))
+        .map(|len| dice.case(b"ab", len, LEN))
         .to_vec();
-    cases.extend([&b""[..], b"aaa", b"b"].map(|pattern| (pattern.to_vec(), vec![b'a'; 3_200_001])));
-    cases.push((
-        b"ab".to_vec(),
-        [vec![b'a'; 3_200_000], b"bab".to_vec()].concat(),
-    ));
+    cases.extend([&b""[..], b"aaa", b"b"].map(|pattern| (pattern.to_vec(), vec![b'a'; LEN + 1])));
+    cases.push((b"ab".to_vec(), [vec![b'a'; LEN], b"bab".to_vec()].concat()));
     for (pattern, text) in cases {
         let finder = ByteFinder::new(pattern);
         assert_eq!(finder.par_find(&text), finder.find(&text));

@@ -1,7 +1,11 @@
-//! A set of bytes.
+//! Sets of bytes, and sequences of them.
 
+use alloc::vec::Vec;
 use core::fmt;
 use core::ops::{BitOr, BitOrAssign, Not};
+
+/// One byte from each set in turn. A literal is a shape whose sets have one member each.
+pub type Shape = Vec<ByteSet>;
 
 /// A set of bytes, one bit each.
 ///

@@ -1,26 +1,20 @@
-//! Chooses what a sieve tests at each position: which offsets, and with which instructions.
+//! Chooses what the scan tests at each position: which offsets, and with which instructions.
 
 use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{ByteFrequencies, ByteSet, Shape};
-use crate::VectorLevel;
+use super::byte_set::{ByteSet, Shape};
+use super::frequencies::ByteFrequencies;
+use crate::level::VectorLevel;
+use crate::thresholds::{
+    LONGEST_RUN, NEAR_PROBE, PROBE_CORRELATION, PROBED_PREFIX, READ_CYCLES, VERIFY_CYCLES,
+};
 
 /// Shapes are dealt into as many buckets as a table entry has bits.
 const BUCKETS: usize = 8;
 /// The numbers of probes for which there is a kernel.
 const PROBE_COUNTS: [usize; 5] = [1, 2, 3, 4, 6];
-const MAX_SPAN: usize = 64;
-const MAX_RUN: usize = 24;
-/// A probe further off than this keeps short texts from filling a vector, so it must be worth more.
-const NEAR: usize = 16;
-/// Cycles to read 64 bytes, under which fewer probes gain nothing.
-const READ_COST: f32 = 3.2;
-/// Cycles for a position that passes: a mispredicted branch and a check.
-const CHECK_COST: f32 = 80.0;
-/// Bytes in real text are not independent: once one probe has passed, the next is so much likelier.
-const AGREEMENT: f32 = 0.03;
 
 /// How a vector of text is compared with a probe.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +25,7 @@ pub(super) enum Lookup {
     SevenBits,
     /// Two permutations and a blend: exact.
     EightBits,
-    /// One shuffle by each nibble.
+    /// One shuffle by each nibble, as in Teddy.
     Nibbles,
     /// No vectors, where there is no shuffle instruction.
     Scalar,
@@ -105,7 +99,8 @@ impl Probe {
             };
             for byte in set.iter() {
                 probe.buckets[usize::from(byte)] |= 1 << bucket;
-                // A lone probe has no other to agree with, so its bits can tell rows apart instead.
+                // A lone probe needs no buckets, so its bits can stand for high nibbles instead,
+                // which lets fewer other bytes through.
                 let bit = 1
                     << if alone {
                         usize::from(byte >> 4) % BUCKETS
@@ -225,7 +220,7 @@ impl Draft {
             .map(Vec::len)
             .min()
             .unwrap_or(0)
-            .clamp(1, MAX_RUN);
+            .clamp(1, LONGEST_RUN);
         let mut union = ByteSet::EMPTY;
         let mut best = (f32::INFINITY, 1, ByteSet::ALL);
         for run in 1..=if lookup == Lookup::Scalar { 1 } else { longest } {
@@ -279,7 +274,7 @@ impl Draft {
                 let shares = sets
                     .map(|(&set, &at)| frequencies.share(&lookup.passes(set | set_at(shape, at))));
                 shares
-                    .reduce(|rate, share| rate * (share + AGREEMENT).min(1.0))
+                    .reduce(|rate, share| rate * (share + PROBE_CORRELATION).min(1.0))
                     .unwrap_or(1.0)
             };
             let rated = buckets.iter_mut().map(|bucket| (rate_with(bucket), bucket));
@@ -307,7 +302,7 @@ impl Draft {
 }
 
 fn cost(lookup: Lookup, probes: usize, pass_rate: f32) -> f32 {
-    (lookup.cost() * probes as f32).max(READ_COST) / 64.0 + pass_rate * CHECK_COST
+    (lookup.cost() * probes as f32).max(READ_CYCLES) / 64.0 + pass_rate * VERIFY_CYCLES
 }
 
 /// What `shape` allows at `offset`: past its end, anything.
@@ -317,7 +312,12 @@ fn set_at(shape: &Shape, offset: usize) -> ByteSet {
 
 /// The best offsets to probe, each the one that rules out most of what the earlier ones pass.
 fn rank_offsets(shapes: &[Shape], frequencies: &ByteFrequencies, lookup: Lookup) -> Vec<usize> {
-    let span = shapes.iter().map(Vec::len).max().unwrap_or(0).min(MAX_SPAN);
+    let span = shapes
+        .iter()
+        .map(Vec::len)
+        .max()
+        .unwrap_or(0)
+        .min(PROBED_PREFIX);
     let union = |at: usize| {
         shapes
             .iter()
@@ -344,7 +344,11 @@ fn rank_offsets(shapes: &[Shape], frequencies: &ByteFrequencies, lookup: Lookup)
             } else {
                 1.0
             };
-            let weight = if *at > NEAR { 2.0 * weight } else { weight };
+            let weight = if *at > NEAR_PROBE {
+                2.0 * weight
+            } else {
+                weight
+            };
             rates
                 .iter()
                 .zip(shares_at(*at))

@@ -2,13 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::ByteSet;
-
-/// One text gives at most this many stretches, spread evenly so that its start does not mislead.
-const STRETCHES: usize = 64;
-const STRETCH_LEN: usize = 64;
-/// Every so many stretches, one is kept whole, up to so many bytes.
-const KEPT: (usize, usize) = (4, 1024);
+use super::byte_set::ByteSet;
+use crate::thresholds::{EXCERPT_LEN, EXCERPTS, KEPT_EXCERPT_BYTES, KEPT_EXCERPT_STEP};
 
 /// Counts of the bytes in a sample of text, from which rarity is judged.
 ///
@@ -16,14 +11,15 @@ const KEPT: (usize, usize) = (4, 1024);
 /// use alphabet::engine::multi_literal::{ByteSet, ByteFrequencies};
 ///
 /// let frequencies = ByteFrequencies::of(b"GATTACAT");
-/// assert!(frequencies.share(&ByteSet::from_iter(*b"AT")) > frequencies.share(&ByteSet::from_iter(*b"CG")));
+/// let share = |bytes: &[u8]| frequencies.share(&ByteSet::from_iter(bytes.iter().copied()));
+/// assert!(share(b"AT") > share(b"CG"));
 /// ```
 #[derive(Clone, Debug)]
 pub struct ByteFrequencies {
     counts: [u16; 256],
     total: u16,
-    /// Counts say little of runs, since letters, digits and blanks each come in bursts.
-    excerpt: Vec<u8>,
+    /// Some of the text itself. Counts say little of runs, since letters and digits come in bursts.
+    kept: Vec<u8>,
 }
 
 impl Default for ByteFrequencies {
@@ -31,13 +27,13 @@ impl Default for ByteFrequencies {
         Self {
             counts: [0; 256],
             total: 0,
-            excerpt: Vec::new(),
+            kept: Vec::new(),
         }
     }
 }
 
 impl ByteFrequencies {
-    /// A census of `text` alone.
+    /// The frequencies in `text` alone.
     pub fn of(text: &[u8]) -> Self {
         let mut frequencies = Self::default();
         frequencies.add(text);
@@ -46,11 +42,11 @@ impl ByteFrequencies {
 
     /// Counts up to 4 KiB of `text`. Bytes past 65,535 in all are ignored.
     pub fn add(&mut self, text: &[u8]) {
-        let stride = text.len().div_ceil(STRETCHES).max(STRETCH_LEN);
-        let stretches = text
+        let stride = text.len().div_ceil(EXCERPTS).max(EXCERPT_LEN);
+        let excerpts = text
             .chunks(stride)
-            .map(|part| &part[..part.len().min(STRETCH_LEN)]);
-        for &byte in stretches
+            .map(|part| &part[..part.len().min(EXCERPT_LEN)]);
+        for &byte in excerpts
             .clone()
             .flatten()
             .take(usize::from(u16::MAX - self.total))
@@ -58,12 +54,13 @@ impl ByteFrequencies {
             self.counts[usize::from(byte)] += 1;
             self.total += 1;
         }
-        self.excerpt.reserve_exact(KEPT.1 - self.excerpt.len());
-        self.excerpt.extend(
-            stretches
-                .step_by(KEPT.0)
+        self.kept
+            .reserve_exact(KEPT_EXCERPT_BYTES - self.kept.len());
+        self.kept.extend(
+            excerpts
+                .step_by(KEPT_EXCERPT_STEP)
                 .flatten()
-                .take(KEPT.1 - self.excerpt.len()),
+                .take(KEPT_EXCERPT_BYTES - self.kept.len()),
         );
     }
 
@@ -80,7 +77,7 @@ impl ByteFrequencies {
         }
         let independent = core::iter::repeat_n(share, len).product::<f32>() * (1.0 - share);
         let (mut run, mut weight) = (0, 0);
-        for &byte in &self.excerpt {
+        for &byte in &self.kept {
             run = if set.contains(byte) { run + 1 } else { 0 };
             // A run stops a scan once, and the rest of it costs the caller a little too.
             weight += if run == len {
@@ -89,7 +86,7 @@ impl ByteFrequencies {
                 usize::from(run > len)
             };
         }
-        independent.max(weight as f32 / (8 * self.excerpt.len() + 1) as f32)
+        independent.max(weight as f32 / (8 * self.kept.len() + 1) as f32)
     }
 
     /// The likely share of the text's bytes that are in `set`. It is never 0: a byte that the

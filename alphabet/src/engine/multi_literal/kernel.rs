@@ -1,6 +1,6 @@
-//! The scan loops of a sieve, written once for every vector width.
+//! The scan loops, written once for every vector width.
 //!
-//! Each is a small function of its own, chosen when the sieve is built, so that a call on a short
+//! Each is a small function of its own, chosen when the scan is built, so that a call on a short
 //! text pays for no dispatch and saves no registers that it does not use.
 
 use alloc::boxed::Box;
@@ -10,7 +10,7 @@ use fearless_simd::{Level, u8x16, u8x64};
 
 use super::filter::{Filter, Lookup, Probe};
 use super::tester::{Equal, Nibbles, Tester};
-use crate::VectorLevel;
+use crate::level::VectorLevel;
 
 const BLOCK: usize = 64;
 const QUARTER: usize = 16;

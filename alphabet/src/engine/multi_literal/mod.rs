@@ -1,10 +1,13 @@
-//! A vector scan for many short sequences of byte sets at once.
+//! A vector scan for many short sequences of byte sets at once, after Hyperscan's Teddy.
 //!
-//! A [`MultiLiteralScan`] looks at a few offsets of 64 positions a step and checks only the positions that
-//! pass. A [`ByteFrequencies`] of the text tells it which offsets let the fewest through.
+//! A [`MultiLiteralScan`] deals its [`Shape`]s into eight buckets. For 64 positions a step, it
+//! looks up the bytes at a few offsets in tables that say which buckets allow them, and verifies
+//! only the positions at which some bucket allows them all. The [`ByteFrequencies`] of the text
+//! tell it which offsets let the fewest through.
+//!
+//! It is sound because a bucket allows, at each offset, every byte that any of its shapes does.
 
 mod byte_set;
-mod check;
 mod filter;
 mod frequencies;
 #[cfg_attr(
@@ -12,196 +15,14 @@ mod frequencies;
     allow(dead_code)
 )]
 mod kernel;
+mod scan;
 #[cfg_attr(
     not(any(target_arch = "x86", target_arch = "x86_64")),
     allow(dead_code)
 )]
 mod tester;
+mod verifier;
 
-use alloc::boxed::Box;
-use alloc::vec::Vec;
-use core::fmt;
-use core::panic::{RefUnwindSafe, UnwindSafe};
-
-pub use byte_set::ByteSet;
+pub use byte_set::{ByteSet, Shape};
 pub use frequencies::ByteFrequencies;
-
-use crate::VectorLevel;
-use check::Check;
-use filter::Filter;
-use kernel::{Kernel, Passed};
-
-/// One byte from each set in turn. A literal is a shape whose sets have one member each.
-pub type Shape = Vec<ByteSet>;
-
-/// Where a [`MultiLiteralScan`] stopped. No shape starts earlier.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Candidate {
-    /// The offset in the text.
-    pub start: usize,
-    /// The first shape that starts here, or `None` if the scan stopped only because too many
-    /// positions were passing in vain, so that another way of searching may be faster.
-    pub shape: Option<usize>,
-}
-
-/// Finds the next place where any of some [`Shape`]s occurs.
-///
-/// Building and each position checked cost O(total length of the shapes).
-///
-/// ```
-/// use alphabet::engine::multi_literal::{ByteSet, ByteFrequencies, MultiLiteralScan};
-///
-/// let text = b"flight BA249 to Rio";
-/// let (capital, digit) = (ByteSet::from_iter(b'A'..=b'Z'), ByteSet::from_iter(b'0'..=b'9'));
-/// let scan = MultiLiteralScan::new(vec![vec![capital, capital, digit]], &ByteFrequencies::of(text));
-/// assert_eq!(scan.scan(text, 0).next().map(|found| found.start), Some(7));
-/// ```
-pub struct MultiLiteralScan {
-    shapes: Vec<Check>,
-    shortest: usize,
-    filter: Filter,
-    /// `None` where there are no vector instructions for the filter.
-    kernel: Option<Box<dyn Kernel>>,
-}
-
-// A kernel never changes, so a panic cannot leave it broken.
-impl UnwindSafe for MultiLiteralScan {}
-impl RefUnwindSafe for MultiLiteralScan {}
-
-impl fmt::Debug for MultiLiteralScan {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("MultiLiteralScan")
-            .field("shapes", &self.shapes)
-            .finish_non_exhaustive()
-    }
-}
-
-impl MultiLiteralScan {
-    /// A sieve for `shapes`, fastest on text like that which `frequencies` has counted.
-    pub fn new(shapes: Vec<Shape>, frequencies: &ByteFrequencies) -> Self {
-        Self::with_level(shapes, frequencies, VectorLevel::best())
-    }
-
-    /// Like [`new`](Self::new), with the given vector instructions.
-    pub fn with_level(
-        shapes: Vec<Shape>,
-        frequencies: &ByteFrequencies,
-        level: VectorLevel,
-    ) -> Self {
-        let filter = Filter::choose(&shapes, frequencies, level);
-        Self {
-            kernel: kernel::new(&filter, level),
-            filter,
-            shortest: shapes.iter().map(Vec::len).min().unwrap_or(usize::MAX),
-            shapes: shapes.into_iter().map(Check::new).collect(),
-        }
-    }
-
-    /// A rough forecast of the processor cycles that scanning costs for each byte of text.
-    pub fn cost(&self) -> f32 {
-        self.filter.cost
-    }
-
-    /// The candidates in `text` from offset `from` on.
-    #[inline]
-    pub fn scan<'a>(&'a self, text: &'a [u8], from: usize) -> Candidates<'a> {
-        Candidates {
-            scan: self,
-            text,
-            from,
-            passed: Passed {
-                base: from,
-                bits: 0,
-            },
-            misses: 0,
-        }
-    }
-
-    /// The next positions from `from` on that the filter lets through.
-    #[inline(always)]
-    fn pass(&self, text: &[u8], from: usize) -> Option<Passed> {
-        let end = (text.len() + 1).saturating_sub(self.shortest);
-        if from >= end {
-            return None;
-        }
-        let passed = match &self.kernel {
-            Some(kernel) => kernel.pass(text, from),
-            None => Passed {
-                base: from,
-                bits: 0,
-            },
-        };
-        if passed.bits != 0 {
-            return Some(passed);
-        }
-        let base = (passed.base < end).then(|| self.filter.pass_one(text, passed.base..end))??;
-        Some(Passed { base, bits: 1 })
-    }
-
-    /// The first shape at `at`, of those in the buckets that the filter lets through.
-    #[inline(always)]
-    fn shape_at(&self, text: &[u8], at: usize) -> Option<usize> {
-        let rest = &text[at..];
-        if let [only] = &self.shapes[..] {
-            return only.begins(rest).then_some(0);
-        }
-        let mut buckets = self.filter.buckets_at(rest);
-        let mut first = usize::MAX;
-        while buckets != 0 {
-            let mut members = self.filter.members[buckets.trailing_zeros() as usize].iter();
-            let found = members.find(|&&shape| self.shapes[shape].begins(rest));
-            first = found.map_or(first, |&shape| shape.min(first));
-            buckets &= buckets - 1;
-        }
-        (first != usize::MAX).then_some(first)
-    }
-}
-
-/// The candidates in a text, left to right, from [`MultiLiteralScan::scan`].
-#[derive(Clone, Debug)]
-pub struct Candidates<'a> {
-    scan: &'a MultiLiteralScan,
-    text: &'a [u8],
-    /// Where the filter goes on when the positions in `passed` are used up.
-    from: usize,
-    passed: Passed,
-    misses: usize,
-}
-
-impl Candidates<'_> {
-    /// Leaves out the candidates before `start`.
-    #[inline]
-    pub fn skip_to(&mut self, start: usize) {
-        let skipped = start.saturating_sub(self.passed.base).min(64);
-        self.passed.bits &= u64::MAX.unbounded_shl(skipped as u32);
-        self.from = self.from.max(start);
-    }
-
-    /// How many positions have been checked in vain. Many mean that a new census is due.
-    #[inline]
-    pub fn misses(&self) -> usize {
-        self.misses
-    }
-}
-
-impl Iterator for Candidates<'_> {
-    type Item = Candidate;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Candidate> {
-        let (began, misses_before) = (self.passed.base, self.misses);
-        loop {
-            if self.passed.bits == 0 {
-                self.passed = self.scan.pass(self.text, self.from)?;
-                self.from = self.passed.base + 64 - self.passed.bits.leading_zeros() as usize;
-            }
-            let start = self.passed.base + self.passed.bits.trailing_zeros() as usize;
-            self.passed.bits &= self.passed.bits - 1;
-            let shape = self.scan.shape_at(self.text, start);
-            self.misses += usize::from(shape.is_none());
-            if shape.is_some() || self.misses - misses_before > 32 + (start - began) / 16 {
-                return Some(Candidate { start, shape });
-            }
-        }
-    }
-}
+pub use scan::{Candidate, Candidates, MultiLiteralScan};

@@ -67,10 +67,10 @@ impl<S: Simd> Tester<S> for SevenBits<S> {
         Self::load(simd, &probe.buckets)
     }
 
-    /// Only AVX-512 runs this, and its permutation ignores the top bit of each index.
+    /// An index past the table would give an unspecified byte, so the top bit is cleared.
     #[inline(always)]
     fn buckets(&self, bytes: u8x64<S>) -> u8x64<S> {
-        self.0.concat_swizzle_dyn(self.1, bytes)
+        self.0.concat_swizzle_dyn(self.1, bytes & 127)
     }
 }
 
@@ -109,5 +109,39 @@ impl<S: Simd> Tester<S> for Nibbles<S> {
     #[inline(always)]
     fn buckets(&self, bytes: u8x64<S>) -> u8x64<S> {
         self.0.swizzle_dyn_within_blocks(bytes & 15) & self.1.swizzle_dyn_within_blocks(bytes >> 4)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use fearless_simd::{Level, dispatch};
+
+    use super::*;
+    use crate::level::VectorLevel;
+
+    /// Only AVX-512 runs these in a scan. The other levels treat an index that is out of range
+    /// in other ways, so they show whether one is ever given.
+    #[test]
+    fn table_lookups_are_right_for_every_byte_at_every_level() {
+        let probe = Probe {
+            buckets: core::array::from_fn(|byte| !(byte as u8)),
+            nibbles: [[0; 16]; 2],
+            byte: 0,
+            offset: 0,
+        };
+        let look_up = |level: Level, bytes: [u8; 64]| -> [[u8; 64]; 2] {
+            dispatch!(level, simd => {
+                let bytes = u8x64::load_array(simd, bytes);
+                let seven = SevenBits::new(simd, &probe).buckets(bytes);
+                [seven.into(), EightBits::new(simd, &probe).buckets(bytes).into()]
+            })
+        };
+        for level in VectorLevel::available() {
+            for first in [0, 64, 128, 192] {
+                let bytes = core::array::from_fn(|nth| first + nth as u8);
+                let expected = [127, 255].map(|kept| bytes.map(|byte| !(byte & kept)));
+                assert_eq!(look_up(level.0, bytes), expected, "{level}");
+            }
+        }
     }
 }

@@ -5,9 +5,11 @@ use core::ops::Range;
 
 use fearless_simd::dispatch;
 
-use super::{Grams, Pattern, mix};
-use crate::engine::{Marks, Probes, Sweep};
-use crate::{Packed, VectorLevel};
+use super::traits::{Pattern, QGrams, mix};
+use crate::engine::marks::{Marks, Probes, ScanRequest};
+use crate::level::VectorLevel;
+use crate::packed::Packed;
+use crate::thresholds::{PACKED_Q, PACKED_Q_GRAM_LEN};
 
 /// How many words of marks are worked on at once: few enough to stay in registers.
 const GROUP: usize = 32;
@@ -59,8 +61,8 @@ impl Pattern for Chars {
         true
     }
 
-    fn scan(&self, text: &Packed, probes: &Probes, sweep: Sweep, marks: &mut Marks) {
-        let stretch = sweep.stretch();
+    fn scan(&self, text: &Packed, probes: &Probes, request: ScanRequest, marks: &mut Marks) {
+        let stretch = request.stretch();
         let (mut wanted, mut count) = ([(0, 0); Probes::MOST], 0);
         for &probe in probes.indices() {
             let Some(index) = text.alphabet().to_index(self.symbols[probe]) else {
@@ -84,14 +86,13 @@ impl Pattern for Chars {
     }
 }
 
-fn hash(gram: impl Iterator<Item = char>) -> u64 {
-    gram.fold(0, |hash, symbol| mix(hash, symbol.into()))
+fn hash(q_gram: impl Iterator<Item = char>) -> u64 {
+    q_gram.fold(0, |hash, symbol| mix(hash, symbol.into()))
 }
 
-impl Grams for Chars {
+impl QGrams for Chars {
     fn gram_len(&self) -> Option<usize> {
-        // Unpacking one gram takes as long as scanning thousands of symbols.
-        (self.len() >= 4096).then_some(12)
+        (self.len() >= PACKED_Q_GRAM_LEN).then_some(PACKED_Q)
     }
 
     fn gram(&self, indices: Range<usize>) -> u64 {

@@ -6,7 +6,8 @@ use core::{fmt, ops::Range};
 
 use rustc_hash::FxHasher;
 
-use super::{Grams, Pattern, mix};
+use super::traits::{Pattern, QGrams, mix};
+use crate::thresholds::SYMBOL_Q_BY_LEN;
 
 type Folding<T> = Arc<dyn Fn(&T) -> T + Send + Sync>;
 
@@ -59,20 +60,16 @@ impl<T: Eq> Pattern for Symbols<T> {
 }
 
 #[inline]
-fn hash(gram: impl Iterator<Item: Hash>) -> u64 {
+fn hash(q_gram: impl Iterator<Item: Hash>) -> u64 {
     let mut hasher = FxHasher::default();
-    gram.for_each(|symbol| symbol.hash(&mut hasher));
+    q_gram.for_each(|symbol| symbol.hash(&mut hasher));
     mix(0, hasher.finish())
 }
 
-impl<T: Eq + Hash> Grams for Symbols<T> {
+impl<T: Eq + Hash> QGrams for Symbols<T> {
     fn gram_len(&self) -> Option<usize> {
-        match self.len() {
-            0..2 => None,
-            2..4 => Some(1),
-            4..16 => Some(2),
-            _ => Some(4),
-        }
+        let mut choices = SYMBOL_Q_BY_LEN.into_iter();
+        choices.find_map(|(q, least_len)| (self.len() >= least_len).then_some(q))
     }
 
     fn gram(&self, indices: Range<usize>) -> u64 {

@@ -1,15 +1,14 @@
-//! A first guess at which bytes of a pattern are rare. The scan corrects it from the text.
+//! A first guess at which bytes of a pattern are rare. The prefilter corrects it from the text.
+//!
+//! It applies to patterns of three bytes or more. Any index is a sound probe, so a wrong guess only
+//! costs time.
 
 use core::ops::Range;
 
 use super::probe::Probe;
-use crate::Fold;
-
-/// Only this much of a long pattern is looked through.
-const CONSIDERED: usize = 256;
-
-/// From this length on, how often a byte is in the pattern says how often it is in the text.
-const TELLING: usize = 48;
+use crate::engine::shortcut::Shortcut;
+use crate::fold::Fold;
+use crate::thresholds::{RARITY_PREFIX, SELF_SAMPLE_LEN};
 
 /// Printable ASCII as prose and source code use it, the most common first.
 const ASCII_BY_USE: &[u8] = b" etaoinsrhldcu\nmf.pg,wyb_v/k)(-\"0:1=;'TASIEC2xRNLOMPD\
@@ -43,8 +42,8 @@ static COMMONNESS: [u8; 256] = {
 /// How common `byte` and the bytes that fold with it are likely to be.
 #[inline]
 pub(crate) fn commonness(byte: u8, fold: Option<&Fold>) -> u8 {
-    let loose = fold.map_or(0, |fold| fold.loose_bits(byte));
-    COMMONNESS[usize::from(byte | loose)].saturating_add(4 * loose.count_ones() as u8)
+    let ignored = fold.map_or(0, |fold| fold.ignored_bits(byte));
+    COMMONNESS[usize::from(byte | ignored)].saturating_add(4 * ignored.count_ones() as u8)
 }
 
 /// Probes for the rarest byte in each half of `pattern`. Taking them apart makes it less likely
@@ -53,10 +52,11 @@ pub(crate) fn commonness(byte: u8, fold: Option<&Fold>) -> u8 {
 pub(crate) fn rarest_pair(pattern: &[u8], fold: Option<&Fold>) -> [Probe; 2] {
     let [first, second] = match pattern.len() {
         0 => return Default::default(),
-        len @ 1..=2 => [0, len - 1],
-        3..TELLING => least_of_each_half(pattern, |byte| commonness(byte, fold).into()),
-        len => rarest_by_own_counts(&pattern[..len.min(CONSIDERED)], fold),
+        len if len <= 2 || !Shortcut::RareProbes.take() => [0, len - 1],
+        1..SELF_SAMPLE_LEN => least_of_each_half(pattern, |byte| commonness(byte, fold).into()),
+        len => rarest_by_own_counts(&pattern[..len.min(RARITY_PREFIX)], fold),
     };
+    debug_assert!(first < second || pattern.len() == 1, "the probes differ");
     [
         Probe::new(pattern, first, fold),
         Probe::new(pattern, second, fold),
@@ -85,9 +85,10 @@ fn least_of_each_half(pattern: &[u8], score: impl Fn(u8) -> usize) -> [usize; 2]
                 score(byte)
             }
         };
-        half.map(|index| score(pattern[index]) * CONSIDERED + index)
+        // With the index in the low digits, one minimum finds both, and no branch is needed.
+        half.map(|index| score(pattern[index]) * RARITY_PREFIX + index)
             .fold(usize::MAX, usize::min)
-            % CONSIDERED
+            % RARITY_PREFIX
     };
     let first = least(0..pattern.len() / 2, None);
     [

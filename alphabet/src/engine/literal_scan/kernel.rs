@@ -1,7 +1,10 @@
 //! The vector kernels for bytes: at which starts do a few chosen bytes all agree?
 //!
 //! Each probe sees the text through a window shifted by its index, so lane i of every window
-//! speaks of the same start. One safe kernel serves every instruction set.
+//! belongs to the same start. One safe kernel serves every instruction set.
+//!
+//! **Staged probes** apply when the first two probes seldom agree. The others are then loaded only
+//! where those do, which is sound because a candidate must agree with all of them.
 
 use core::ops::Range;
 
@@ -15,15 +18,15 @@ pub(crate) const BLOCK: usize = 64;
 /// The starts passed over in one step.
 pub(super) const STEP: usize = 2 * BLOCK;
 
-/// `K` probes laid over a run of starts. Without `LOOSE`, no probe has loose bits.
-pub(super) struct Windows<'a, S: Simd, const K: usize, const LOOSE: bool> {
+/// `K` probes laid over a run of starts. Without `FOLDED`, no probe has ignored bits.
+pub(super) struct Windows<'a, S: Simd, const K: usize, const FOLDED: bool> {
     simd: S,
     probes: [Probe; K],
     windows: [&'a [u8]; K],
     len: usize,
 }
 
-impl<'a, S: Simd, const K: usize, const LOOSE: bool> Windows<'a, S, K, LOOSE> {
+impl<'a, S: Simd, const K: usize, const FOLDED: bool> Windows<'a, S, K, FOLDED> {
     #[inline(always)]
     pub(super) fn new(simd: S, text: &'a [u8], probes: &[Probe; K], starts: Range<usize>) -> Self {
         let len = starts.end - starts.start;
@@ -44,9 +47,9 @@ impl<'a, S: Simd, const K: usize, const LOOSE: bool> Windows<'a, S, K, LOOSE> {
     fn test<V: SimdInt<S, Element = u8>>(&self, load: impl Fn(usize) -> V) -> V::Mask {
         let mut agreed = V::Mask::splat(self.simd, true);
         for nth in 0..K {
-            let Probe { value, loose, .. } = self.probes[nth];
-            let bytes = if LOOSE {
-                load(nth) | self.splat::<V>(loose)
+            let Probe { value, ignored, .. } = self.probes[nth];
+            let bytes = if FOLDED {
+                load(nth) | self.splat::<V>(ignored)
             } else {
                 load(nth)
             };
@@ -61,7 +64,7 @@ impl<'a, S: Simd, const K: usize, const LOOSE: bool> Windows<'a, S, K, LOOSE> {
         V::from_slice(self.simd, &lanes.as_slice()[..V::LEN])
     }
 
-    /// The windows as whole pieces of `N` bytes, all known to be as many, so one check bounds all.
+    /// The windows in pieces of `N` bytes. Each has as many, so one bounds check serves them all.
     #[inline(always)]
     fn pieces<const N: usize>(&self) -> [&'a [[u8; N]]; K] {
         let mut pieces = [&[][..]; K];
@@ -100,11 +103,8 @@ impl<'a, S: Simd, const K: usize, const LOOSE: bool> Windows<'a, S, K, LOOSE> {
     }
 
     /// How many starts at the near end, in whole steps, have no marks. The starts are whole steps.
-    ///
-    /// Loads are what limits a scan, so with `staged` the other probes' windows are read only
-    /// where the first two agree.
     #[inline(always)]
-    pub(super) fn hopeless(&self, backward: bool, staged: bool) -> usize {
+    pub(super) fn unmarked_starts(&self, backward: bool, staged: bool) -> usize {
         let count = self.len / STEP;
         let (mut step, onward) = if backward {
             (count.wrapping_sub(1), usize::MAX)
@@ -116,7 +116,7 @@ impl<'a, S: Simd, const K: usize, const LOOSE: bool> Windows<'a, S, K, LOOSE> {
                 [self.probes[0], self.probes[1]],
                 [self.windows[0], self.windows[1]],
             );
-            let pair = Windows::<S, 2, LOOSE> {
+            let pair = Windows::<S, 2, FOLDED> {
                 simd: self.simd,
                 probes,
                 windows,
@@ -149,13 +149,13 @@ impl<'a, S: Simd, const K: usize, const LOOSE: bool> Windows<'a, S, K, LOOSE> {
         }
     }
 
-    /// The first answer that `judge` gives for a block with marks, the nearest first. It is told
+    /// The first answer that `verify` gives for a block with marks, the nearest first. It is told
     /// where the block begins, and its marks. There is a block or more, and the last may overlap.
     #[inline(always)]
     pub(super) fn find_block<T>(
         &self,
         backward: bool,
-        mut judge: impl FnMut(usize, u64) -> Option<T>,
+        mut verify: impl FnMut(usize, u64) -> Option<T>,
     ) -> Option<T> {
         let (last, mut passed) = (self.len - BLOCK, 0);
         loop {
@@ -165,7 +165,7 @@ impl<'a, S: Simd, const K: usize, const LOOSE: bool> Windows<'a, S, K, LOOSE> {
                 |nth| u8x64::from_slice(self.simd, &self.windows[nth][at..][..BLOCK]),
             );
             if agreed.any_true()
-                && let Some(answer) = judge(at, agreed.to_bitmask())
+                && let Some(answer) = verify(at, agreed.to_bitmask())
             {
                 return Some(answer);
             }
@@ -180,7 +180,7 @@ impl<'a, S: Simd, const K: usize, const LOOSE: bool> Windows<'a, S, K, LOOSE> {
     ///
     /// Loads overlap so as not to pass the end, which also spares a branch on the exact length.
     #[inline(always)]
-    pub(super) fn few(&self) -> u64 {
+    pub(super) fn mark_few(&self) -> u64 {
         match self.len {
             16.. => self.four_vectors(),
             8.. => self.both_ends::<8>(),

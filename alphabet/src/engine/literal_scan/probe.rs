@@ -2,26 +2,27 @@
 
 use core::ops::Range;
 
-use crate::Fold;
+use crate::fold::Fold;
 
-/// A test of one text byte: `text[start + index] | loose == value`.
+/// A test of one text byte: `text[start + index] | ignored == value`.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Probe {
     pub(crate) index: usize,
-    /// This and `loose` hold their byte four times, which fills a vector in fewer steps.
+    /// This and `ignored` hold their byte four times, since a 32-bit broadcast is the cheapest.
     pub(super) value: u32,
-    pub(super) loose: u32,
+    /// The bits in which bytes that fold together differ.
+    pub(super) ignored: u32,
 }
 
 impl Probe {
     #[inline]
     pub(crate) fn new(pattern: &[u8], index: usize, fold: Option<&Fold>) -> Self {
-        let loose = fold.map_or(0, |fold| fold.loose_bits(pattern[index]));
+        let ignored = fold.map_or(0, |fold| fold.ignored_bits(pattern[index]));
         let four_times = |byte| u32::from_ne_bytes([byte; 4]);
         Self {
             index,
-            value: four_times(pattern[index] | loose),
-            loose: four_times(loose),
+            value: four_times(pattern[index] | ignored),
+            ignored: four_times(ignored),
         }
     }
 }
@@ -36,7 +37,7 @@ pub(super) fn scalar_marks(text: &[u8], probes: &[Probe], starts: Range<usize>) 
     for probe in probes {
         let window = &text[starts.start + probe.index..][..starts.len()];
         for (difference, byte) in differences.iter_mut().zip(window) {
-            *difference |= (byte | probe.loose as u8) ^ probe.value as u8;
+            *difference |= (byte | probe.ignored as u8) ^ probe.value as u8;
         }
     }
     differences[starts.len()..].fill(1);

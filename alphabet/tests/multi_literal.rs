@@ -1,7 +1,7 @@
-//! The sieve against a naive search, at every vector level.
+//! The multi-literal scan against a naive search, at every vector level.
 
 use alphabet::VectorLevel;
-use alphabet::sieve::{ByteSet, Census, Shape, Sieve};
+use alphabet::engine::multi_literal::{ByteFrequencies, ByteSet, MultiLiteralScan, Shape};
 use quickcheck::{Arbitrary, Gen};
 
 fn naive(shapes: &[Shape], text: &[u8], from: usize) -> Vec<(usize, usize)> {
@@ -13,8 +13,8 @@ fn naive(shapes: &[Shape], text: &[u8], from: usize) -> Vec<(usize, usize)> {
         .collect()
 }
 
-fn all_found(sieve: &Sieve, text: &[u8], from: usize) -> Vec<(usize, usize)> {
-    sieve
+fn all_found(scanner: &MultiLiteralScan, text: &[u8], from: usize) -> Vec<(usize, usize)> {
+    scanner
         .scan(text, from)
         .filter_map(|found| Some((found.start, found.shape?)))
         .collect()
@@ -43,17 +43,21 @@ fn a_lone_occurrence_is_found_at_every_offset_and_tail_length() {
         ),
         (vec![vec![letters; 11]], b"elevenbytes"),
     ];
-    let census = Census::of(b"a longer needle, then needles in the abcd hay");
+    let frequencies = ByteFrequencies::of(b"a longer needle, then needles in the abcd hay");
     for (shapes, planted) in cases {
         for level in VectorLevel::available() {
-            let sieve = Sieve::with_level(shapes.clone(), &census, level);
+            let scanner = MultiLiteralScan::with_level(shapes.clone(), &frequencies, level);
             for before in 0..150 {
                 for after in 0..90 {
                     let text = [&vec![b'.'; before], planted, &vec![b'.'; after]].concat();
                     let from = before.min(after % 3);
-                    let found = sieve.scan(&text, from).next().map(|found| found.start);
-                    assert_eq!(found, Some(before), "{level} {shapes:?} {after}");
-                    assert_eq!(sieve.scan(&text, before + 1).next(), None);
+                    let first = |from| {
+                        scanner
+                            .scan(&text, from)
+                            .find_map(|found| found.shape.and(Some(found.start)))
+                    };
+                    assert_eq!(first(from), Some(before), "{level} {shapes:?} {after}");
+                    assert_eq!(first(before + 1), None);
                 }
             }
         }
@@ -81,7 +85,7 @@ fn random_shapes_agree_with_a_naive_search() {
             let planted = g.choose(&shapes).into_iter().flatten();
             text.extend(planted.filter_map(|set| set.iter().last()));
         }
-        let census = Census::of(if bool::arbitrary(g) {
+        let frequencies = ByteFrequencies::of(if bool::arbitrary(g) {
             &text
         } else {
             b"other text"
@@ -89,9 +93,9 @@ fn random_shapes_agree_with_a_naive_search() {
         let from = below(g, text.len().min(70) + 1);
         let expected = naive(&shapes, &text, from);
         for level in VectorLevel::available() {
-            let sieve = Sieve::with_level(shapes.clone(), &census, level);
+            let scanner = MultiLiteralScan::with_level(shapes.clone(), &frequencies, level);
             assert_eq!(
-                all_found(&sieve, &text, from),
+                all_found(&scanner, &text, from),
                 expected,
                 "{level} {shapes:?} {text:?}"
             );
@@ -101,8 +105,11 @@ fn random_shapes_agree_with_a_naive_search() {
 
 #[test]
 fn a_scan_that_passes_everything_stops_early_and_counts_its_misses() {
-    let sieve = Sieve::new(vec![literal(b"aaaaaaaaab")], &Census::of(&[b'b'; 4000]));
-    let mut scan = sieve.scan(&[b'a'; 10_000], 0);
+    let scanner = MultiLiteralScan::new(
+        vec![literal(b"aaaaaaaaab")],
+        &ByteFrequencies::of(&[b'b'; 4000]),
+    );
+    let mut scan = scanner.scan(&[b'a'; 10_000], 0);
     let candidate = scan.next().unwrap();
     assert_eq!(
         (candidate.shape, scan.misses()),
@@ -112,20 +119,20 @@ fn a_scan_that_passes_everything_stops_early_and_counts_its_misses() {
 }
 
 #[test]
-fn a_census_samples_long_texts_and_never_overflows() {
-    let mut census = Census::of(&[vec![b'a'; 50_000], vec![b'b'; 50_000]].concat());
-    assert_eq!(census.size(), 4096);
-    assert!((census.share(&ByteSet::from_iter(*b"b")) - 0.5).abs() < 0.02);
-    (0..20).for_each(|_| census.add(&[b'a'; 5000]));
-    assert_eq!(census.size(), 65_535);
+fn frequencies_sample_long_texts_and_never_overflow() {
+    let mut frequencies = ByteFrequencies::of(&[vec![b'a'; 50_000], vec![b'b'; 50_000]].concat());
+    assert_eq!(frequencies.size(), 4096);
+    assert!((frequencies.share(&ByteSet::from_iter(*b"b")) - 0.5).abs() < 0.02);
+    (0..20).for_each(|_| frequencies.add(&[b'a'; 5000]));
+    assert_eq!(frequencies.size(), 65_535);
 }
 
 #[test]
 fn skipping_leaves_out_exactly_the_earlier_candidates() {
     let text = b"ab.".repeat(100);
-    let sieve = Sieve::new(vec![literal(b"ab")], &Census::of(&text));
+    let scanner = MultiLiteralScan::new(vec![literal(b"ab")], &ByteFrequencies::of(&text));
     for target in 0..310usize {
-        let mut scan = sieve.scan(&text, 0);
+        let mut scan = scanner.scan(&text, 0);
         scan.next();
         scan.skip_to(target);
         let expected = (target.max(1).next_multiple_of(3)..300).step_by(3);
@@ -136,6 +143,6 @@ fn skipping_leaves_out_exactly_the_earlier_candidates() {
 #[test]
 fn runs_are_judged_from_the_text_and_not_from_its_counts() {
     let digits = ByteSet::from_iter(b'0'..=b'9');
-    let rate = |unit: &[u8]| Census::of(&unit.repeat(300)).run_rate(&digits, 6);
+    let rate = |unit: &[u8]| ByteFrequencies::of(&unit.repeat(300)).run_rate(&digits, 6);
     assert!(rate(b"123456..........") > 20.0 * rate(b"1.2.3.4.5.6....."));
 }

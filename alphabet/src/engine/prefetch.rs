@@ -1,4 +1,6 @@
 //! Asking the processor for memory before it is needed.
+//!
+//! It applies on x86-64. The hint reads nothing and cannot fault, so any address is sound.
 
 /// Hints that `text[at]` will soon be read. `at` may be out of range.
 #[inline(always)]

@@ -2,12 +2,10 @@
 
 use core::{fmt, iter::FusedIterator};
 
-use super::walk::Walk;
-use crate::engine::pattern::{Bytes, Glance, Pattern};
+use super::iteration::Iteration;
+use crate::engine::pattern::{Bytes, Pattern, ShortSearch};
 use crate::engine::{Algorithm, Pair};
-
-/// With no more starts than this, setting up a walk costs more than it saves.
-const FEW_STARTS: usize = 512;
+use crate::thresholds::SHORT_ITERATION_STARTS;
 
 /// The starts of a text's matches: left to right or, with `BACK`, right to left.
 #[must_use = "an iterator searches only as it is consumed"]
@@ -16,10 +14,10 @@ pub struct Matches<'f, 't, A, P: Pattern = Bytes, const BACK: bool = false> {
     pattern: &'f P,
     text: &'t P::Text,
     overlapping: bool,
-    /// The first start that glances have not settled.
+    /// The first start that the short-text search has not ruled out.
     from: usize,
-    /// Takes over for good once glances will not do.
-    walk: Option<Walk>,
+    /// Takes over for good once the short-text search gives up.
+    iteration: Option<Iteration>,
 }
 
 impl<'f, 't, A: Algorithm<P>, P: Pattern, const BACK: bool> Matches<'f, 't, A, P, BACK> {
@@ -36,21 +34,22 @@ impl<'f, 't, A: Algorithm<P>, P: Pattern, const BACK: bool> Matches<'f, 't, A, P
             text,
             overlapping,
             from: 0,
-            walk: None,
+            iteration: None,
         }
     }
 
-    /// The next match, if a glance finds it. If a glance cannot tell, the walk is set up.
+    /// The next match, if the short-text search finds it. If that gives up, the iteration begins.
     #[inline]
-    fn glance(&mut self) -> Option<usize> {
+    fn next_short(&mut self) -> Option<usize> {
         let pair = Pair::<P, BACK>::new(self.pattern, self.text);
         let left = pair.starts().saturating_sub(self.from);
-        match if left <= FEW_STARTS {
-            pair.glance(self.from)
+        let outcome = if left <= SHORT_ITERATION_STARTS {
+            pair.search_short(self.from)
         } else {
-            Glance::Undecided(left)
-        } {
-            Glance::Match(start) => {
+            ShortSearch::Undecided(left)
+        };
+        match outcome {
+            ShortSearch::Match(start) => {
                 let step = if self.overlapping {
                     1
                 } else {
@@ -59,15 +58,15 @@ impl<'f, 't, A: Algorithm<P>, P: Pattern, const BACK: bool> Matches<'f, 't, A, P
                 self.from = pair.true_start(start) + step;
                 return Some(start);
             }
-            Glance::Absent => self.from = pair.starts(),
-            Glance::Undecided(left) => self.walk_from(pair.starts() - left),
+            ShortSearch::Absent => self.from = pair.starts(),
+            ShortSearch::Undecided(left) => self.iterate_from(pair.starts() - left),
         }
         None
     }
 
     #[inline(never)]
-    fn walk_from(&mut self, start: usize) {
-        self.walk = Some(Walk::new(self.pattern, start, self.overlapping));
+    fn iterate_from(&mut self, start: usize) {
+        self.iteration = Some(Iteration::new(self.pattern, start, self.overlapping));
     }
 }
 
@@ -76,28 +75,28 @@ impl<A: Algorithm<P>, P: Pattern, const BACK: bool> Iterator for Matches<'_, '_,
 
     #[inline(always)]
     fn next(&mut self) -> Option<usize> {
-        if self.walk.is_none()
-            && let Some(start) = self.glance()
+        if self.iteration.is_none()
+            && let Some(start) = self.next_short()
         {
             return Some(start);
         }
         let pair = Pair::<P, BACK>::new(self.pattern, self.text);
-        let start = self.walk.as_mut()?.next(self.algorithm, pair)?;
+        let start = self.iteration.as_mut()?.next(self.algorithm, pair)?;
         Some(pair.true_start(start))
     }
 
     #[inline]
     fn count(mut self) -> usize {
-        let mut glanced = 0;
-        while self.walk.is_none() && self.glance().is_some() {
-            glanced += 1;
+        let mut found = 0;
+        while self.iteration.is_none() && self.next_short().is_some() {
+            found += 1;
         }
         let pair = Pair::<P, BACK>::new(self.pattern, self.text);
-        glanced
+        found
             + self
-                .walk
+                .iteration
                 .as_mut()
-                .map_or(0, |walk| walk.count(self.algorithm, pair))
+                .map_or(0, |iteration| iteration.count(self.algorithm, pair))
     }
 }
 
@@ -106,7 +105,7 @@ impl<A: Algorithm<P>, P: Pattern, const BACK: bool> FusedIterator for Matches<'_
 impl<A, P: Pattern, const BACK: bool> Clone for Matches<'_, '_, A, P, BACK> {
     fn clone(&self) -> Self {
         Self {
-            walk: self.walk.clone(),
+            iteration: self.iteration.clone(),
             ..*self
         }
     }

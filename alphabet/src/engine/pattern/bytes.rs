@@ -1,14 +1,22 @@
 //! Patterns of bytes, compared as they are or through a folding.
-
-mod glance;
+//!
+//! Bytes are compared a word at a time. A plain pattern of up to 8 bytes takes one load of the
+//! text, which is sound because the bytes outside the compared indices are masked off.
 
 use alloc::boxed::Box;
 use core::{fmt, ops::Range};
 
-use super::{Glance, Grams, Pattern, mix};
-use crate::engine::{INLINE, Marks, Probes, Sweep};
-use crate::scan::{bytes::scan, prefetch::prefetch, probe::Probe, rarity};
-use crate::{Fold, VectorLevel};
+use super::traits::{Pattern, QGrams, ShortSearch, mix};
+use crate::engine::literal_scan::driver::scan;
+use crate::engine::literal_scan::probe::Probe;
+use crate::engine::literal_scan::rarity;
+use crate::engine::literal_scan::short::{self, Probed};
+use crate::engine::marks::{Marks, Probes, ScanRequest};
+use crate::engine::prefetch::prefetch;
+use crate::engine::shortcut::Shortcut;
+use crate::fold::Fold;
+use crate::level::VectorLevel;
+use crate::thresholds::{INLINE_LEN, ONE_WORD_Q_GRAM_LEN, TWO_WORD_Q_GRAM_LEN};
 
 const WORD: usize = size_of::<u64>();
 
@@ -17,7 +25,7 @@ const WORD: usize = size_of::<u64>();
 pub struct Bytes {
     len: usize,
     /// The folded bytes are in the first of these two that they fit.
-    short: [u8; INLINE],
+    short: [u8; INLINE_LEN],
     long: Box<[u8]>,
     folding: Option<Box<Folding>>,
     rarest: [Probe; 2],
@@ -36,14 +44,14 @@ impl Bytes {
     pub fn new(bytes: &[u8], fold: Option<Fold>) -> Self {
         let mut pattern = Self {
             len: bytes.len(),
-            short: [0; INLINE],
+            short: [0; INLINE_LEN],
             long: Box::default(),
             folding: None,
             rarest: rarity::rarest_pair(bytes, fold.as_ref()),
             level: VectorLevel::best(),
         };
         match pattern.short.get_mut(..bytes.len()) {
-            // Writing a whole word spares the next move of the pattern a wait for a one-byte store.
+            // The pattern is about to be moved, and a wide load stalls on a recent one-byte store.
             Some([_]) => pattern.short[..16].copy_from_slice(&u128::from(bytes[0]).to_le_bytes()),
             Some(short) => short.copy_from_slice(bytes),
             None => pattern.long = bytes.into(),
@@ -74,6 +82,12 @@ impl Bytes {
             .map_or(self.folded(), |folding| &folding.unfolded)
     }
 
+    /// The pattern `bytes`, compared as this one is.
+    #[cfg(feature = "std")]
+    pub(crate) fn with_bytes(&self, bytes: &[u8]) -> Self {
+        Self::new(bytes, self.fold().cloned())
+    }
+
     #[inline(always)]
     fn folded(&self) -> &[u8] {
         self.short.get(..self.len).unwrap_or(&self.long)
@@ -86,7 +100,7 @@ impl Bytes {
 
     /// The pattern's bytes at `indices`, and the text's bytes that lie under them.
     #[inline(always)]
-    fn facing<'a>(&'a self, text: &'a [u8], start: usize, indices: Range<usize>) -> [&'a [u8]; 2] {
+    fn aligned<'a>(&'a self, text: &'a [u8], start: usize, indices: Range<usize>) -> [&'a [u8]; 2] {
         let ours = &self.folded()[indices.clone()];
         [ours, &text[start + indices.start..][..ours.len()]]
     }
@@ -97,9 +111,12 @@ impl Bytes {
         if self.len > WORD || self.folding.is_some() || indices.is_empty() {
             return None;
         }
-        let difference =
-            word(&self.short, 0) ^ u64::from_le_bytes(*text.get(start..)?.first_chunk()?);
-        Some(difference & u64::MAX << (8 * indices.start) & u64::MAX >> (8 * (WORD - indices.end)))
+        debug_assert!(indices.end <= self.len, "the mask hides the padding");
+        let theirs = u64::from_le_bytes(*text.get(start..)?.first_chunk()?);
+        let mask = u64::MAX << (8 * indices.start) & u64::MAX >> (8 * (WORD - indices.end));
+        Shortcut::WordCompare
+            .take()
+            .then(|| (word(&self.short, 0) ^ theirs) & mask)
     }
 }
 
@@ -151,7 +168,7 @@ impl Pattern for Bytes {
         if let Some(difference) = self.short_difference(text, start, &indices) {
             return (difference != 0).then(|| difference.trailing_zeros() as usize / 8);
         }
-        let [ours, theirs] = self.facing(text, start, indices.clone());
+        let [ours, theirs] = self.aligned(text, start, indices.clone());
         if ours.len() < WORD || self.folding.is_some() {
             let differ = |at: &usize| Some(ours[*at]) != self.text_byte(theirs, *at);
             return (0..ours.len()).find(differ).map(|at| indices.start + at);
@@ -174,7 +191,7 @@ impl Pattern for Bytes {
         if let Some(difference) = self.short_difference(text, start, &indices) {
             return difference.checked_ilog2().map(|bit| bit as usize / 8);
         }
-        let [ours, theirs] = self.facing(text, start, indices.clone());
+        let [ours, theirs] = self.aligned(text, start, indices.clone());
         if ours.len() < WORD || self.folding.is_some() {
             let differ = |at: &usize| Some(ours[*at]) != self.text_byte(theirs, *at);
             return (0..ours.len()).rfind(differ).map(|at| indices.start + at);
@@ -214,25 +231,46 @@ impl Pattern for Bytes {
         rarity::commonness(self.unfolded()[index], self.fold())
     }
 
-    fn scan(&self, text: &[u8], probes: &Probes, sweep: Sweep, marks: &mut Marks) {
+    fn scan(&self, text: &[u8], probes: &Probes, request: ScanRequest, marks: &mut Marks) {
         let (bytes, fold) = (self.unfolded(), self.fold());
         let probe = |index| Probe::new(bytes, index, fold);
-        scan(self.level, text, probes.indices(), probe, sweep, marks);
+        scan(self.level, text, probes.indices(), probe, request, marks);
     }
 
     #[inline(always)]
-    fn glance(&self, text: &[u8], starts: Range<usize>, backward: bool) -> Glance {
-        self.glance_at(text, starts, backward)
+    fn search_short(&self, text: &[u8], starts: Range<usize>, backward: bool) -> ShortSearch {
+        short::search(self, text, starts, backward)
+    }
+
+    #[inline(always)]
+    fn glance(&self, text: &[u8], starts: Range<usize>, backward: bool) -> ShortSearch {
+        self.search_short(text, starts, backward)
     }
 }
 
-impl Grams for Bytes {
+impl Probed for Bytes {
+    #[inline(always)]
+    fn first_probes(&self) -> &[Probe; 2] {
+        &self.rarest
+    }
+
+    #[inline(always)]
+    fn level(&self) -> VectorLevel {
+        self.level
+    }
+
+    #[inline(always)]
+    fn is_folded(&self) -> bool {
+        self.folding.is_some()
+    }
+}
+
+impl QGrams for Bytes {
     #[inline]
     fn gram_len(&self) -> Option<usize> {
-        // A longer gram shortens every skip a little, but is far less often in the pattern.
         match self.len {
-            128.. => Some(2 * WORD),
-            33.. => Some(WORD),
+            TWO_WORD_Q_GRAM_LEN.. => Some(2 * WORD),
+            ONE_WORD_Q_GRAM_LEN.. => Some(WORD),
             _ => None,
         }
     }
@@ -244,15 +282,16 @@ impl Grams for Bytes {
 
     #[inline(always)]
     fn text_grams(&self, text: &[u8]) -> impl Fn(Range<usize>) -> u64 {
-        let loose = u64::from_ne_bytes([self.fold().map_or(0, Fold::any_loose_bits); WORD]);
+        // Setting every bit that the folding may ignore makes equal q-grams hash alike.
+        let ignored = u64::from_ne_bytes([self.fold().map_or(0, Fold::any_ignored_bits); WORD]);
         move |span| {
-            let gram = &text[span];
-            let last = if gram.len() > WORD {
-                word(gram, gram.len() - WORD) | loose
+            let q_gram = &text[span];
+            let last = if q_gram.len() > WORD {
+                word(q_gram, q_gram.len() - WORD) | ignored
             } else {
                 0
             };
-            mix(last, word(gram, 0) | loose)
+            mix(last, word(q_gram, 0) | ignored)
         }
     }
 

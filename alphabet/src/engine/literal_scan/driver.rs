@@ -1,16 +1,18 @@
 //! Running the byte kernels over a text: choosing one, lining it up, and covering the edges.
+//!
+//! **Aligned loads** apply to long scans. A scan ends, and so the next begins, where the first
+//! probe's window meets a cache line. That is sound because it only moves the boundary between two
+//! scans, and each says which starts it covered.
 
 use core::{array, ops::Range};
 
 use fearless_simd::Simd;
 
+use super::kernel::{BLOCK, STEP, Windows};
 use super::probe::{Probe, scalar_marks};
-use super::vector::{BLOCK, STEP, Windows};
-use super::{Marks, Sweep};
-use crate::VectorLevel;
-
-/// A candidate found after so many hopeless starts is unlikely to have others near it.
-const LONELY: usize = 1024;
+use crate::engine::marks::{Marks, ScanRequest};
+use crate::engine::shortcut::Shortcut;
+use crate::level::VectorLevel;
 
 /// Runs `$vectors` compiled for the level's instruction set, or `$scalar` if it has none.
 ///
@@ -50,7 +52,7 @@ fn narrowest(level: VectorLevel) -> Option<impl Simd> {
     return (!level.0.is_fallback()).then_some(fearless_simd::Fallback::new());
 }
 
-/// The first answer that `judge` gives for a block of `starts` in which both probes agree, the
+/// The first answer that `verify` gives for a block of `starts` in which both probes agree, the
 /// nearest first. It is told where the block begins, and its marks. Blocks may overlap.
 ///
 /// There must be more than a block of starts.
@@ -60,25 +62,25 @@ pub(crate) fn find_block<T, const BACK: bool>(
     text: &[u8],
     probes: &[Probe; 2],
     starts: Range<usize>,
-    mut judge: impl FnMut(usize, u64) -> Option<T>,
+    mut verify: impl FnMut(usize, u64) -> Option<T>,
 ) -> Option<T> {
     let Range { start, end } = starts;
     with_simd!(
         level,
         simd => Windows::<_, 2, true>::new(simd, text, probes, starts)
-            .find_block(BACK, #[inline(always)] |at, marks| judge(start + at, marks)),
+            .find_block(BACK, #[inline(always)] |at, marks| verify(start + at, marks)),
         (0..end - start).step_by(BLOCK).find_map(|passed| {
             let passed = passed.min(end - start - BLOCK);
             let at = if BACK { end - BLOCK - passed } else { start + passed };
-            judge(at, scalar_marks(text, probes, at..at + BLOCK))
+            verify(at, scalar_marks(text, probes, at..at + BLOCK))
         })
     )
 }
 
 /// Whether a look with the narrowest vectors shows that the probes agree at none of `starts`.
 ///
-/// There must be more than a block of starts, and no loose bits.
-pub(crate) fn is_clear(
+/// There must be more than a block of starts, and no ignored bits.
+pub(crate) fn rules_out_line(
     level: VectorLevel,
     text: &[u8],
     probes: &[Probe; 2],
@@ -94,14 +96,14 @@ pub(crate) fn is_clear(
 /// The marks of at most a block of starts. For so few, calling into a wider instruction set than
 /// the build's own costs more than it saves.
 #[inline(always)]
-pub(crate) fn few<const LOOSE: bool>(
+pub(crate) fn mark_few<const FOLDED: bool>(
     level: VectorLevel,
     text: &[u8],
     probes: &[Probe; 2],
     starts: Range<usize>,
 ) -> u64 {
     match narrowest(level) {
-        Some(simd) => Windows::<_, 2, LOOSE>::new(simd, text, probes, starts).few(),
+        Some(simd) => Windows::<_, 2, FOLDED>::new(simd, text, probes, starts).mark_few(),
         None => scalar_marks(text, probes, starts),
     }
 }
@@ -113,42 +115,17 @@ pub(crate) fn scan(
     text: &[u8],
     indices: &[usize],
     probe: impl Fn(usize) -> Probe,
-    sweep: Sweep,
+    request: ScanRequest,
     marks: &mut Marks,
 ) {
     // Repeating a probe changes nothing, and saves compiling a kernel for every count.
     let nth = |nth: usize| probe(indices[nth.min(indices.len() - 1)]);
     match indices.len() {
-        ..=2 => Scanner::<2> {
-            level,
-            text,
-            probes: array::from_fn(nth),
-        }
-        .run(sweep, marks),
-        3 => Scanner::<3> {
-            level,
-            text,
-            probes: array::from_fn(nth),
-        }
-        .run(sweep, marks),
-        4 => Scanner::<4> {
-            level,
-            text,
-            probes: array::from_fn(nth),
-        }
-        .run(sweep, marks),
-        5..=6 => Scanner::<6> {
-            level,
-            text,
-            probes: array::from_fn(nth),
-        }
-        .run(sweep, marks),
-        _ => Scanner::<8> {
-            level,
-            text,
-            probes: array::from_fn(nth),
-        }
-        .run(sweep, marks),
+        ..=2 => Scanner::<2>::new(level, text, nth).run(request, marks),
+        3 => Scanner::<3>::new(level, text, nth).run(request, marks),
+        4 => Scanner::<4>::new(level, text, nth).run(request, marks),
+        5..=6 => Scanner::<6>::new(level, text, nth).run(request, marks),
+        _ => Scanner::<8>::new(level, text, nth).run(request, marks),
     }
 }
 
@@ -158,39 +135,50 @@ struct Scanner<'a, const K: usize> {
     probes: [Probe; K],
 }
 
-impl<const K: usize> Scanner<'_, K> {
-    fn run(&self, sweep: Sweep, marks: &mut Marks) {
-        if self.probes.iter().any(|probe| probe.loose != 0) {
-            self.run_with::<true>(sweep, marks);
-        } else {
-            self.run_with::<false>(sweep, marks);
+impl<'a, const K: usize> Scanner<'a, K> {
+    #[inline(always)]
+    fn new(level: VectorLevel, text: &'a [u8], probe: impl Fn(usize) -> Probe) -> Self {
+        let probes = array::from_fn(probe);
+        Self {
+            level,
+            text,
+            probes,
         }
     }
 
-    /// Passes over hopeless starts, which takes a branch a step, and then marks a whole stretch
-    /// without any: where there is one candidate there are often many.
+    fn run(&self, request: ScanRequest, marks: &mut Marks) {
+        if self.probes.iter().any(|probe| probe.ignored != 0) {
+            self.run_with::<true>(request, marks);
+        } else {
+            self.run_with::<false>(request, marks);
+        }
+    }
+
+    /// Passes over starts with no candidate, at one branch a step. Then marks a whole stretch with
+    /// no branch at all: where there is one candidate there are often many.
     #[inline(always)]
-    fn run_with<const LOOSE: bool>(&self, mut sweep: Sweep, marks: &mut Marks) {
-        if sweep.starts.len() >= 2 * STEP && self.align(&mut sweep) {
-            let steps = Sweep {
-                reach: sweep.starts.len() / STEP * STEP,
-                ..sweep.clone()
+    fn run_with<const FOLDED: bool>(&self, mut request: ScanRequest, marks: &mut Marks) {
+        if request.starts.len() >= 2 * STEP
+            && (!Shortcut::AlignedLoads.take() || self.align(&mut request))
+        {
+            let steps = ScanRequest {
+                reach: request.starts.len() / STEP * STEP,
+                ..request.clone()
             }
             .stretch();
-            let hopeless = self.hopeless::<LOOSE>(steps, sweep.backward, sweep.staged);
-            sweep.pass(hopeless);
-            if hopeless >= LONELY {
-                sweep.reach = STEP;
-            }
+            request.pass(self.unmarked_starts::<FOLDED>(steps, request.backward, request.staged));
         }
-        let stretch = self.aligned_stretch(&sweep);
-        let rest = self.edge(stretch.end - stretch.len() % BLOCK..stretch.end);
+        let stretch = self.aligned_stretch(&request);
+        debug_assert!(
+            !stretch.is_empty() || request.starts.is_empty(),
+            "a scan moves on"
+        );
+        let rest = self.mark_edge(stretch.end - stretch.len() % BLOCK..stretch.end);
         with_simd!(
             self.level,
-
             simd => {
                 let windows =
-                    Windows::<_, K, LOOSE>::new(simd, self.text, &self.probes, stretch.clone());
+                    Windows::<_, K, FOLDED>::new(simd, self.text, &self.probes, stretch.clone());
                 marks.fill_with(stretch, rest, #[inline(always)] |words| windows.mark(words));
             },
             marks.fill(stretch.clone(), |word| {
@@ -201,7 +189,7 @@ impl<const K: usize> Scanner<'_, K> {
     }
 
     #[inline(always)]
-    fn hopeless<const LOOSE: bool>(
+    fn unmarked_starts<const FOLDED: bool>(
         &self,
         steps: Range<usize>,
         backward: bool,
@@ -209,9 +197,8 @@ impl<const K: usize> Scanner<'_, K> {
     ) -> usize {
         with_simd!(
             self.level,
-
-            simd => Windows::<_, K, LOOSE>::new(simd, self.text, &self.probes, steps)
-                .hopeless(backward, staged),
+            simd => Windows::<_, K, FOLDED>::new(simd, self.text, &self.probes, steps)
+                .unmarked_starts(backward, staged),
             0
         )
     }
@@ -230,29 +217,30 @@ impl<const K: usize> Scanner<'_, K> {
 
     /// Passes the near end on to a cache line, unless that would pass a candidate.
     #[inline(always)]
-    fn align(&self, sweep: &mut Sweep) -> bool {
-        let near = if sweep.backward {
-            sweep.starts.end
+    fn align(&self, request: &mut ScanRequest) -> bool {
+        let near = if request.backward {
+            request.starts.end
         } else {
-            sweep.starts.start
+            request.starts.start
         };
-        let head = Sweep {
-            reach: self.to_line(near, sweep.backward),
-            ..sweep.clone()
+        let head = ScanRequest {
+            reach: self.to_line(near, request.backward),
+            ..request.clone()
         }
         .stretch();
-        let clear = self.edge(head.clone()) == 0;
+        let clear = self.mark_edge(head.clone()) == 0;
         if clear {
-            sweep.pass(head.len());
+            request.pass(head.len());
         }
         clear
     }
 
-    /// The sweep's stretch, cut short at a cache line so that the next one begins on it.
+    /// The request's stretch, cut short at a cache line so that the next one begins on it.
     #[inline(always)]
-    fn aligned_stretch(&self, sweep: &Sweep) -> Range<usize> {
-        let Range { start, end } = sweep.stretch();
-        match (sweep.reach < sweep.starts.len(), sweep.backward) {
+    fn aligned_stretch(&self, request: &ScanRequest) -> Range<usize> {
+        let Range { start, end } = request.stretch();
+        let can_cut = (BLOCK..request.starts.len()).contains(&request.reach);
+        match (can_cut && Shortcut::AlignedLoads.take(), request.backward) {
             (false, _) => start..end,
             (true, false) => start..end - self.to_line(end, true),
             (true, true) => start + self.to_line(start, false)..end,
@@ -260,21 +248,26 @@ impl<const K: usize> Scanner<'_, K> {
     }
 
     #[inline(always)]
-    fn edge(&self, starts: Range<usize>) -> u64 {
+    fn mark_edge(&self, starts: Range<usize>) -> u64 {
         if starts.is_empty() {
             0
         } else {
-            edge(self.level, self.text, &self.probes, starts)
+            mark_few_by_pairs(self.level, self.text, &self.probes, starts)
         }
     }
 }
 
 /// The marks of at most a block of starts, two probes at a time.
 #[inline(never)]
-pub(crate) fn edge(level: VectorLevel, text: &[u8], probes: &[Probe], starts: Range<usize>) -> u64 {
+pub(crate) fn mark_few_by_pairs(
+    level: VectorLevel,
+    text: &[u8],
+    probes: &[Probe],
+    starts: Range<usize>,
+) -> u64 {
     let mut marks = u64::MAX;
     for pair in probes.chunks(2) {
-        marks &= few::<true>(
+        marks &= mark_few::<true>(
             level,
             text,
             &[pair[0], pair[pair.len() - 1]],

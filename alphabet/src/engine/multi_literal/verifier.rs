@@ -1,11 +1,11 @@
 //! Compares a shape with the text at one position.
 
-use super::Shape;
+use super::byte_set::Shape;
 
 const WORD: usize = size_of::<u128>();
 
 #[derive(Clone, Debug)]
-pub(super) struct Check {
+pub(super) struct Verifier {
     /// The bits that the first sixteen bytes must have, which rule most places out in one step.
     mask: u128,
     value: u128,
@@ -14,9 +14,9 @@ pub(super) struct Check {
     sets: Shape,
 }
 
-impl Check {
+impl Verifier {
     pub(super) fn new(sets: Shape) -> Self {
-        let mut check = Self {
+        let mut verifier = Self {
             mask: 0,
             value: 0,
             decided: 0,
@@ -24,11 +24,11 @@ impl Check {
         };
         for (index, set) in sets.iter().take(WORD).enumerate() {
             let bits = set.common_bits();
-            check.mask |= u128::from(bits.mask) << (8 * index);
-            check.value |= u128::from(bits.value) << (8 * index);
-            check.decided += usize::from(bits.decisive && check.decided == index);
+            verifier.mask |= u128::from(bits.mask) << (8 * index);
+            verifier.value |= u128::from(bits.value) << (8 * index);
+            verifier.decided += usize::from(bits.decisive && verifier.decided == index);
         }
-        Self { sets, ..check }
+        Self { sets, ..verifier }
     }
 
     #[inline(always)]

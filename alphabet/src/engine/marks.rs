@@ -1,6 +1,12 @@
 //! What a scan is asked, and the bitmap in which it answers.
+//!
+//! **Pair overlaps** apply to the marks of an exact scan for two equal symbols, such as `  ` or
+//! `TT`. Only neighbours overlap then, so keeping every other mark of each run is sound.
 
 use core::ops::Range;
+
+use super::shortcut::Shortcut;
+use crate::thresholds::MOST_PROBES;
 
 /// The indices of the pattern that a scan tests.
 #[derive(Clone, Copy, Debug, Default)]
@@ -10,7 +16,7 @@ pub struct Probes {
 }
 
 impl Probes {
-    pub(crate) const MOST: usize = 8;
+    pub(crate) const MOST: usize = MOST_PROBES;
 
     /// The indices, all different, the oldest first.
     #[inline]
@@ -55,7 +61,7 @@ impl FromIterator<usize> for Probes {
 /// The starts that a scan may look at, and from which end.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Sweep {
+pub struct ScanRequest {
     /// Never empty. The pattern fits in the text at each.
     pub starts: Range<usize>,
     /// Whether the near end is the high one.
@@ -66,7 +72,7 @@ pub struct Sweep {
     pub(crate) staged: bool,
 }
 
-impl Sweep {
+impl ScanRequest {
     /// Leaves out so many starts at the near end.
     #[inline(always)]
     pub(crate) fn pass(&mut self, starts: usize) {
@@ -90,7 +96,8 @@ impl Sweep {
     }
 }
 
-/// A bit for each start in a stretch of the text, set where a match may begin.
+/// A bitmap of candidates: a bit for each start in a stretch of the text, set where a match may
+/// begin.
 #[derive(Clone, Debug)]
 pub struct Marks {
     stretch: Range<usize>,
@@ -119,7 +126,7 @@ impl Marks {
     /// Marks `stretch`: bit b of `word(w)` stands for its start number 64w + b.
     ///
     /// # Panics
-    /// If `stretch` is longer than the [reach](Sweep::reach) of any sweep.
+    /// If `stretch` is longer than the [reach](ScanRequest::reach) of any request.
     #[inline(always)]
     pub fn fill(&mut self, stretch: Range<usize>, mut word: impl FnMut(usize) -> u64) {
         let last = stretch.len() / 64;
@@ -167,15 +174,15 @@ impl Marks {
         self.count
     }
 
-    /// Counts the marks that are `len` or more past the last one counted, and gives the first start
-    /// after the stretch that is so too.
-    pub(crate) fn count_apart(&self, len: usize) -> (usize, usize) {
+    /// Counts the marks that do not overlap, for a pattern of `len` symbols. Also gives the first
+    /// start after the stretch that overlaps none of them.
+    pub(crate) fn count_disjoint(&self, len: usize) -> (usize, usize) {
         let (mut count, mut free_from, mut live) = (0, self.stretch.start, self.live);
         while live != 0 {
             let index = live.trailing_zeros() as usize;
             let end = self.origin.wrapping_add(64 * (index + 1));
             let taken = (free_from + 64).saturating_sub(end);
-            let kept = thin(self.words[index] & u64::MAX << taken, len);
+            let kept = drop_overlaps(self.words[index] & u64::MAX << taken, len);
             count += kept.count_ones() as usize;
             if kept != 0 {
                 free_from = end - 1 - kept.leading_zeros() as usize + len;
@@ -185,9 +192,10 @@ impl Marks {
         (count, free_from.max(self.stretch.end))
     }
 
+    /// Drops the marks, so that the next scan begins at `start` or later.
     #[inline]
-    pub(crate) fn clear(&mut self) {
-        (self.stretch, self.live, self.count) = (0..0, 0, 0);
+    pub(crate) fn clear_from(&mut self, start: usize) {
+        (self.stretch, self.live, self.count) = (start..start, 0, 0);
     }
 
     /// Renumbers the marks from the far end of a text that has so many `starts`.
@@ -248,13 +256,18 @@ impl Marks {
 
 /// Keeps, from the lowest bit up, the marks that are `len` or more past the last one kept.
 #[inline]
-pub(crate) fn thin(mut marks: u64, len: usize) -> u64 {
-    if len == 2 {
-        // Every other bit of each run. Adding a run's first bit clears it, and so picks out the
-        // runs that begin at an even place.
+pub(crate) fn drop_overlaps(mut marks: u64, len: usize) -> u64 {
+    if len == 2 && Shortcut::PairOverlaps.take() {
+        // Adding a run's first bit clears the run, which picks out those that begin at an even bit.
         const EVEN: u64 = u64::MAX / 3;
         let even_runs = marks & !marks.wrapping_add(marks & !(marks << 1) & EVEN);
-        return marks & !(even_runs ^ EVEN);
+        let kept = marks & !(even_runs ^ EVEN);
+        debug_assert_eq!(
+            kept,
+            marks & !(kept << 1),
+            "a mark goes only after a kept one"
+        );
+        return kept;
     }
     let mut kept = 0;
     while marks != 0 {

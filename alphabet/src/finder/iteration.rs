@@ -1,12 +1,16 @@
-//! The walk from match to match that every iterator, count and stream is made of.
+//! The step from match to match, of which every iterator, count and stream is made.
+//!
+//! **The exact scan** applies when the prefilter probes every symbol of the pattern. Each of its
+//! marks is then a match, so they are handed out or counted a word at a time, and the algorithm
+//! does not run.
 
+use crate::engine::marks::drop_overlaps;
 use crate::engine::pattern::Pattern;
-use crate::engine::{Algorithm, Cursor, Pair};
-use crate::scan::thin;
+use crate::engine::{AUDITED, Algorithm, Cursor, Pair};
 
 /// A search in progress. It is given the same algorithm and pair at every step.
 #[derive(Clone, Debug)]
-pub(super) struct Walk {
+pub(super) struct Iteration {
     pub(super) cursor: Cursor,
     pub(super) overlapping: bool,
     /// Matches found and not yet handed out: bit b is one at `base + b`.
@@ -16,7 +20,7 @@ pub(super) struct Walk {
     waiting: u64,
 }
 
-impl Walk {
+impl Iteration {
     #[inline]
     pub(super) fn new(pattern: &impl Pattern, start: usize, overlapping: bool) -> Self {
         Self {
@@ -63,7 +67,12 @@ impl Walk {
         if self.ready == 0 && !self.take_waiting() {
             self.advance(algorithm, pair);
         }
-        self.take_ready()
+        let start = self.take_ready();
+        debug_assert!(
+            !AUDITED || start.is_none_or(|start| pair.has_prefix(start, pair.pattern.len())),
+            "what the algorithm or an exact scan gives is a match"
+        );
+        start
     }
 
     /// The number of matches left.
@@ -78,7 +87,7 @@ impl Walk {
             if self.take_waiting() {
                 continue;
             }
-            count += self.count_certain(pair, self.must_thin(algorithm, pair));
+            count += self.count_exact(pair, self.must_drop_overlaps(algorithm, pair));
             self.advance(algorithm, pair);
             if self.ready == 0 {
                 return count;
@@ -88,18 +97,18 @@ impl Walk {
 
     /// Counts whole stretches of marks, for as long as every mark is a match.
     #[inline]
-    fn count_certain<P: Pattern, const BACK: bool>(
+    fn count_exact<P: Pattern, const BACK: bool>(
         &mut self,
         pair: Pair<'_, P, BACK>,
-        must_thin: bool,
+        must_drop_overlaps: bool,
     ) -> usize {
         let (cursor, mut count) = (&mut self.cursor, 0);
         while cursor.start < pair.starts() && cursor.scan.is_exact() {
-            cursor.scan.sweep(pair, cursor.start, pair.starts());
+            cursor.scan.scan(pair, cursor.start, pair.starts());
             if cursor.scan.is_exact() {
                 let marks = cursor.scan.marks();
-                let (matches, end) = if must_thin {
-                    marks.count_apart(pair.pattern.len())
+                let (matches, end) = if must_drop_overlaps {
+                    marks.count_disjoint(pair.pattern.len())
                 } else {
                     (marks.count(), marks.stretch().end)
                 };
@@ -112,7 +121,7 @@ impl Walk {
 
     /// Whether an occurrence can lie within the match before it, and must then be left out.
     #[inline(always)]
-    fn must_thin<P: Pattern, const BACK: bool>(
+    fn must_drop_overlaps<P: Pattern, const BACK: bool>(
         &self,
         algorithm: &impl Algorithm<P>,
         pair: Pair<'_, P, BACK>,
@@ -127,7 +136,8 @@ impl Walk {
         algorithm: &impl Algorithm<P>,
         pair: Pair<'_, P, BACK>,
     ) {
-        let (len, must_thin) = (pair.pattern.len(), self.must_thin(algorithm, pair));
+        let (len, must_drop_overlaps) =
+            (pair.pattern.len(), self.must_drop_overlaps(algorithm, pair));
         let cursor = &mut self.cursor;
         self.ready = 0;
         if cursor.scan.is_exact() {
@@ -136,13 +146,13 @@ impl Walk {
             if first >= pair.starts() {
                 return;
             }
-            // The scan may have dropped a probe on the way.
+            // A learnt probe may have expired on the way.
             if cursor.scan.is_exact() {
                 let marks = cursor.scan.marks();
                 (self.ready, cursor.start) = marks.word_from(first);
                 self.base = first;
-                if must_thin {
-                    self.ready = thin(self.ready, len);
+                if must_drop_overlaps {
+                    self.ready = drop_overlaps(self.ready, len);
                     cursor.start = cursor.start.max(first + self.ready.ilog2() as usize + len);
                 } else {
                     (self.waiting, cursor.start) = (marks.live_after(first), marks.stretch().end);

@@ -1,0 +1,11 @@
+//! The vector scan for one literal of bytes: at which starts do a few of its bytes all agree?
+//!
+//! Unlike the multi-literal scan it builds no tables and needs no sample of the text, so its probes
+//! can change in the middle of a search. It also runs backward.
+
+pub(super) mod driver;
+pub(super) mod probe;
+pub(super) mod rarity;
+pub(super) mod short;
+
+mod kernel;

@@ -1,0 +1,211 @@
+//! The scan itself: filter positions with vectors, then verify those that pass.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::fmt;
+use core::panic::{RefUnwindSafe, UnwindSafe};
+
+use super::byte_set::Shape;
+use super::filter::Filter;
+use super::frequencies::ByteFrequencies;
+use super::kernel::{self, Kernel, Passed};
+use super::verifier::Verifier;
+use crate::engine::back_off::{BackOff, BackOffTerms};
+use crate::engine::shortcut::AUDITED;
+use crate::level::VectorLevel;
+use crate::thresholds::{FALSE_CANDIDATE_COST, MULTI_LITERAL_ALLOWANCE};
+
+/// The scan only stops, and leaves it to its caller how long to pause.
+const TERMS: BackOffTerms = BackOffTerms {
+    allowance: MULTI_LITERAL_ALLOWANCE,
+    first_pause: 1,
+    longest_pause: 1,
+};
+
+/// Where a [`MultiLiteralScan`] stopped. No shape starts earlier.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Candidate {
+    /// The offset in the text.
+    pub start: usize,
+    /// The first shape that starts here, or `None` if the scan stopped only because too many
+    /// candidates were false, so that another way of searching may be faster.
+    pub shape: Option<usize>,
+}
+
+/// Finds the next place where any of some [`Shape`]s occurs.
+///
+/// Building and each position checked cost O(total length of the shapes).
+///
+/// ```
+/// use alphabet::engine::multi_literal::{ByteSet, ByteFrequencies, MultiLiteralScan};
+///
+/// let text = b"flight BA249 to Rio";
+/// let (capital, digit) = (ByteSet::from_iter(b'A'..=b'Z'), ByteSet::from_iter(b'0'..=b'9'));
+/// let shapes = vec![vec![capital, capital, digit]];
+/// let scan = MultiLiteralScan::new(shapes, &ByteFrequencies::of(text));
+/// assert_eq!(scan.scan(text, 0).next().map(|found| found.start), Some(7));
+/// ```
+pub struct MultiLiteralScan {
+    shapes: Vec<Verifier>,
+    shortest: usize,
+    filter: Filter,
+    /// `None` where there are no vector instructions for the filter.
+    kernel: Option<Box<dyn Kernel>>,
+}
+
+// A kernel never changes, so a panic cannot leave it broken.
+impl UnwindSafe for MultiLiteralScan {}
+impl RefUnwindSafe for MultiLiteralScan {}
+
+impl fmt::Debug for MultiLiteralScan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("MultiLiteralScan")
+            .field("shapes", &self.shapes)
+            .finish_non_exhaustive()
+    }
+}
+
+impl MultiLiteralScan {
+    /// A scan for `shapes`, fastest on text like that which `frequencies` has counted.
+    pub fn new(shapes: Vec<Shape>, frequencies: &ByteFrequencies) -> Self {
+        Self::with_level(shapes, frequencies, VectorLevel::best())
+    }
+
+    /// Like [`new`](Self::new), with the given vector instructions.
+    pub fn with_level(
+        shapes: Vec<Shape>,
+        frequencies: &ByteFrequencies,
+        level: VectorLevel,
+    ) -> Self {
+        let filter = Filter::choose(&shapes, frequencies, level);
+        Self {
+            kernel: kernel::new(&filter, level),
+            filter,
+            shortest: shapes.iter().map(Vec::len).min().unwrap_or(usize::MAX),
+            shapes: shapes.into_iter().map(Verifier::new).collect(),
+        }
+    }
+
+    /// A rough forecast of the processor cycles that scanning costs for each byte of text.
+    pub fn cost(&self) -> f32 {
+        self.filter.cost
+    }
+
+    /// The candidates in `text` from offset `from` on.
+    #[inline]
+    pub fn scan<'a>(&'a self, text: &'a [u8], from: usize) -> Candidates<'a> {
+        Candidates {
+            scan: self,
+            text,
+            from,
+            passed: Passed {
+                base: from,
+                bits: 0,
+            },
+            misses: 0,
+        }
+    }
+
+    /// The next positions from `from` on that the filter lets through.
+    #[inline(always)]
+    fn pass(&self, text: &[u8], from: usize) -> Option<Passed> {
+        let end = (text.len() + 1).saturating_sub(self.shortest);
+        if from >= end {
+            return None;
+        }
+        let passed = match &self.kernel {
+            Some(kernel) => kernel.pass(text, from),
+            None => Passed {
+                base: from,
+                bits: 0,
+            },
+        };
+        if passed.bits != 0 {
+            return Some(passed);
+        }
+        let base = (passed.base < end).then(|| self.filter.pass_one(text, passed.base..end))??;
+        Some(Passed { base, bits: 1 })
+    }
+
+    /// Whether any shape occurs at `at`, whatever the filter says.
+    fn occurs_at(&self, text: &[u8], at: usize) -> bool {
+        self.shapes.iter().any(|shape| shape.begins(&text[at..]))
+    }
+
+    /// The first shape at `at`, of those in the buckets that the filter lets through.
+    #[inline(always)]
+    fn shape_at(&self, text: &[u8], at: usize) -> Option<usize> {
+        let rest = &text[at..];
+        if let [only] = &self.shapes[..] {
+            return only.begins(rest).then_some(0);
+        }
+        let mut buckets = self.filter.buckets_at(rest);
+        let mut first = usize::MAX;
+        while buckets != 0 {
+            let mut members = self.filter.members[buckets.trailing_zeros() as usize].iter();
+            let found = members.find(|&&shape| self.shapes[shape].begins(rest));
+            first = found.map_or(first, |&shape| shape.min(first));
+            buckets &= buckets - 1;
+        }
+        (first != usize::MAX).then_some(first)
+    }
+}
+
+/// The candidates in a text, left to right, from [`MultiLiteralScan::scan`].
+#[derive(Clone, Debug)]
+pub struct Candidates<'a> {
+    scan: &'a MultiLiteralScan,
+    text: &'a [u8],
+    /// Where the filter goes on when the positions in `passed` are used up.
+    from: usize,
+    passed: Passed,
+    misses: usize,
+}
+
+impl Candidates<'_> {
+    /// Leaves out the candidates before `start`.
+    #[inline]
+    pub fn skip_to(&mut self, start: usize) {
+        let skipped = start.saturating_sub(self.passed.base).min(64);
+        self.passed.bits &= u64::MAX.unbounded_shl(skipped as u32);
+        self.from = self.from.max(start);
+    }
+
+    /// The false candidates so far. Many mean that the frequencies no longer fit the text.
+    #[inline]
+    pub fn misses(&self) -> usize {
+        self.misses
+    }
+}
+
+impl Iterator for Candidates<'_> {
+    type Item = Candidate;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Candidate> {
+        let (mut back_off, mut last_miss) = (BackOff::default(), self.passed.base);
+        loop {
+            if self.passed.bits == 0 {
+                let passed = self.scan.pass(self.text, self.from);
+                let end = passed.map_or(self.text.len(), |passed| passed.base);
+                debug_assert!(
+                    !AUDITED || !(self.from..end).any(|at| self.scan.occurs_at(self.text, at)),
+                    "every occurrence of a shape passes the filter"
+                );
+                self.passed = passed?;
+                self.from = self.passed.base + 64 - self.passed.bits.leading_zeros() as usize;
+            }
+            let start = self.passed.base + self.passed.bits.trailing_zeros() as usize;
+            self.passed.bits &= self.passed.bits - 1;
+            let shape = self.scan.shape_at(self.text, start);
+            if shape.is_none() {
+                self.misses += 1;
+                back_off.record(FALSE_CANDIDATE_COST, start - last_miss, &TERMS);
+                last_miss = start;
+            }
+            if shape.is_some() || !back_off.is_active() {
+                return Some(Candidate { start, shape });
+            }
+        }
+    }
+}

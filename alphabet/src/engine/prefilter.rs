@@ -1,0 +1,308 @@
+//! The prefilter: where is the next place that the pattern could start?
+//!
+//! It applies to every kind of pattern that has a vector scan: bytes and packed text. A *probe* is
+//! an index of the pattern, and a *candidate* is a start at which the text agrees with every probe.
+//! It is sound because a match agrees at every index, so no choice of probes can rule one out.
+//!
+//! It begins with two probes whose symbols look rare, and adapts to the text:
+//!
+//! - **Learnt probes.** When false candidates are frequent, it adds a probe that would have ruled
+//!   out the last of them. So DNA gets more probes than prose, and a periodic text gets the index
+//!   that breaks its period.
+//! - **Exact scan.** When matches of a short pattern are frequent, it probes every index. Each
+//!   candidate is then a match.
+//! - **Back-off.** When no further probe helps, it pauses, and the algorithm reads on alone.
+//!
+//! It is linear because a start that the scan has passed over is never scanned again. A change of
+//! probes discards only the marks of one stretch, and comes at most once in a sample of events.
+
+use core::ops::Range;
+
+use super::back_off::{BackOffSchedule, BackOffTerms};
+use super::marks::{Marks, Probes, ScanRequest};
+use super::pair::Pair;
+use super::pattern::Pattern;
+use super::shortcut::{AUDITED, Shortcut};
+use super::spacing::Spacing;
+use crate::thresholds::{
+    EXACT_GAP, FALSE_CANDIDATE_COST, FIRST_REACH, PREFILTER_ALLOWANCE, PREFILTER_FIRST_PAUSE,
+    PREFILTER_LONGEST_PAUSE, PROBE_GAP, PROBE_LIFE, PROBE_SEARCH_RADIUS, SAMPLE_EVENTS,
+    STAGED_PROBE_GAP, STAGING_GAP,
+};
+
+const TERMS: BackOffTerms = BackOffTerms {
+    allowance: PREFILTER_ALLOWANCE,
+    first_pause: PREFILTER_FIRST_PAUSE,
+    longest_pause: PREFILTER_LONGEST_PAUSE,
+};
+
+/// Finds the starts at which a pattern may match, and adapts to the text within one search.
+///
+/// An algorithm has one in its [`Cursor`](super::Cursor). It asks for the [`next`](Self::next)
+/// candidate, and reports those that it [`missed`](Self::missed) at. All calls on a text of n
+/// symbols take O(n) together.
+#[derive(Clone, Debug)]
+pub struct Prefilter {
+    probes: Probes,
+    /// How many probes it began with. Any more are learnt.
+    first_probes: usize,
+    exact: bool,
+    /// Whether the later probes are tested only where the first two agree.
+    staged: bool,
+    /// The most starts that the next scan marks.
+    reach: usize,
+    /// How many more starts the newest probe is kept for.
+    life: usize,
+    misses: Spacing,
+    matches: Spacing,
+    back_off: BackOffSchedule,
+    marks: Marks,
+}
+
+impl Prefilter {
+    #[inline]
+    pub(crate) fn new(pattern: &impl Pattern) -> Self {
+        let probes = if !pattern.is_empty() && Shortcut::Prefilter.take() {
+            pattern.probes()
+        } else {
+            Probes::default()
+        };
+        Self {
+            probes,
+            first_probes: probes.len(),
+            exact: is_exact(&probes, pattern),
+            staged: true,
+            reach: FIRST_REACH,
+            life: PROBE_LIFE,
+            misses: Spacing::default(),
+            matches: Spacing::default(),
+            back_off: BackOffSchedule::default(),
+            marks: Marks::new(),
+        }
+    }
+
+    /// Moves to a new chunk, in which the start that was `old` is `new`. The probes are kept.
+    #[inline]
+    pub(crate) fn restart(&mut self, old: usize, new: usize) {
+        self.marks.clear_from(0);
+        self.misses.renumber(old, new);
+        self.matches.renumber(old, new);
+        self.back_off.renumber(old, new);
+    }
+
+    /// The number of probes tested at every start, to which the cost of scanning is in proportion.
+    /// It is zero for a kind of pattern that has no scan.
+    #[inline]
+    pub fn probes(&self) -> usize {
+        if self.staged {
+            self.probes.len().min(self.first_probes)
+        } else {
+            self.probes.len()
+        }
+    }
+
+    /// The start at which the prefilter resumes, if it is paused at `start`.
+    #[inline]
+    pub fn paused_until(&self, start: usize) -> Option<usize> {
+        match self.probes.len() {
+            0 => Some(usize::MAX),
+            _ if self.exact => None,
+            _ => self.back_off.paused_until(start),
+        }
+    }
+
+    /// Whether every candidate is a match.
+    #[inline]
+    pub(crate) fn is_exact(&self) -> bool {
+        self.exact
+    }
+
+    #[inline]
+    pub(crate) fn marks(&self) -> &Marks {
+        &self.marks
+    }
+
+    /// The first start from `from` that may be a match. It looks no further than `limit`, which
+    /// is at most the number of starts, and so any answer from `limit` on is only a lower bound.
+    ///
+    /// Within one text, `from` must never decrease.
+    #[inline]
+    pub fn next<P: Pattern, const BACK: bool>(
+        &mut self,
+        pair: Pair<'_, P, BACK>,
+        from: usize,
+        limit: usize,
+    ) -> usize {
+        let mut unscanned = from;
+        let candidate = loop {
+            if let Some(candidate) = self.marks.first_from(unscanned) {
+                break candidate;
+            }
+            unscanned = unscanned.max(self.marks.stretch().end);
+            if unscanned >= limit || self.paused_until(unscanned).is_some() {
+                break unscanned;
+            }
+            self.scan(pair, unscanned, limit);
+        };
+        debug_assert!(
+            !AUDITED || pair.has_no_match(from..candidate),
+            "every match agrees with every probe"
+        );
+        candidate
+    }
+
+    /// Replaces the marks with the next ones from `from`.
+    pub(crate) fn scan<P: Pattern, const BACK: bool>(
+        &mut self,
+        pair: Pair<'_, P, BACK>,
+        from: usize,
+        mut limit: usize,
+    ) {
+        let pattern = pair.pattern.whole();
+        if self.life == 0 {
+            self.probes.pop();
+            self.probes_changed(pattern);
+        }
+        let has_learnt = self.probes.len() > self.first_probes;
+        if has_learnt {
+            limit = limit.min(from + PROBE_LIFE);
+        }
+        let request = ScanRequest {
+            starts: if BACK {
+                pair.starts() - limit..pair.starts() - from
+            } else {
+                from..limit
+            },
+            backward: BACK,
+            reach: self.reach,
+            staged: self.staged,
+        };
+        pattern.scan(pair.text, &self.probes, request, &mut self.marks);
+        if BACK {
+            self.marks.mirror(pair.starts());
+        }
+        self.reach = (2 * self.reach).min(64 * Marks::WORDS);
+        if has_learnt {
+            self.life = self.life.saturating_sub(self.marks.stretch().end - from);
+        }
+    }
+
+    /// Reports a false candidate: the pattern laid at `start` disagreed with the text at `index`.
+    ///
+    /// `unaided` is how far the algorithm then skips by itself, which the prefilter did not save.
+    #[inline]
+    pub fn missed<P: Pattern, const BACK: bool>(
+        &mut self,
+        pair: Pair<'_, P, BACK>,
+        start: usize,
+        index: usize,
+        unaided: usize,
+    ) {
+        if self.paused_until(start).is_none()
+            && let Some(gap) = self.misses.record(start)
+            && gap < self.probe_gap()
+        {
+            self.adapt(pair, start, index, gap, unaided);
+        }
+    }
+
+    /// Reports a match at `start`.
+    #[inline]
+    pub(crate) fn matched(&mut self, pattern: &impl Pattern, start: usize) {
+        if pattern.len() <= Probes::MOST
+            && self.first_probes > 0
+            && pattern.scans_exactly()
+            && let Some(gap) = self.matches.record(start)
+            && gap < EXACT_GAP / pattern.len().saturating_sub(self.probes.len()).max(1)
+            && Shortcut::ExactScan.take()
+        {
+            self.add_probes(pattern, 0..pattern.len(), gap);
+        }
+    }
+
+    /// The gap between false candidates below which one more probe pays.
+    #[inline]
+    fn probe_gap(&self) -> usize {
+        if self.can_stage() {
+            STAGED_PROBE_GAP
+        } else {
+            PROBE_GAP
+        }
+    }
+
+    #[inline]
+    fn can_stage(&self) -> bool {
+        self.staged || self.probes.len() == 2
+    }
+
+    /// Answers a sample of false candidates that were `gap` apart: with a new probe if there is
+    /// room and one would help, or else by charging them to the back-off.
+    #[cold]
+    fn adapt<P: Pattern, const BACK: bool>(
+        &mut self,
+        pair: Pair<'_, P, BACK>,
+        start: usize,
+        index: usize,
+        gap: usize,
+        unaided: usize,
+    ) {
+        let saved = gap.saturating_sub(unaided);
+        if self.probes.len() < Probes::MOST && self.learn_probe(pair, start, index, saved) {
+            return;
+        }
+        if Shortcut::PrefilterBackOff.take() {
+            let cost = SAMPLE_EVENTS * (FALSE_CANDIDATE_COST + unaided.min(gap));
+            self.back_off.charge(start, cost, &TERMS);
+        }
+        if let Some(resumes_at) = self.back_off.paused_until(start) {
+            // The next try has another probe in place of the oldest.
+            self.learn_probe(pair, start, index, saved);
+            self.misses.since = resumes_at;
+        }
+    }
+
+    /// Adds the rarest new probe near `index` that rules out `start`. Says whether there was one.
+    fn learn_probe<P: Pattern, const BACK: bool>(
+        &mut self,
+        pair: Pair<'_, P, BACK>,
+        start: usize,
+        index: usize,
+        gap: usize,
+    ) -> bool {
+        let (pattern, index) = (pair.pattern.whole(), pair.pattern.true_index(index));
+        let end = pattern.len().min(index + PROBE_SEARCH_RADIUS);
+        let rarest = (index.saturating_sub(PROBE_SEARCH_RADIUS)..end)
+            .filter(|&index| !pattern.agrees(index, pair.text, pair.true_start(start) + index))
+            .filter(|index| !self.probes.indices().contains(index))
+            .min_by_key(|&index| pattern.commonness(index))
+            .filter(|_| Shortcut::LearntProbes.take());
+        if let Some(index) = rarest {
+            self.add_probes(pattern, index..index + 1, gap);
+        }
+        rarest.is_some()
+    }
+
+    /// Adds probes, having seen candidates come `gap` apart.
+    fn add_probes(&mut self, pattern: &impl Pattern, indices: Range<usize>, gap: usize) {
+        self.staged = gap >= STAGING_GAP && self.can_stage() && Shortcut::StagedProbes.take();
+        indices.for_each(|index| self.probes.push(index));
+        self.probes_changed(pattern);
+    }
+
+    fn probes_changed(&mut self, pattern: &impl Pattern) {
+        self.exact = is_exact(&self.probes, pattern);
+        (self.life, self.reach) = (PROBE_LIFE, FIRST_REACH);
+        // The starts before the marks stay ruled out. The algorithm may be up to m behind them.
+        self.marks.clear_from(self.marks.stretch().start);
+        self.misses.forget();
+    }
+}
+
+/// Whether the probes, which are all different, test the whole pattern.
+#[inline]
+fn is_exact(probes: &Probes, pattern: &impl Pattern) -> bool {
+    !pattern.is_empty()
+        && probes.len() == pattern.len()
+        && pattern.scans_exactly()
+        && Shortcut::ExactScan.take()
+}

@@ -1,0 +1,174 @@
+//! The searcher: building it, and finding and counting matches in a whole text.
+
+use core::{fmt, ops::Range};
+
+use super::iteration::Iteration;
+use super::matches::Matches;
+use crate::engine::pattern::{Bytes, Pattern, ShortSearch};
+use crate::engine::{Algorithm, Facing, Pair, Resume};
+use crate::search::Search;
+use crate::thresholds::INLINE_LEN;
+
+/// A substring searcher: the algorithm `A` with a pattern of kind `P`.
+///
+/// It is used through an engine's names for it, such as `kmp::Kmp` and `boyer_moore::BoyerMoore`,
+/// whose pages have the examples. Building takes O(m) time and memory for a pattern of m symbols.
+/// A search or a whole iteration takes O(n) for a text of n, and allocates nothing. Offsets count
+/// symbols. The empty pattern matches at every offset, 0 to n.
+#[derive(Clone)]
+pub struct Finder<A, P = Bytes> {
+    pub(super) pattern: P,
+    pub(super) forward: A,
+    backward: A,
+}
+
+impl<A: Algorithm<P>, P: Pattern> Finder<A, P> {
+    /// A searcher for a pattern of any kind, including a kind of your own.
+    #[inline(always)]
+    pub fn from_pattern(pattern: P) -> Self {
+        // In this branch the compiler knows that every table is inline, and drops the tests for it.
+        if pattern.len() <= INLINE_LEN {
+            Self::build(pattern)
+        } else {
+            Self::build_long(pattern)
+        }
+    }
+
+    #[inline(never)]
+    fn build_long(pattern: P) -> Self {
+        Self::build(pattern)
+    }
+
+    #[inline(always)]
+    pub(super) fn build(pattern: P) -> Self {
+        let forward = A::new(Facing::<P, false>::new(&pattern));
+        let backward = A::new(Facing::<P, true>::new(&pattern));
+        Self {
+            pattern,
+            forward,
+            backward,
+        }
+    }
+
+    /// The start of the first match.
+    #[inline]
+    pub fn find(&self, text: &(impl AsRef<P::Text> + ?Sized)) -> Option<usize> {
+        self.nearest::<false>(&self.forward, text.as_ref())
+    }
+
+    /// The start of the last match.
+    #[inline]
+    pub fn rfind(&self, text: &(impl AsRef<P::Text> + ?Sized)) -> Option<usize> {
+        self.nearest::<true>(&self.backward, text.as_ref())
+    }
+
+    /// Whether the pattern occurs in `text`.
+    #[inline]
+    pub fn is_match(&self, text: &(impl AsRef<P::Text> + ?Sized)) -> bool {
+        self.find(text).is_some()
+    }
+
+    /// The starts of the matches that do not overlap, left to right.
+    #[inline]
+    pub fn find_iter<'t, T: AsRef<P::Text> + ?Sized>(&self, text: &'t T) -> Matches<'_, 't, A, P> {
+        Matches::new(&self.forward, &self.pattern, text.as_ref(), false)
+    }
+
+    /// The starts of all occurrences, left to right.
+    #[inline]
+    pub fn find_overlapping_iter<'t, T: AsRef<P::Text> + ?Sized>(
+        &self,
+        text: &'t T,
+    ) -> Matches<'_, 't, A, P> {
+        Matches::new(&self.forward, &self.pattern, text.as_ref(), true)
+    }
+
+    /// The starts of the matches that do not overlap, chosen and given right to left.
+    ///
+    /// For `aa` in `aaa` this gives 1, where [`find_iter`](Self::find_iter) gives 0.
+    #[inline]
+    pub fn rfind_iter<'t, T: AsRef<P::Text> + ?Sized>(
+        &self,
+        text: &'t T,
+    ) -> Matches<'_, 't, A, P, true> {
+        Matches::new(&self.backward, &self.pattern, text.as_ref(), false)
+    }
+
+    /// The starts of all occurrences, right to left.
+    #[inline]
+    pub fn rfind_overlapping_iter<'t, T: AsRef<P::Text> + ?Sized>(
+        &self,
+        text: &'t T,
+    ) -> Matches<'_, 't, A, P, true> {
+        Matches::new(&self.backward, &self.pattern, text.as_ref(), true)
+    }
+
+    /// The number of matches that do not overlap.
+    #[inline]
+    pub fn count(&self, text: &(impl AsRef<P::Text> + ?Sized)) -> usize {
+        self.find_iter(text).count()
+    }
+
+    #[inline(always)]
+    fn nearest<const BACK: bool>(&self, algorithm: &A, text: &P::Text) -> Option<usize> {
+        let pair = Pair::<P, BACK>::new(&self.pattern, text);
+        match pair.search_short(0) {
+            ShortSearch::Match(start) => Some(start),
+            ShortSearch::Absent => None,
+            ShortSearch::Undecided(left) => self.nearest_among::<BACK>(left, algorithm, text),
+        }
+    }
+
+    /// The nearest match among the furthest `left` starts.
+    #[inline(never)]
+    fn nearest_among<const BACK: bool>(
+        &self,
+        left: usize,
+        algorithm: &A,
+        text: &P::Text,
+    ) -> Option<usize> {
+        let pair = Pair::<P, BACK>::new(&self.pattern, text);
+        let mut iteration = Iteration::new(&self.pattern, pair.starts() - left, true);
+        iteration
+            .next(algorithm, pair)
+            .map(|start| pair.true_start(start))
+    }
+
+    #[inline(always)]
+    pub(super) fn pair<'a>(&'a self, text: &'a P::Text) -> Pair<'a, P, false> {
+        Pair::new(&self.pattern, text)
+    }
+
+    #[inline(always)]
+    pub(super) fn span(&self, start: usize) -> Range<usize> {
+        start..start + self.pattern.len()
+    }
+}
+
+impl<A: Resume + Clone> Search for Finder<A> {
+    #[inline]
+    fn search_at(&self, text: &[u8], start: usize) -> Option<Range<usize>> {
+        self.find(&text[start..])
+            .map(|found| self.span(start + found))
+    }
+
+    fn search_iter(&self, text: &[u8]) -> impl Iterator<Item = Range<usize>> {
+        self.find_iter(text).map(|start| self.span(start))
+    }
+
+    #[cfg(feature = "std")]
+    fn search_reader(
+        &self,
+        reader: impl std::io::Read,
+    ) -> impl Iterator<Item = std::io::Result<Range<u64>>> {
+        crate::engine::chunks::ReaderMatches::new(self.stream(), reader)
+    }
+}
+
+impl<A, P: fmt::Debug> fmt::Debug for Finder<A, P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Finder")
+            .field("pattern", &self.pattern)
+            .finish_non_exhaustive()
+    }
+}

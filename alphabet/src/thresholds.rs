@@ -1,0 +1,125 @@
+//! Every tuning value of this crate. None can change an answer.
+//!
+//! `threshold(usual, tiny)` gives the second value under `--cfg tiny_thresholds`, with which tests
+//! send short texts through every shortcut. A *start* is a position at which the pattern is tried.
+
+/// The value for this build.
+pub const fn threshold<T: Copy>(usual: T, tiny: T) -> T {
+    if cfg!(tiny_thresholds) { tiny } else { usual }
+}
+
+// Building.
+
+/// Symbols. A pattern up to this long, and its tables, are stored without allocating. Most patterns
+/// are this short, and each further byte is one more to move in every searcher. At least 16.
+pub(crate) const INLINE_LEN: usize = threshold(32, 16);
+/// Bytes of a pattern in which rare ones are sought, so that choosing probes is O(1).
+pub(crate) const RARITY_PREFIX: usize = threshold(256, 8);
+/// Bytes. From this length on, a pattern has enough repeats to be a sample of its text.
+pub(crate) const SELF_SAMPLE_LEN: usize = threshold(48, 5);
+
+// The short-text search.
+
+/// Bytes of pattern. Each candidate is compared whole, which is O(1) only up to a fixed length.
+pub(crate) const SHORT_SEARCH_PATTERN_LEN: usize = threshold(64, 4);
+/// False candidates. So many cost about as much as setting up the prefilter, which then takes over.
+pub(crate) const SHORT_SEARCH_MISSES: u32 = threshold(32, 2);
+/// Starts. An iteration over more than this repays setting up the prefilter.
+pub(crate) const SHORT_ITERATION_STARTS: usize = threshold(512, 2);
+/// Starts. Up to so many, inlined 128-bit code ends before a call into wider code would.
+pub(crate) const NARROW_VECTOR_STARTS: usize = threshold(256, 80);
+
+// The prefilter.
+
+/// Probes at once. Eight pass one start in 65,536 of DNA, and more would not fit in registers. The
+/// widest kernel has this many.
+pub(crate) const MOST_PROBES: usize = threshold(8, 4);
+/// Starts marked by the first scan. It doubles with each, so an early match costs little.
+pub(crate) const FIRST_REACH: usize = threshold(256, 2);
+/// Events in one sample of their spacing: enough that one cluster does not decide.
+pub(crate) const SAMPLE_EVENTS: usize = threshold(16, 1);
+/// Samples over which spacing is averaged. Real text has bursts, which should change nothing.
+pub(crate) const SAMPLES_AVERAGED: usize = threshold(8, 2);
+/// Starts. A sample counts as no longer than this, so that one long gap is soon outweighed.
+pub(crate) const LONGEST_SAMPLE: usize = threshold(1 << 20, 64);
+/// Starts between false candidates, below which they cost more than one more probe at every start.
+pub(crate) const PROBE_GAP: usize = threshold(3 * 1024, 8);
+/// The same for a staged probe, which is tested only where the first two agree and so costs less.
+pub(crate) const STAGED_PROBE_GAP: usize = threshold(16 * 1024, 16);
+/// Starts between candidates of the first two probes, above which testing those first pays: the
+/// branch on them is then seldom mispredicted.
+pub(crate) const STAGING_GAP: usize = threshold(2048, 3);
+/// Starts between matches, below which one more probe costs less than verifying them does.
+pub(crate) const EXACT_GAP: usize = threshold(2048, 16);
+/// Starts for which a learnt probe is kept. Texts change, and learning it again takes one sample.
+pub(crate) const PROBE_LIFE: usize = threshold(1024 * 1024, 5);
+/// Symbols to each side of a mismatch in which a new probe is sought, so that learning is O(1).
+pub(crate) const PROBE_SEARCH_RADIUS: usize = threshold(32, 1);
+/// Symbols that the plain algorithm reads in the time that one false candidate takes.
+pub(crate) const FALSE_CANDIDATE_COST: usize = threshold(16, 8);
+/// Starts of debt before the prefilter pauses: two samples of nothing but false candidates.
+pub(crate) const PREFILTER_ALLOWANCE: usize = threshold(512, 2);
+/// Starts in the prefilter's first pause: two scans' worth, which dwarfs the cost of the next try.
+pub(crate) const PREFILTER_FIRST_PAUSE: usize = threshold(8 * 1024, 2);
+/// Starts in its longest pause. The plain algorithm is so much slower on ordinary text that a
+/// pause must not run far into it.
+pub(crate) const PREFILTER_LONGEST_PAUSE: usize = threshold(32 * 1024, 6);
+
+// Q-grams.
+
+/// Bytes of pattern from which q is 8. A shorter one skips too little to beat the prefilter.
+pub(crate) const ONE_WORD_Q_GRAM_LEN: usize = threshold(33, 9);
+/// Bytes of pattern from which q is 16. That shortens each skip by at most a sixteenth, and far
+/// fewer of the text's q-grams are then in the pattern.
+pub(crate) const TWO_WORD_Q_GRAM_LEN: usize = threshold(128, 18);
+/// Symbols of pattern from which packed text is skipped through. Unpacking one q-gram takes as long
+/// as scanning thousands of symbols.
+pub(crate) const PACKED_Q_GRAM_LEN: usize = threshold(4096, 6);
+/// Symbols in a q-gram of packed text: 24 bits of DNA, so that few are in any pattern.
+pub(crate) const PACKED_Q: usize = threshold(12, 3);
+/// For other symbols, each q with the least pattern length that gets it. Hashing costs q, and q is
+/// at most half the pattern, so that a skip passes more symbols than it reads.
+pub(crate) const SYMBOL_Q_BY_LEN: [(usize, usize); 3] = [(4, 16), (2, 4), (1, 2)];
+
+// Streams and workers.
+
+/// Bytes in one read: enough to hide the system call, and few enough to stay in the L2 cache.
+#[cfg(feature = "std")]
+pub(crate) const READ_LEN: usize = threshold(64 * 1024, 5);
+/// Held text grows by one part in so many, and released bytes go once they are one part in so many
+/// of the rest. So a byte is moved O(1) times, and the buffer is under 1.6 times what it needs.
+pub(crate) const HELD_TEXT_SLACK: usize = 4;
+/// Occurrences that a cut is moved past before it is given up, so that a cut costs O(m).
+pub(crate) const CUT_ATTEMPTS: usize = threshold(16, 2);
+/// Symbols. A shorter part is searched sooner than a thread wakes.
+#[cfg(feature = "rayon")]
+pub(crate) const SHORTEST_PART: usize = threshold(1024 * 1024, 4);
+/// Parts for each thread, so that one slow thread does not keep the others waiting.
+#[cfg(feature = "rayon")]
+pub(crate) const PARTS_PER_THREAD: usize = 8;
+
+// The multi-literal scan.
+
+/// Excerpts counted from one text, spread evenly so that its beginning does not mislead.
+pub(crate) const EXCERPTS: usize = 64;
+/// Bytes in an excerpt: one cache line's worth.
+pub(crate) const EXCERPT_LEN: usize = 64;
+/// One excerpt in so many is kept for measuring runs, which spreads the kept ones over the text.
+pub(crate) const KEPT_EXCERPT_STEP: usize = 4;
+/// Bytes of kept excerpts, all of which are read for each run that is considered.
+pub(crate) const KEPT_EXCERPT_BYTES: usize = 1024;
+/// Bytes of a shape among which probes are chosen, so that choosing is O(1) a shape.
+pub(crate) const PROBED_PREFIX: usize = 64;
+/// Bytes in the longest run that is scanned for. Blocks overlap by this much, which must stay well
+/// under their 64.
+pub(crate) const LONGEST_RUN: usize = 24;
+/// Bytes. A probe further off keeps short texts from filling a vector, so it must be worth more.
+pub(crate) const NEAR_PROBE: usize = 16;
+/// Cycles to read 64 bytes, under which fewer probes gain nothing.
+pub(crate) const READ_CYCLES: f32 = 3.2;
+/// Cycles for a position that passes the filter: a mispredicted branch and a comparison.
+pub(crate) const VERIFY_CYCLES: f32 = 80.0;
+/// Added to a probe's chance of passing once another has passed: real bytes are not independent.
+pub(crate) const PROBE_CORRELATION: f32 = 0.03;
+/// Positions of debt before the scan hands back to its caller: 32 false candidates in a row.
+pub(crate) const MULTI_LITERAL_ALLOWANCE: usize = threshold(512, 16);

@@ -1,0 +1,21 @@
+//! The buffer for held text, against a copy of the whole stream.
+
+use alphabet::engine::HeldText;
+
+#[test]
+fn unreleased_text_stays_and_released_text_does_not_pile_up() {
+    let stream = Vec::from_iter((0..20_000u32).map(|at| (at % 251) as u8));
+    for (size, kept) in [(1, 0), (1, 100), (7, 3), (64, 1000), (5000, 10)] {
+        let mut held = HeldText::default();
+        for chunk in stream.chunks(size) {
+            held.push(chunk);
+            let from = held.end().saturating_sub(kept);
+            held.release(from);
+            assert_eq!(
+                held.get(from..held.end()),
+                &stream[from as usize..held.end() as usize]
+            );
+            assert!(held.bytes().len() as u64 <= kept + kept / 4);
+        }
+    }
+}
