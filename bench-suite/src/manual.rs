@@ -23,3 +23,6 @@ mod regex {}
 
 #[doc = include_str!("../../docs/streaming.md")]
 mod streaming {}
+
+#[doc = include_str!("../../docs/substrings.md")]
+mod substrings {}
