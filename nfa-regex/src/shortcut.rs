@@ -40,6 +40,8 @@ shortcuts! {
     Retuning = "retuning",
     /// `plan/strategy/forward.rs`
     SharedPrefilter = "shared prefilter",
+    /// `plan/hot.rs`
+    TaggedDfa = "tagged DFA",
     /// `plan/batch.rs`
     Batching = "batching",
     /// `engine/lazy_dfa/forward/determinize.rs`

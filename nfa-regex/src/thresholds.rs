@@ -103,6 +103,24 @@ pub(crate) const LOOP_SCAN_BACK_OFF: BackOffTerms = BackOffTerms {
     longest_pause: sized(1 << 24, 20),
 };
 
+// The tagged DFA.
+
+/// Bytes that fetching a cache and setting up a search cost.
+pub(crate) const CALL_COST: usize = 24;
+/// Bytes' worth of searching before the first try at building: about 0.2 ms, or 3,000 lines. Most
+/// DFAs take less than that to build, and one built sooner would not earn it back.
+pub(crate) const HOT_AFTER: usize = sized(1 << 17, 64);
+/// So many times more searching goes before each further try, up to so many bytes' worth. The
+/// tries together then cost a third more than the last.
+pub(crate) const HOT_RETRY_FACTOR: usize = 4;
+pub(crate) const HOT_AT_MOST: usize = sized(1 << 23, 1 << 10);
+/// The time that a try may take, over the time that searches have taken.
+pub(crate) const TAGGED_DFA_TIME: usize = sized(1, 1 << 10);
+/// Bytes that working out one transition costs, besides its threads.
+pub(crate) const TRANSITION_COST: usize = 64;
+/// Bytes for one tagged DFA. The part of a larger one in use would crowd the first-level cache.
+pub(crate) const TAGGED_DFA_BYTES: usize = 1 << 17;
+
 // Iterating.
 
 /// Matches in a batch. More gain nothing, and are wasted if the caller stops.

@@ -4,8 +4,10 @@
 pub(crate) mod backtrack;
 pub(crate) mod lazy_dfa;
 pub(crate) mod pike_vm;
+pub(crate) mod tagged_dfa;
 
 // The parts that they share.
+mod classifier;
 mod closure;
 mod history;
 mod interner;

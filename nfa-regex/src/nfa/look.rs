@@ -3,8 +3,8 @@
 //! An engine learns what it may about a position only through [`Around`], so a new kind of
 //! assertion is a new fact in [`Side`] and a new arm in [`Around::allows`].
 
-use super::symbol::{first_char, last_lead};
-use crate::syntax::{Look, LookSet};
+use super::symbol::{Symbol, first_char, last_lead};
+use crate::syntax::{self, Class, Flags, Kind, Look, LookSet};
 
 /// The facts about one side of a position that the pattern's assertions ask for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -98,6 +98,24 @@ impl Sides {
     /// Whether no assertion tells one byte of 128 or more from another.
     pub(crate) fn see_all_high_bytes_alike(self) -> bool {
         !self.need_chars() && self.terminator.is_ascii()
+    }
+
+    /// The ranges of characters beyond ASCII that look different from their neighbours. `None` if
+    /// how one looks depends on its bytes.
+    pub(super) fn char_ranges(self) -> Option<Vec<(Symbol, Symbol)>> {
+        self.terminator.is_ascii().then_some(())?;
+        if !self.need_chars() {
+            return Some(Vec::new());
+        }
+        match syntax::parse(r"\w", &Flags::default()).ok()?.0.kind() {
+            Kind::Class(Class::Unicode(words)) => Some(
+                words
+                    .iter()
+                    .map(|range| (range.start().into(), range.end().into()))
+                    .collect(),
+            ),
+            _ => None,
+        }
     }
 
     /// Whether the pattern has no assertion.

@@ -73,6 +73,31 @@ impl Nfa {
         self.reversed.get_or_init(|| self.epsilon.reverse())
     }
 
+    /// Whether `byte` is a symbol by itself, and looks the same to assertions in any company.
+    pub(crate) fn is_whole_symbol(&self, byte: u8) -> bool {
+        byte.is_ascii() || (self.width == Width::Byte && !self.sides.need_chars())
+    }
+
+    /// The first code point of each range beyond ASCII in which no state or assertion tells one
+    /// character from another, in order. `None` if that depends on their bytes.
+    pub(crate) fn char_boundaries(&self) -> Option<Vec<Symbol>> {
+        const SURROGATES: (Symbol, Symbol) = (0xD800, 0xDFFF);
+        let literals = self.states.iter().filter_map(|state| match *state {
+            State::Literal(symbol) => Some((symbol, symbol)),
+            _ => None,
+        });
+        let sets = self.sets.iter().flat_map(SymbolSet::ranges);
+        let ranges = sets
+            .chain(literals)
+            .chain(self.sides.char_ranges()?)
+            .chain([(0, 0x7F), SURROGATES]);
+        let ends = ranges.flat_map(|(first, last)| [first, last + 1]);
+        let mut boundaries = Vec::from_iter(ends.filter(|&boundary| boundary > 0x7F));
+        boundaries.sort_unstable();
+        boundaries.dedup();
+        Some(boundaries)
+    }
+
     /// Whether some [`State::Literal`] reads `symbol`.
     pub(crate) fn has_literal(&self, symbol: Symbol) -> bool {
         let collect = || {

@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::groups::GroupRecovery;
+use super::hot::HotDfas;
 use super::pool::Pool;
 use super::prefiltering::Prefilters;
 use super::searcher::Searcher;
@@ -22,6 +23,7 @@ pub(super) struct Engines {
     /// `None` if a prefilter is of no use, or is turned off.
     pub(super) prefilters: Option<Prefilters>,
     pub(super) groups: GroupRecovery,
+    pub(super) hot: HotDfas,
     /// Those that look for the preferred match.
     searchers: Pool<Searcher>,
     /// Those that learn of every match.
@@ -50,6 +52,7 @@ impl Engines {
             settings,
             prefilters,
             groups: GroupRecovery::new(config),
+            hot: HotDfas::default(),
             searchers: Pool::default(),
             exhaustive_searchers: Pool::default(),
         }

@@ -5,11 +5,12 @@ use super::pool::Pool;
 use super::{Choice, Config, Engine, Hit, Input, Slot};
 use crate::engine::backtrack::Backtracker;
 use crate::engine::lazy_dfa::GroupDfa;
+use crate::engine::tagged_dfa::GaveUp;
 use crate::engine::{OutOfRoom, pike_vm};
 use crate::meter;
 use crate::shortcut::Shortcut;
 
-/// The engine that is tried first. Where it has no room, the Pike VM takes over.
+/// The engine that is tried while there is no tagged DFA. Where it has no room, the Pike VM takes over.
 #[derive(Debug)]
 pub(super) enum GroupRecovery {
     Dfa(Pool<GroupDfa>),
@@ -42,10 +43,10 @@ impl GroupRecovery {
 }
 
 impl Engines {
-    /// Fills the empty `slots` for `hit`.
+    /// Fills `slots` for `hit`, unless the search for it has. If not, they are empty.
     #[inline(always)]
     pub(super) fn fill_groups(&self, text: &[u8], hit: Hit, slots: &mut [Slot]) {
-        if slots.len() > 2 {
+        if slots.len() > 2 && slots[0].get().is_none() {
             self.recover_groups(text, hit, slots);
         }
         fill_whole(hit, slots);
@@ -67,6 +68,18 @@ impl Engines {
         slots: &mut [Slot],
     ) -> Result<Option<Hit>, OutOfRoom> {
         debug_assert!(input.anchored);
+        match self.hot_captures(input, slots) {
+            Ok(found) => Ok(found.map(|found| found.hit)),
+            Err(GaveUp) => self.cached_captures(input, slots),
+        }
+    }
+
+    #[inline(never)]
+    fn cached_captures(
+        &self,
+        input: &Input<'_>,
+        slots: &mut [Slot],
+    ) -> Result<Option<Hit>, OutOfRoom> {
         let found = match &self.groups {
             GroupRecovery::Dfa(pool) => {
                 meter::note(Shortcut::GroupDfa);

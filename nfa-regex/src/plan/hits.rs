@@ -42,10 +42,7 @@ impl<'r, 'h> Hits<'r, 'h> {
             groups::clear(slots);
             let hit = self.search(slots)?;
             if self.counts(hit) {
-                // An engine that finds groups as it searches has filled them already.
-                if slots[0].get().is_none() {
-                    self.program.engines.fill_groups(self.rest.text, hit, slots);
-                }
+                self.program.engines.fill_groups(self.rest.text, hit, slots);
                 return Some(hit);
             }
         }

@@ -12,6 +12,7 @@ mod describe;
 mod engines;
 mod groups;
 mod hits;
+mod hot;
 mod pool;
 mod prefiltering;
 mod program;

@@ -1,12 +1,9 @@
-//! Classes of symbols that the NFA cannot tell apart, found as the text brings them up.
-//!
-//! A class also fixes how the symbol looks to assertions, which is what keeps a Unicode word
-//! boundary inside the DFA.
+//! The class of each symbol, found when the text first brings it up.
 
 use super::decoder::{Bytes, Chars, Decoder};
-use crate::engine::interner::Interner;
+use crate::engine::classifier::{Classifier, Example};
 use crate::engine::table::Class;
-use crate::nfa::{NO_SYMBOL, Nfa, Side, Symbol, Width};
+use crate::nfa::{Nfa, Side, Width};
 
 /// A class as the lookup tables hold it. The rare class that does not fit is found anew each time.
 pub(super) type ShortClass = u16;
@@ -16,16 +13,6 @@ const UNSEEN: Class = 0;
 /// Characters that differ only in their last byte share a page.
 const PAGE: usize = 64;
 pub(super) const PAIRS: usize = 1 << 11;
-
-/// One symbol of a class.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Example {
-    pub(super) symbol: Symbol,
-    /// How it looks from the position before it.
-    pub(super) ahead: Side,
-    /// How it looks from the position after it.
-    pub(super) behind: Side,
-}
 
 #[derive(Debug)]
 pub(super) struct Classes {
@@ -39,10 +26,7 @@ pub(super) struct Classes {
     of_end: Class,
     /// The class of malformed bytes, if they have just one.
     of_malformed: ShortClass,
-    /// What tells each class from the others, and an example of it, both from class 1 on.
-    signatures: Interner,
-    examples: Vec<Example>,
-    signature: Vec<u32>,
+    classifier: Classifier,
 }
 
 impl Default for Classes {
@@ -54,9 +38,7 @@ impl Default for Classes {
             pages: Vec::new(),
             of_end: UNSEEN,
             of_malformed: 0,
-            signatures: Interner::default(),
-            examples: Vec::new(),
-            signature: Vec::new(),
+            classifier: Classifier::default(),
         }
     }
 }
@@ -111,7 +93,7 @@ fn locate(bytes: &[u8]) -> Option<Place> {
 
 impl Classes {
     pub(super) fn example(&self, class: Class) -> Example {
-        self.examples[class as usize - 1]
+        self.classifier.example(class)
     }
 
     /// The class and length of the character of several bytes that `bytes` begin with.
@@ -173,31 +155,16 @@ impl Classes {
 
     #[cold]
     fn learn(&mut self, nfa: &Nfa, text: &[u8], at: usize) -> (Class, usize) {
-        let unit = nfa.width.unit_at(text, at);
-        // A reverse search reads the end's class before the start of the text.
-        let after = if at < text.len() { at + unit.len } else { 0 };
-        let class = self.class_of(
-            nfa,
-            Example {
-                symbol: unit.symbol,
-                ahead: nfa.sides.ahead(text, at),
-                behind: nfa.sides.behind(text, after),
-            },
-        );
+        let (class, len) = self.classifier.classify(nfa, text, at);
         let short = ShortClass::try_from(class).unwrap_or_default();
         match text.get(at) {
             None => self.of_end = class,
-            Some(&byte) if Self::stands_alone(nfa, byte) => self.of_byte[usize::from(byte)] = short,
-            Some(_) if unit.len > 1 => self.remember_char(&text[at..], short),
+            Some(&byte) if nfa.is_whole_symbol(byte) => self.of_byte[usize::from(byte)] = short,
+            Some(_) if len > 1 => self.remember_char(&text[at..], short),
             Some(_) if nfa.sides.see_all_high_bytes_alike() => self.of_malformed = short,
             Some(_) => {}
         }
-        (class, unit.len)
-    }
-
-    /// Whether `byte` is a whole symbol, whose class does not depend on its neighbours.
-    pub(super) fn stands_alone(nfa: &Nfa, byte: u8) -> bool {
-        byte.is_ascii() || (nfa.width == Width::Byte && !nfa.sides.need_chars())
+        (class, len)
     }
 
     fn remember_char(&mut self, bytes: &[u8], class: ShortClass) {
@@ -218,29 +185,5 @@ impl Classes {
             self.pages.resize(start + PAGE, 0);
         }
         self.pages[self.page_starts[page] as usize + place] = class;
-    }
-
-    fn class_of(&mut self, nfa: &Nfa, example: Example) -> Class {
-        let Example {
-            symbol,
-            ahead,
-            behind,
-        } = example;
-        let literal = if nfa.has_literal(symbol) {
-            symbol
-        } else {
-            NO_SYMBOL
-        };
-        let sets = (0..).zip(&nfa.sets).filter(|(_, set)| set.contains(symbol));
-        self.signature.clear();
-        self.signature
-            .extend([literal, u32::from(ahead.0) << 8 | u32::from(behind.0)]);
-        self.signature
-            .extend(sets.map(|(index, _): (u32, _)| index));
-        let class = self.signatures.intern(&self.signature) + 1;
-        if class as usize > self.examples.len() {
-            self.examples.push(example);
-        }
-        class
     }
 }

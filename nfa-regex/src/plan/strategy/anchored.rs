@@ -7,6 +7,7 @@
 
 use super::{Iteration, Strategy};
 use crate::engine::lazy_dfa::Goal;
+use crate::engine::tagged_dfa::{Course, GaveUp};
 use crate::plan::engines::Engines;
 use crate::plan::{Choice, Hit, Input, Slot};
 
@@ -20,17 +21,22 @@ impl Strategy for Anchored {
             "every match starts at the start of the text",
         ));
         choices.push(engines.describe_dfa());
+        choices.extend(engines.describe_hot(Course::Anchored));
     }
 
     #[inline]
     fn is_match(&self, engines: &Engines, input: &Input<'_>) -> bool {
-        engines.dfa_match_end(input, Goal::Any).is_some()
+        let hot = engines.hot_is_match(Course::Anchored, input);
+        hot.unwrap_or_else(|GaveUp| engines.dfa_match_end(input, Goal::Any).is_some())
     }
 
     #[inline]
     fn find(&self, engines: &Engines, input: &Input<'_>) -> Option<Hit> {
         debug_assert!(input.anchored);
-        engines.dfa_find(input)
+        match engines.hot_find(Course::Anchored, input) {
+            Ok(found) => found.map(|found| found.hit),
+            Err(GaveUp) => engines.dfa_find(input),
+        }
     }
 
     #[inline]

@@ -10,6 +10,7 @@ use super::anchored::Anchored;
 use super::iteration::DfaIteration;
 use super::{Iteration, Strategy};
 use crate::engine::lazy_dfa::Goal;
+use crate::engine::tagged_dfa::{Course, Found, GaveUp};
 use crate::meter;
 use crate::plan::engines::Engines;
 use crate::plan::{Choice, Hit, Input, Slot};
@@ -20,6 +21,12 @@ use crate::thresholds::SHORT_TEXT;
 #[derive(Debug)]
 pub(in crate::plan) struct Forward;
 
+/// Whether the parts that need no cache may search `input`.
+#[inline(always)]
+fn is_short(input: &Input<'_>) -> bool {
+    input.len() <= SHORT_TEXT && !input.anchored
+}
+
 /// Breaks with the answer if the shared prefilter has it, or else gives what is left to search.
 #[inline(always)]
 fn prefilter_short<'h>(
@@ -27,8 +34,7 @@ fn prefilter_short<'h>(
     input: &Input<'h>,
 ) -> ControlFlow<Option<Hit>, Input<'h>> {
     let prefilters = engines.prefilters.as_ref();
-    let shared = prefilters.and_then(|prefilters| prefilters.shared());
-    let Some(prefilter) = shared.filter(|_| input.len() <= SHORT_TEXT && !input.anchored) else {
+    let Some(prefilter) = prefilters.and_then(|prefilters| prefilters.shared()) else {
         return Continue(*input);
     };
     meter::note(Shortcut::SharedPrefilter);
@@ -47,6 +53,33 @@ fn prefilter_short<'h>(
     }
 }
 
+/// Searches a short text without a cache, and perhaps fills the empty `slots`. If it cannot, it
+/// gives what is left to search.
+#[inline(always)]
+pub(super) fn search_short<'h>(
+    engines: &Engines,
+    input: &Input<'h>,
+    slots: &mut [Slot],
+) -> Result<Option<Found>, Input<'h>> {
+    let rest = match prefilter_short(engines, input) {
+        Break(hit) => {
+            return Ok(hit.map(|hit| Found {
+                hit,
+                read_to: hit.end,
+            }));
+        }
+        Continue(rest) => rest,
+    };
+    if slots.len() > 2
+        && let Ok(found) = engines.hot_captures(&rest, slots)
+    {
+        return Ok(found);
+    }
+    engines
+        .hot_find(Course::Unanchored, &rest)
+        .map_err(|GaveUp| rest)
+}
+
 impl Strategy for Forward {
     fn describe(&self, engines: &Engines, text: &[u8], choices: &mut Vec<Choice>) {
         choices.push(Choice::new("forward search", "a match may start anywhere"));
@@ -54,21 +87,39 @@ impl Strategy for Forward {
             prefilters.describe(text, choices);
         }
         choices.push(engines.describe_dfa());
+        choices.extend(engines.describe_hot(Course::Unanchored));
     }
 
     #[inline]
     fn is_match(&self, engines: &Engines, input: &Input<'_>) -> bool {
+        let by_lazy_dfa = |input| engines.dfa_match_end(input, Goal::Any).is_some();
+        if !is_short(input) {
+            return if input.anchored {
+                Anchored.is_match(engines, input)
+            } else {
+                by_lazy_dfa(input)
+            };
+        }
         match prefilter_short(engines, input) {
             Break(found) => found.is_some(),
-            Continue(rest) => engines.dfa_match_end(&rest, Goal::Any).is_some(),
+            Continue(rest) => engines
+                .hot_is_match(Course::Unanchored, &rest)
+                .unwrap_or_else(|GaveUp| by_lazy_dfa(&rest)),
         }
     }
 
     #[inline]
     fn find(&self, engines: &Engines, input: &Input<'_>) -> Option<Hit> {
-        match prefilter_short(engines, input) {
-            Break(found) => found,
-            Continue(rest) => engines.dfa_find(&rest),
+        if !is_short(input) {
+            return if input.anchored {
+                Anchored.find(engines, input)
+            } else {
+                engines.dfa_find(input)
+            };
+        }
+        match search_short(engines, input, &mut []) {
+            Ok(found) => found.map(|found| found.hit),
+            Err(rest) => engines.dfa_find(&rest),
         }
     }
 
@@ -77,16 +128,20 @@ impl Strategy for Forward {
         if input.anchored {
             return Anchored.captures(engines, input, slots);
         }
-        let hit = self.find(engines, input)?;
+        let hit = match is_short(input).then(|| search_short(engines, input, slots)) {
+            Some(Ok(found)) => found?.hit,
+            Some(Err(rest)) => engines.dfa_find(&rest)?,
+            None => engines.dfa_find(input)?,
+        };
         engines.fill_groups(input.text, hit, slots);
         Some(hit)
     }
 
     #[inline]
     fn iterate<'r, 'h>(&'r self, engines: &'r Engines, input: &Input<'h>) -> Iteration<'r, 'h> {
-        match prefilter_short(engines, input) {
-            Break(None) => Iteration::Finished,
-            _ => Iteration::Dfa(DfaIteration::new(engines, input)),
+        match is_short(input) {
+            true => Iteration::Short,
+            false => Iteration::Dfa(DfaIteration::new(engines, input)),
         }
     }
 }

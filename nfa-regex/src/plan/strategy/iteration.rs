@@ -1,15 +1,17 @@
 //! The ways in which a strategy finds one match after another in a slice.
 
+use super::forward::search_short;
 use super::literal::LiteralIteration;
 use super::{Strategy, with_strategy};
 use crate::engine::backtrack::Backtracker;
 use crate::engine::pike_vm::PikeVm;
+use crate::engine::tagged_dfa::Found;
 use crate::meter::{self, Event};
 use crate::plan::cursor::Cursor;
 use crate::plan::engines::Engines;
 use crate::plan::searcher::Searcher;
 use crate::plan::{Hit, Input, Program, Slot};
-use crate::thresholds::{FREE_MISSES, MISSES_PER_BYTE};
+use crate::thresholds::{FREE_MISSES, FREE_REREAD, MISSES_PER_BYTE};
 
 /// What an iteration keeps from one match to the next. All but a [`Searcher`] is freed with it.
 #[derive(Debug)]
@@ -18,6 +20,10 @@ pub(in crate::plan) enum Iteration<'r, 'h> {
     Unstarted,
     /// Each match is a search of its own, which is linear if there are few or none reads far.
     OneByOne,
+    /// The same on a short text, for as long as no search needs a cache or reads far.
+    Short,
+    /// The lazy DFA is to take over from it.
+    NoLongerShort,
     Literal(Box<LiteralIteration<'r, 'h>>),
     Dfa(DfaIteration<'r>),
     Backtracker(Box<Backtracker>),
@@ -66,6 +72,21 @@ impl<'r, 'h> Iteration<'r, 'h> {
             Self::Dfa(dfa) if !dfa.is_thrashing() => dfa.next(rest.text),
             Self::Dfa(_) => return self.hand_to_pike_vm(program, rest),
             Self::Literal(literal) => literal.next(),
+            Self::Short => match program
+                .bounds
+                .narrow(*rest)
+                .map(|rest| search_short(engines, &rest, slots))
+            {
+                Some(Ok(Some(Found { hit, read_to }))) => {
+                    if read_to > hit.end + FREE_REREAD {
+                        *self = Self::NoLongerShort;
+                    }
+                    Some(hit)
+                }
+                Some(Ok(None)) | None => None,
+                Some(Err(left)) => return self.hand_to_lazy_dfa(program, &left),
+            },
+            Self::NoLongerShort => return self.hand_to_lazy_dfa(program, rest),
             Self::OneByOne if slots.is_empty() => program.find(*rest),
             Self::OneByOne => program.captures(*rest, slots),
             Self::Backtracker(backtracker) => {
@@ -90,6 +111,13 @@ impl<'r, 'h> Iteration<'r, 'h> {
             },
             Next::Found,
         )
+    }
+
+    #[inline(never)]
+    fn hand_to_lazy_dfa(&mut self, program: &'r Program, rest: &Input<'h>) -> Next {
+        self.switch(program, rest, |rest| {
+            Self::Dfa(DfaIteration::new(&program.engines, &rest))
+        })
     }
 
     #[cold]

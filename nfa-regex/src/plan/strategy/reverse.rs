@@ -5,9 +5,10 @@
 //! **Why it is sound:** all matches end alike, so the leftmost is the one that starts earliest,
 //! whatever the priorities.
 
-use super::forward::Forward;
+use super::anchored::Anchored;
 use super::{Iteration, Strategy};
 use crate::engine::lazy_dfa::{Goal, ReverseDfa};
+use crate::engine::tagged_dfa::{Course, GaveUp};
 use crate::meter;
 use crate::plan::engines::Engines;
 use crate::plan::pool::Pool;
@@ -38,21 +39,26 @@ impl Strategy for Reverse {
             "every match ends at the end of the text",
         ));
         choices.push(engines.describe_dfa());
+        choices.extend(engines.describe_hot(Course::Reverse));
     }
 
     #[inline]
     fn is_match(&self, engines: &Engines, input: &Input<'_>) -> bool {
-        match input.anchored {
-            true => Forward.is_match(engines, input),
-            false => self.match_start(engines, input, Goal::Any).is_some(),
+        if input.anchored {
+            return Anchored.is_match(engines, input);
         }
+        let hot = engines.hot_is_match(Course::Reverse, input);
+        hot.unwrap_or_else(|GaveUp| self.match_start(engines, input, Goal::Any).is_some())
     }
 
     #[inline]
     fn find(&self, engines: &Engines, input: &Input<'_>) -> Option<Hit> {
-        match input.anchored {
-            true => Forward.find(engines, input),
-            false => Some(Hit::new(
+        if input.anchored {
+            return Anchored.find(engines, input);
+        }
+        match engines.hot_find(Course::Reverse, input) {
+            Ok(found) => found.map(|found| found.hit),
+            Err(GaveUp) => Some(Hit::new(
                 self.match_start(engines, input, Goal::Best)?..input.end,
             )),
         }

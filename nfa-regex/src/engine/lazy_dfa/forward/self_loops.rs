@@ -10,7 +10,6 @@ use alphabet::engine::BackOff;
 use alphabet::engine::multi_literal::{ByteFrequencies, ByteSet, MultiLiteralScan};
 
 use super::{ForwardDfa, Progress};
-use crate::engine::lazy_dfa::classes::Classes;
 use crate::engine::lazy_dfa::transition::{Effects, Transition};
 use crate::engine::table::{Class, StateId};
 use crate::meter;
@@ -106,7 +105,7 @@ impl ForwardDfa {
 
     fn add_loop(&mut self, nfa: &Nfa, state: StateId, looping: Behaviour) {
         let mut repeats = ByteSet::EMPTY;
-        for byte in (0..=u8::MAX).filter(|&byte| Classes::stands_alone(nfa, byte)) {
+        for byte in (0..=u8::MAX).filter(|&byte| nfa.is_whole_symbol(byte)) {
             let class = self.cache.classes.at(nfa, &[byte], 0).0;
             // Making room would renumber the states, so a byte that does not fit is an exit.
             if self.cache.known(state, class).is_none() && !self.cache.is_full(self.side_tables()) {
