@@ -115,6 +115,8 @@ pub(crate) const PROBED_PREFIX: usize = 64;
 pub(crate) const LONGEST_RUN: usize = 24;
 /// Bytes. A probe further off keeps short texts from filling a vector, so it must be worth more.
 pub(crate) const NEAR_PROBE: usize = 16;
+/// Positions at the end of a text that are tested one by one, sooner than padded to a vector.
+pub(crate) const SCALAR_POSITIONS: usize = 6;
 /// Cycles to read 64 bytes, under which fewer probes gain nothing.
 pub(crate) const READ_CYCLES: f32 = 3.2;
 /// Cycles for a position that passes the filter: a mispredicted branch and a comparison.

@@ -88,6 +88,9 @@ pub(crate) const SHARED_PREFILTER_CYCLES: f32 = sized(15, 5000) as f32 / 100.0;
 /// Bytes between two looks at the text for a faster way to read it. A look costs about 30 bytes.
 /// It is a prime, so that lines of one length are not always met at the same column.
 pub(crate) const REVIEW_EVERY: usize = sized(509, 5);
+/// Bytes before the first look. A loop's scan takes about as long to build, and a prefilter that
+/// comes sooner often leaves it nothing to do.
+pub(crate) const FIRST_REVIEW: usize = sized(4096, 1);
 /// Bytes looked at to choose a decoder.
 pub(crate) const DECODER_SAMPLE: usize = 64;
 /// Bytes on which a state must be about to loop before it gets a scan.

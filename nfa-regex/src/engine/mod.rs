@@ -91,6 +91,12 @@ impl Slot {
         Self(NonZeroUsize::new(position.wrapping_add(1)))
     }
 
+    /// The position before `position`, or none if that is 0.
+    #[inline]
+    fn before(position: usize) -> Self {
+        Self(NonZeroUsize::new(position))
+    }
+
     #[inline]
     pub(crate) fn get(self) -> Option<usize> {
         self.0.map(|position| position.get() - 1)

@@ -7,6 +7,8 @@
 //! **Why it is sound:** such a match is final when it is found, and is not empty, so the next
 //! search starts afresh at its end. Anything else ends the batch, and a single search deals with it.
 
+use std::ops::Range;
+
 use alphabet::engine::BackOff;
 
 use super::engines::Engines;
@@ -47,6 +49,12 @@ impl Batch {
         (self.next < self.len).then_some(())?;
         self.next += 1;
         Some(Hit::new(searcher.spans[self.next - 1].clone()))
+    }
+
+    /// All of them.
+    #[inline(always)]
+    pub(super) fn take_all<'s>(&mut self, searcher: &'s Searcher) -> &'s [Range<usize>] {
+        &searcher.spans[std::mem::replace(&mut self.next, self.len)..self.len]
     }
 
     /// Whether to try a batch now. If not, the caller makes a single search.

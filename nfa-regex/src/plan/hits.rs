@@ -1,6 +1,6 @@
 //! All the matches in a slice, in O(mn) time together.
 
-use super::strategy::{Iteration, Next};
+use super::strategy::Iteration;
 use super::{Hit, Input, Program, Slot, groups};
 
 #[derive(Debug)]
@@ -31,7 +31,7 @@ impl<'r, 'h> Hits<'r, 'h> {
             program,
             rest: input,
             last_end: LastEnd::default(),
-            iteration: Iteration::Unstarted,
+            iteration: Iteration::new(program, input),
         }
     }
 
@@ -55,15 +55,14 @@ impl<'r, 'h> Hits<'r, 'h> {
         self.last_end.admits(hit.end)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn search(&mut self, slots: &mut [Slot]) -> Option<Hit> {
-        loop {
-            match self.iteration.next(self.program, &self.rest, slots) {
-                Next::Found(hit) => return Some(hit),
-                Next::Finished => return None,
-                Next::Switched => {}
-            }
+        let found = self.iteration.next(self.program, &self.rest, slots);
+        if found.is_none() {
+            // With nothing left, asking again costs nothing.
+            self.rest.start = self.rest.end + 1;
         }
+        found
     }
 }
 
@@ -73,7 +72,7 @@ impl Iterator for Hits<'_, '_> {
     #[inline]
     fn next(&mut self) -> Option<Hit> {
         loop {
-            let hit = self.iteration.ready().or_else(|| self.search(&mut []))?;
+            let hit = self.search(&mut [])?;
             if self.counts(hit) {
                 return Some(hit);
             }
@@ -84,9 +83,10 @@ impl Iterator for Hits<'_, '_> {
     fn count(mut self) -> usize {
         let mut count = 0;
         while self.next().is_some() {
-            count += 1;
-            if let Some(rest) = self.iteration.count_rest() {
-                return count + rest;
+            let (ready, last_end) = self.iteration.count_ready();
+            count += 1 + ready;
+            if let Some(end) = last_end {
+                (self.rest.start, self.last_end) = (end, LastEnd(Some(end)));
             }
         }
         count

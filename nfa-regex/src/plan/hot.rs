@@ -12,7 +12,7 @@ use std::sync::{Arc, OnceLock};
 use super::engines::Engines;
 use super::{Choice, Input, Slot};
 use crate::engine::tagged_dfa::{
-    Allowance, ClassMap, Course, Found, GaveUp, Refusal, Report, TaggedDfa,
+    Allowance, ClassMap, Course, Found, GaveUp, Purpose, Refusal, Report, TaggedDfa,
 };
 use crate::meter;
 use crate::shortcut::Shortcut;
@@ -109,6 +109,7 @@ impl Engines {
     fn warm(&self, course: Course, report: Report, len: usize, slots: usize) {
         let hot = &self.hot.dfas[course as usize][report as usize];
         let before = hot.heat.load(Ordering::Relaxed);
+        // An anchored search may read little of a long text.
         let heat = before + CALL_COST + len.min(SHORT_TEXT);
         hot.heat.store(heat, Ordering::Relaxed);
         let tries = |heat: usize| (heat / HOT_AFTER).checked_ilog(HOT_RETRY_FACTOR);
@@ -142,13 +143,14 @@ impl Engines {
             .get_or_init(|| ClassMap::new(&self.nfa).map(Arc::new));
         let memory = self.settings.cache_limit.min(TAGGED_DFA_BYTES);
         let classes = classes.as_ref().ok_or(Refusal::TooLarge)?;
-        TaggedDfa::new(
-            &self.nfa,
-            classes,
-            (course, report, self.prefer),
+        let purpose = Purpose {
+            course,
+            report,
+            prefer: self.prefer,
             slots,
-            Allowance { time, memory },
-        )
+            scans_loops: self.uses(Shortcut::LoopScan),
+        };
+        TaggedDfa::new(&self.nfa, classes, purpose, Allowance { time, memory })
     }
 
     /// Whether the DFA for `find` on short texts fits, found out by building it.

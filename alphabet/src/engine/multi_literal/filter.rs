@@ -16,6 +16,9 @@ const BUCKETS: usize = 8;
 /// The numbers of probes for which there is a kernel.
 const PROBE_COUNTS: [usize; 5] = [1, 2, 3, 4, 6];
 
+/// Finding runs takes about as long as so many probes.
+const RUN_PROBES: usize = 3;
+
 /// How a vector of text is compared with a probe.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Lookup {
@@ -155,7 +158,7 @@ impl Filter {
         level: VectorLevel,
     ) -> Self {
         let tables = Lookup::tables(level);
-        let mut best = Draft::for_run(shapes, frequencies, tables[0]);
+        let mut best = Draft::for_run(shapes, frequencies, tables[0], 1);
         let by_byte = (!level.0.is_fallback()).then_some(Lookup::Byte);
         for lookup in by_byte.iter().chain(tables).copied() {
             let offsets = rank_offsets(shapes, frequencies, lookup);
@@ -168,6 +171,11 @@ impl Filter {
                     best = if draft.cost < best.cost { draft } else { best };
                 }
             }
+        }
+        // Rating a run reads the sample, so it is left out where it could not win.
+        if tables[0] != Lookup::Scalar && cost(tables[0], RUN_PROBES, 0.0) < best.cost {
+            let draft = Draft::for_run(shapes, frequencies, tables[0], LONGEST_RUN);
+            best = if draft.cost <= best.cost { draft } else { best };
         }
         let Draft {
             lookup,
@@ -214,22 +222,27 @@ impl Filter {
 
 impl Draft {
     /// Asks for a run of bytes that are all in the union of the shapes' first sets.
-    fn for_run(shapes: &[Shape], frequencies: &ByteFrequencies, lookup: Lookup) -> Self {
+    fn for_run(
+        shapes: &[Shape],
+        frequencies: &ByteFrequencies,
+        lookup: Lookup,
+        most: usize,
+    ) -> Self {
         let longest = shapes
             .iter()
             .map(Vec::len)
             .min()
             .unwrap_or(0)
-            .clamp(1, LONGEST_RUN);
+            .clamp(1, most);
         let mut union = ByteSet::EMPTY;
         let mut best = (f32::INFINITY, 1, ByteSet::ALL);
-        for run in 1..=if lookup == Lookup::Scalar { 1 } else { longest } {
+        for run in 1..=longest {
             shapes
                 .iter()
                 .for_each(|shape| union |= set_at(shape, run - 1));
             let cost = cost(
                 lookup,
-                if run == 1 { 1 } else { 3 },
+                if run == 1 { 1 } else { RUN_PROBES },
                 frequencies.run_rate(&union, run),
             );
             best = if cost < best.0 {

@@ -46,22 +46,20 @@ impl ByteFrequencies {
         let excerpts = text
             .chunks(stride)
             .map(|part| &part[..part.len().min(EXCERPT_LEN)]);
-        for &byte in excerpts
-            .clone()
-            .flatten()
-            .take(usize::from(u16::MAX - self.total))
-        {
-            self.counts[usize::from(byte)] += 1;
-            self.total += 1;
-        }
         self.kept
             .reserve_exact(KEPT_EXCERPT_BYTES - self.kept.len());
-        self.kept.extend(
-            excerpts
-                .step_by(KEPT_EXCERPT_STEP)
-                .flatten()
-                .take(KEPT_EXCERPT_BYTES - self.kept.len()),
-        );
+        for (nth, excerpt) in excerpts.enumerate() {
+            let excerpt = &excerpt[..excerpt.len().min(usize::from(u16::MAX - self.total))];
+            excerpt
+                .iter()
+                .for_each(|&byte| self.counts[usize::from(byte)] += 1);
+            self.total += excerpt.len() as u16;
+            if nth % KEPT_EXCERPT_STEP == 0 {
+                let room = KEPT_EXCERPT_BYTES - self.kept.len();
+                self.kept
+                    .extend_from_slice(&excerpt[..excerpt.len().min(room)]);
+            }
+        }
     }
 
     /// How many bytes have been counted.

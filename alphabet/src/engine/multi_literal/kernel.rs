@@ -23,8 +23,18 @@ pub(super) struct Passed {
     pub(super) bits: u64,
 }
 
+impl Passed {
+    /// From the bits of the whole block at `base`.
+    #[inline(always)]
+    fn of_block(base: usize, bits: u64) -> Self {
+        let base = if bits == 0 { base + BLOCK } else { base };
+        Self { base, bits }
+    }
+}
+
 pub(super) trait Kernel: Send + Sync {
-    /// Scans from `from` until some position passes, or too little text is left for a vector.
+    /// Scans from `from` until some position passes or it has come near the end of the text. It
+    /// may pass positions at which no shape fits.
     fn pass(&self, text: &[u8], from: usize) -> Passed;
 }
 
@@ -152,11 +162,7 @@ impl<S: Simd, T: Tester<S>, const N: usize> Kernel for Probes<S, T, N> {
     fn pass(&self, text: &[u8], from: usize) -> Passed {
         // For so many positions, every probe is inside the text.
         match text.len().saturating_sub(from + usize::from(self.span)) {
-            ..QUARTER => Passed {
-                base: from,
-                bits: 0,
-            },
-            count @ ..=BLOCK => self.simd.vectorize(
+            count @ QUARTER..=BLOCK => self.simd.vectorize(
                 #[inline(always)]
                 || match pass_short(self.simd, &self.testers, self.lanes(text, from, count)) {
                     0 => Passed {
@@ -164,6 +170,16 @@ impl<S: Simd, T: Tester<S>, const N: usize> Kernel for Probes<S, T, N> {
                         bits: 0,
                     },
                     bits => Passed { base: from, bits },
+                },
+            ),
+            ..QUARTER => self.simd.vectorize(
+                #[inline(always)]
+                || {
+                    let padded = padded(&text[from..]);
+                    let lanes = self
+                        .offsets
+                        .map(|offset| &padded[usize::from(offset) % BLOCK..]);
+                    Passed::of_block(from, pass_block(self.simd, &self.testers, lanes, 0))
                 },
             ),
             count => self.simd.vectorize(
@@ -201,17 +217,11 @@ impl<S: Simd, T: Tester<S>> Runs<S, T> {
             }
             base += BLOCK + 1 - self.run;
         }
-        let Some(last) = text.len().checked_sub(QUARTER) else {
-            return Passed { base, bits: 0 };
+        let bits = match text.len().checked_sub(QUARTER).map(|last| last.min(base)) {
+            Some(last) => pass_short(self.simd, &testers, [&text[last..]]) >> (base - last),
+            None => pass_block(self.simd, &testers, [&padded(&text[base..])], 0),
         };
-        let last = last.min(base);
-        match self.starts(pass_short(self.simd, &testers, [&text[last..]]) >> (base - last)) {
-            0 => Passed {
-                base: text.len(),
-                bits: 0,
-            },
-            bits => Passed { base, bits },
-        }
+        Passed::of_block(base, self.starts(bits))
     }
 }
 
@@ -265,4 +275,29 @@ fn pass_short<S: Simd, T: Tester<S>, const N: usize>(
 #[inline(always)]
 fn quarter<S: Simd>(simd: S, lane: &[u8], at: usize) -> u8x16<S> {
     u8x16::from_slice(simd, &lane[at..at + QUARTER])
+}
+
+/// The end of a text, of at most two blocks, and then zeros. A shape that fits in the text allows
+/// any byte beyond its own end, so the zeros rule none out.
+#[inline(always)]
+fn padded(end: &[u8]) -> [u8; 2 * BLOCK] {
+    /// Pieces that overlap where they must take no branch on the exact length.
+    #[inline(always)]
+    fn copy<const PIECE: usize>(pieces: usize, from: &[u8], to: &mut [u8; 2 * BLOCK]) {
+        for piece in 0..pieces {
+            let at = (piece * PIECE).min(from.len() - PIECE);
+            to[at..at + PIECE].copy_from_slice(&from[at..at + PIECE]);
+        }
+    }
+
+    let mut padded = [0; 2 * BLOCK];
+    match end.len() {
+        BLOCK.. => copy::<BLOCK>(2, end, &mut padded),
+        32.. => copy::<32>(2, end, &mut padded),
+        8.. => copy::<8>(4, end, &mut padded),
+        2.. => copy::<2>(4, end, &mut padded),
+        1 => padded[0] = end[0],
+        0 => {}
+    }
+    padded
 }

@@ -13,7 +13,7 @@ use super::verifier::Verifier;
 use crate::engine::back_off::{BackOff, BackOffTerms};
 use crate::engine::shortcut::AUDITED;
 use crate::level::VectorLevel;
-use crate::thresholds::{FALSE_CANDIDATE_COST, MULTI_LITERAL_ALLOWANCE};
+use crate::thresholds::{FALSE_CANDIDATE_COST, MULTI_LITERAL_ALLOWANCE, SCALAR_POSITIONS};
 
 /// The scan only stops, and leaves it to its caller how long to pause.
 const TERMS: BackOffTerms = BackOffTerms {
@@ -108,42 +108,39 @@ impl MultiLiteralScan {
 
     /// The next positions from `from` on that the filter lets through.
     #[inline(always)]
-    fn pass(&self, text: &[u8], from: usize) -> Option<Passed> {
+    fn pass(&self, text: &[u8], mut from: usize) -> Option<Passed> {
         let end = (text.len() + 1).saturating_sub(self.shortest);
-        if from >= end {
-            return None;
+        while let Some(kernel) = &self.kernel
+            && from + SCALAR_POSITIONS < end
+        {
+            let Passed { base, bits } = kernel.pass(text, from);
+            if bits != 0 {
+                let fitting = end.saturating_sub(base).min(64) as u32;
+                let bits = bits & !u64::MAX.unbounded_shl(fitting);
+                return (bits != 0).then_some(Passed { base, bits });
+            }
+            from = base;
         }
-        let passed = match &self.kernel {
-            Some(kernel) => kernel.pass(text, from),
-            None => Passed {
-                base: from,
-                bits: 0,
-            },
-        };
-        if passed.bits != 0 {
-            return Some(passed);
-        }
-        let base = (passed.base < end).then(|| self.filter.pass_one(text, passed.base..end))??;
+        let base = (from < end).then(|| self.filter.pass_one(text, from..end))??;
         Some(Passed { base, bits: 1 })
     }
 
     /// Whether any shape occurs at `at`, whatever the filter says.
     fn occurs_at(&self, text: &[u8], at: usize) -> bool {
-        self.shapes.iter().any(|shape| shape.begins(&text[at..]))
+        self.shapes.iter().any(|shape| shape.is_at(text, at))
     }
 
     /// The first shape at `at`, of those in the buckets that the filter lets through.
     #[inline(always)]
     fn shape_at(&self, text: &[u8], at: usize) -> Option<usize> {
-        let rest = &text[at..];
         if let [only] = &self.shapes[..] {
-            return only.begins(rest).then_some(0);
+            return only.is_at(text, at).then_some(0);
         }
-        let mut buckets = self.filter.buckets_at(rest);
+        let mut buckets = self.filter.buckets_at(&text[at..]);
         let mut first = usize::MAX;
         while buckets != 0 {
             let mut members = self.filter.members[buckets.trailing_zeros() as usize].iter();
-            let found = members.find(|&&shape| self.shapes[shape].begins(rest));
+            let found = members.find(|&&shape| self.shapes[shape].is_at(text, at));
             first = found.map_or(first, |&shape| shape.min(first));
             buckets &= buckets - 1;
         }

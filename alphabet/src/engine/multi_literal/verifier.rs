@@ -32,9 +32,18 @@ impl Verifier {
     }
 
     #[inline(always)]
-    pub(super) fn begins(&self, text: &[u8]) -> bool {
-        let decided = match text.first_chunk() {
-            Some(&head) if u128::from_le_bytes(head) & self.mask != self.value => return false,
+    pub(super) fn is_at(&self, whole: &[u8], at: usize) -> bool {
+        let text = &whole[at..];
+        // Near the end, the last word of the whole text is shifted down to begin here.
+        let head = match (text.first_chunk(), whole.last_chunk()) {
+            (Some(&head), _) => Some(u128::from_le_bytes(head)),
+            (None, Some(&last)) => {
+                u128::from_le_bytes(last).checked_shr(8 * (WORD - text.len()) as u32)
+            }
+            (None, None) => None,
+        };
+        let decided = match head {
+            Some(head) if head & self.mask != self.value => return false,
             Some(_) => self.decided,
             None => 0,
         };

@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use super::determinize::{Determinizer, Key};
-use super::{ClassMap, Course, FEW_WRITES, NO_STATE, Outcome, Report, SINK, TaggedDfa, Transition};
-use crate::engine::Prefer;
+use super::{ClassMap, Course, NO_STATE, Outcome, Purpose, SelfLoop, TaggedDfa, Transition};
 use crate::engine::interner::Interner;
 use crate::engine::table::StateId;
 use crate::nfa::{Nfa, Side};
@@ -27,65 +26,104 @@ pub(crate) enum Refusal {
     TooLarge,
 }
 
+/// The states in the order in which they were met, which is not yet that of their numbers.
+struct Exploration {
+    keys: Interner,
+    starts: [StateId; Side::COUNT],
+    /// Each state's transitions from class 1 on. A final state has none.
+    rows: Vec<Box<[Transition]>>,
+}
+
+fn explore(
+    determinizer: &mut Determinizer<'_>,
+    classes: &ClassMap,
+    course: Course,
+    allowance: Allowance,
+) -> Result<Exploration, Refusal> {
+    let (mut keys, mut starts) = (Interner::default(), [NO_STATE; Side::COUNT]);
+    let sides = classes.examples.iter().map(|example| example.behind);
+    for side in sides.filter(|&side| course != Course::Reverse || side == classes.edge()) {
+        starts[usize::from(side.0)] = keys.intern(determinizer.start(side)) as StateId;
+    }
+    let (mut rows, mut cells) = (Vec::new(), 0);
+    while rows.len() < keys.len() {
+        let (state, mut row) = (rows.len() as u32, Vec::new());
+        if !determinizer.key(keys.get(state)).is_final() {
+            for &example in &classes.examples {
+                let (next, writes) = determinizer.step(keys.get(state), example)?;
+                let next = keys.intern(next) as StateId;
+                row.push(Transition { next, writes });
+                if keys.memory() > allowance.memory {
+                    return Err(Refusal::TooLarge);
+                }
+            }
+        }
+        cells += row.len();
+        rows.push(row.into());
+        if cells * size_of::<Transition>() > allowance.memory {
+            return Err(Refusal::TooLarge);
+        }
+        if determinizer.work() + TRANSITION_COST * cells > allowance.time {
+            return Err(Refusal::OutOfTime);
+        }
+    }
+    Ok(Exploration { keys, starts, rows })
+}
+
 impl TaggedDfa {
-    /// `slots` is two for each group of the pattern, group 0 included.
     pub(crate) fn new(
         nfa: &Nfa,
         classes: &Arc<ClassMap>,
-        (course, report, prefer): (Course, Report, Prefer),
-        slots: usize,
+        purpose: Purpose,
         allowance: Allowance,
     ) -> Result<Self, Refusal> {
-        let mut determinizer = Determinizer::new(nfa, course, report, prefer, slots)?;
-        let (mut states, mut starts) = (Interner::default(), [NO_STATE; Side::COUNT]);
-        let edge = classes.examples[usize::from(classes.of_end) - 1].behind;
-        let sides = classes.examples.iter().map(|example| example.behind);
-        for side in sides.filter(|&side| course != Course::Reverse || side == edge) {
-            starts[usize::from(side.0)] = states.intern(determinizer.start(side)) as StateId;
-        }
+        let mut determinizer = Determinizer::new(nfa, purpose)?;
+        let Exploration {
+            keys,
+            starts,
+            mut rows,
+        } = explore(&mut determinizer, classes, purpose.course, allowance)?;
 
-        // A row of transitions for each live state, in the order in which they are met.
-        let (mut rows, mut live, mut finals) = (Vec::new(), Vec::new(), Vec::new());
-        while let state = (live.len() + finals.len()) as u32
-            && (state as usize) < states.len()
-        {
-            if determinizer.key(states.get(state)).is_final() {
-                finals.push(state);
-                continue;
-            }
-            live.push(state);
-            for &example in &classes.examples {
-                let (next, writes) = determinizer.step(states.get(state), example)?;
-                let next = states.intern(next) as StateId;
-                rows.push(Transition { next, writes });
-            }
-            if size_of_val(&*rows).max(states.memory()) > allowance.memory {
-                return Err(Refusal::TooLarge);
-            }
-            if determinizer.work() + TRANSITION_COST * rows.len() > allowance.time {
-                return Err(Refusal::OutOfTime);
-            }
-        }
-
-        // Live states are numbered first.
-        let order = [&live[..], &finals].concat();
+        let scans_loops = purpose.scans_loops && purpose.course != Course::Reverse;
+        let self_loop = |state: usize, row: &[Transition]| {
+            (scans_loops && !row.is_empty())
+                .then(|| SelfLoop::new(state as StateId, row, classes))?
+        };
+        let mut order = Vec::from_iter(0..rows.len());
+        order.sort_by_cached_key(|&state| {
+            (
+                rows[state].is_empty(),
+                self_loop(state, &rows[state]).is_some(),
+            )
+        });
         let mut numbers = vec![0; order.len()];
-        for (number, &state) in (0..).zip(&order) {
-            numbers[state as usize] = number;
-        }
+        (0..)
+            .zip(&order)
+            .for_each(|(number, &state)| numbers[state] = number);
         let renumber =
             |state: StateId| numbers.get(usize::from(state)).copied().unwrap_or(NO_STATE);
-        let column = |class: usize| -> Box<[Transition]> {
-            let cells = rows
-                .chunks(classes.examples.len())
-                .map(|row| row[class - 1]);
-            cells
-                .map(|cell| Transition {
-                    next: renumber(cell.next),
-                    ..cell
-                })
+        rows.iter_mut()
+            .flatten()
+            .for_each(|cell| cell.next = renumber(cell.next));
+        let live = order
+            .iter()
+            .map(|&state| &rows[state])
+            .take_while(|row| !row.is_empty());
+
+        let with_loop =
+            |(state, row): (usize, &Box<[Transition]>)| Some((self_loop(state, row)?, row.clone()));
+        let looping: Box<[_]> = live.clone().enumerate().filter_map(with_loop).collect();
+        let plain_states = live.clone().count() - looping.len();
+        let column = |index: usize| {
+            live.clone()
+                .take(plain_states)
+                .map(|row| row[index])
                 .collect()
         };
+        // The class of the symbols that have none is first, and has no transitions.
+        let columns =
+            std::iter::once(Box::default()).chain((0..classes.examples.len()).map(column));
+
         let mut slot_registers = Vec::new();
         let outcome = |key: Key<'_>| {
             let (pattern, registers) = key.best_match()?;
@@ -95,20 +133,20 @@ impl TaggedDfa {
         };
         let keys = order
             .iter()
-            .map(|&state| determinizer.key(states.get(state)));
-        let outcomes = keys.map(outcome).collect();
-        // The class of the symbols that have none is first, and has no transitions.
-        let columns =
-            std::iter::once(Box::default()).chain((1..=classes.examples.len()).map(column));
+            .map(|&state| determinizer.key(keys.get(state as u32)));
         Ok(Self {
             of_byte: classes.of_byte,
             columns: columns.collect(),
-            end_column: column(classes.of_end.into()),
-            start_at_edge: renumber(starts[usize::from(edge.0)]),
+            plain_states,
+            looping,
+            end_column: live
+                .clone()
+                .map(|row| row[usize::from(classes.of_end) - 1])
+                .collect(),
+            start_at_edge: renumber(starts[usize::from(classes.edge().0)]),
             starts: starts.map(renumber),
-            outcomes,
+            outcomes: keys.map(outcome).collect(),
             slot_registers: slot_registers.into(),
-            has_few_writes: rows.iter().all(|cell| cell.writes[FEW_WRITES] == SINK),
             classes: Arc::clone(classes),
         })
     }

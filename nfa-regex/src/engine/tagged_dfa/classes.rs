@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use crate::engine::classifier::{Classifier, Example};
-use crate::nfa::{Nfa, Width};
+use crate::nfa::{Nfa, Side, Width};
 
 /// For a symbol that is not in the map: a malformed byte, or a character of four bytes.
 pub(super) const UNMAPPED: u8 = 0;
@@ -57,6 +57,11 @@ impl ClassMap {
         }
         map.examples = classifier.examples().to_vec();
         Some(map)
+    }
+
+    /// How either end of the text looks to assertions.
+    pub(super) fn edge(&self) -> Side {
+        self.examples[usize::from(self.of_end) - 1].behind
     }
 
     /// `ranges` has the first code point and the class of each range, in order.

@@ -2,7 +2,9 @@
 
 use digraph::Visit;
 
-use super::{Course, GROUP_REGISTERS, MAX_WRITES, Refusal, Register, Report, SINK, SPAN_REGISTERS};
+use super::{
+    Course, GROUP_REGISTERS, MAX_WRITES, Purpose, Refusal, Register, Report, SINK, SPAN_REGISTERS,
+};
 use crate::engine::classifier::Example;
 use crate::engine::closure::Closure;
 use crate::engine::history::{History, SaveId};
@@ -57,13 +59,14 @@ pub(super) struct Determinizer<'n> {
 }
 
 impl<'n> Determinizer<'n> {
-    pub(super) fn new(
-        nfa: &'n Nfa,
-        course: Course,
-        report: Report,
-        prefer: Prefer,
-        slots: usize,
-    ) -> Result<Self, Refusal> {
+    pub(super) fn new(nfa: &'n Nfa, purpose: Purpose) -> Result<Self, Refusal> {
+        let Purpose {
+            course,
+            report,
+            prefer,
+            slots,
+            ..
+        } = purpose;
         let slots = match report {
             Report::Existence => 0,
             Report::Span => 2,

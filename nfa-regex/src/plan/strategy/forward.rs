@@ -54,13 +54,13 @@ fn prefilter_short<'h>(
 }
 
 /// Searches a short text without a cache, and perhaps fills the empty `slots`. If it cannot, it
-/// gives what is left to search.
+/// gives a position before which no match starts.
 #[inline(always)]
 pub(super) fn search_short<'h>(
     engines: &Engines,
     input: &Input<'h>,
     slots: &mut [Slot],
-) -> Result<Option<Found>, Input<'h>> {
+) -> Result<Option<Found>, usize> {
     let rest = match prefilter_short(engines, input) {
         Break(hit) => {
             return Ok(hit.map(|hit| Found {
@@ -77,7 +77,7 @@ pub(super) fn search_short<'h>(
     }
     engines
         .hot_find(Course::Unanchored, &rest)
-        .map_err(|GaveUp| rest)
+        .map_err(|GaveUp| rest.start)
 }
 
 impl Strategy for Forward {
@@ -119,7 +119,7 @@ impl Strategy for Forward {
         }
         match search_short(engines, input, &mut []) {
             Ok(found) => found.map(|found| found.hit),
-            Err(rest) => engines.dfa_find(&rest),
+            Err(start) => engines.dfa_find(&Input { start, ..*input }),
         }
     }
 
@@ -130,7 +130,7 @@ impl Strategy for Forward {
         }
         let hit = match is_short(input).then(|| search_short(engines, input, slots)) {
             Some(Ok(found)) => found?.hit,
-            Some(Err(rest)) => engines.dfa_find(&rest)?,
+            Some(Err(start)) => engines.dfa_find(&Input { start, ..*input })?,
             None => engines.dfa_find(input)?,
         };
         engines.fill_groups(input.text, hit, slots);

@@ -3,6 +3,7 @@
 use super::forward::search_short;
 use super::literal::LiteralIteration;
 use super::{Strategy, with_strategy};
+use crate::engine::OutOfRoom;
 use crate::engine::backtrack::Backtracker;
 use crate::engine::pike_vm::PikeVm;
 use crate::engine::tagged_dfa::Found;
@@ -14,130 +15,120 @@ use crate::plan::{Hit, Input, Program, Slot};
 use crate::thresholds::{FREE_MISSES, FREE_REREAD, MISSES_PER_BYTE};
 
 /// What an iteration keeps from one match to the next. All but a [`Searcher`] is freed with it.
+/// What is large is boxed, since an iteration over a short text is mostly moving this about.
 #[derive(Debug)]
 pub(in crate::plan) enum Iteration<'r, 'h> {
-    /// The strategy has not been asked yet.
-    Unstarted,
     /// Each match is a search of its own, which is linear if there are few or none reads far.
     OneByOne,
     /// The same on a short text, for as long as no search needs a cache or reads far.
     Short,
-    /// The lazy DFA is to take over from it.
-    NoLongerShort,
     Literal(Box<LiteralIteration<'r, 'h>>),
-    Dfa(DfaIteration<'r>),
+    Dfa(Box<DfaIteration<'r>>),
     Backtracker(Box<Backtracker>),
     PikeVm(Box<PikeVm>),
     Finished,
 }
 
-pub(in crate::plan) enum Next {
-    /// The next match. It may be empty and touch the one before.
-    Found(Hit),
-    Finished,
-    /// Another kind of iteration has taken over, and is to be asked.
-    Switched,
-}
-
 impl<'r, 'h> Iteration<'r, 'h> {
-    /// The next match, if it has been found already.
     #[inline(always)]
-    pub(in crate::plan) fn ready(&mut self) -> Option<Hit> {
-        match self {
-            Self::Dfa(dfa) => dfa.cursor.batch.pop(dfa.searcher.as_ref()?),
-            _ => None,
-        }
+    pub(in crate::plan) fn new(program: &'r Program, input: Input<'h>) -> Self {
+        program.bounds.narrow(input).map_or(Self::Finished, |input| {
+            with_strategy!(&program.plan, strategy => strategy.iterate(&program.engines, &input))
+        })
     }
 
-    /// The number of matches left, if there is a faster way to it than taking each.
-    #[inline(always)]
-    pub(in crate::plan) fn count_rest(&mut self) -> Option<usize> {
-        let Self::Literal(_) = self else { return None };
-        match std::mem::replace(self, Self::Finished) {
-            Self::Literal(literal) => Some(literal.count()),
-            _ => None,
-        }
-    }
-
-    /// Searches `rest`, which starts after the last match. It may fill the empty `slots`.
+    /// The next match in `rest`, which starts after the last. It may be empty and touch the last.
+    /// The search may fill the empty `slots`.
     #[inline(always)]
     pub(in crate::plan) fn next(
         &mut self,
         program: &'r Program,
         rest: &Input<'h>,
         slots: &mut [Slot],
-    ) -> Next {
-        let engines = &program.engines;
-        let found = match self {
-            Self::Dfa(dfa) if !dfa.is_thrashing() => dfa.next(rest.text),
-            Self::Dfa(_) => return self.hand_to_pike_vm(program, rest),
-            Self::Literal(literal) => literal.next(),
-            Self::Short => match program
-                .bounds
-                .narrow(*rest)
-                .map(|rest| search_short(engines, &rest, slots))
-            {
-                Some(Ok(Some(Found { hit, read_to }))) => {
-                    if read_to > hit.end + FREE_REREAD {
-                        *self = Self::NoLongerShort;
-                    }
-                    Some(hit)
-                }
-                Some(Ok(None)) | None => None,
-                Some(Err(left)) => return self.hand_to_lazy_dfa(program, &left),
+    ) -> Option<Hit> {
+        match self {
+            Self::Dfa(dfa) => dfa.ready().or_else(|| dfa.search(program, rest)),
+            Self::Short => self.next_short(program, rest, slots),
+            _ => self.next_otherwise(program, rest, slots),
+        }
+    }
+
+    /// Passes over the matches that can be counted without taking each, none of which is empty.
+    /// Gives how many, and where the last ends if the iteration goes on.
+    #[inline(always)]
+    pub(in crate::plan) fn count_ready(&mut self) -> (usize, Option<usize>) {
+        match self {
+            Self::Dfa(dfa) => dfa.count_ready(),
+            Self::Literal(_) => match std::mem::replace(self, Self::Finished) {
+                Self::Literal(literal) => (literal.count(), None),
+                _ => (0, None),
             },
-            Self::NoLongerShort => return self.hand_to_lazy_dfa(program, rest),
-            Self::OneByOne if slots.is_empty() => program.find(*rest),
-            Self::OneByOne => program.captures(*rest, slots),
-            Self::Backtracker(backtracker) => {
-                let search = |rest| backtracker.find(&engines.nfa, rest, engines.prefer, &mut []);
-                match program.bounds.narrow(*rest).map_or(Ok(None), search) {
-                    Ok(found) => found,
-                    Err(_) => return self.hand_to_pike_vm(program, rest),
-                }
-            }
-            Self::PikeVm(vm) => vm.next(&engines.nfa, rest.text, engines.prefer),
-            Self::Unstarted => {
-                return self.switch(program, rest, |rest| {
-                    with_strategy!(&program.plan, strategy => strategy.iterate(engines, &rest))
-                });
-            }
-            Self::Finished => None,
-        };
-        found.map_or_else(
-            || {
-                *self = Self::Finished;
-                Next::Finished
-            },
-            Next::Found,
-        )
+            _ => (0, None),
+        }
     }
 
     #[inline(never)]
-    fn hand_to_lazy_dfa(&mut self, program: &'r Program, rest: &Input<'h>) -> Next {
-        self.switch(program, rest, |rest| {
-            Self::Dfa(DfaIteration::new(&program.engines, &rest))
-        })
-    }
-
-    #[cold]
-    fn hand_to_pike_vm(&mut self, program: &Program, rest: &Input<'h>) -> Next {
-        meter::note(Event::HandedToPikeVm);
-        self.switch(program, rest, |rest| {
-            Self::PikeVm(Box::new(PikeVm::for_all(&rest)))
-        })
-    }
-
-    #[inline(always)]
-    fn switch(
+    fn next_short(
         &mut self,
-        program: &Program,
+        program: &'r Program,
         rest: &Input<'h>,
-        to: impl FnOnce(Input<'h>) -> Self,
-    ) -> Next {
-        *self = program.bounds.narrow(*rest).map_or(Self::Finished, to);
-        Next::Switched
+        slots: &mut [Slot],
+    ) -> Option<Hit> {
+        let rest = program.bounds.narrow(*rest)?;
+        match search_short(&program.engines, &rest, slots) {
+            Ok(found) => {
+                let Found { hit, read_to } = found?;
+                if read_to > hit.end + FREE_REREAD {
+                    let start = hit.end + usize::from(hit.start == hit.end);
+                    self.hand_to_lazy_dfa(program, &Input { start, ..rest });
+                }
+                Some(hit)
+            }
+            Err(start) => {
+                self.hand_to_lazy_dfa(program, &Input { start, ..rest });
+                self.next_otherwise(program, &rest, slots)
+            }
+        }
     }
+
+    #[inline(never)]
+    fn hand_to_lazy_dfa(&mut self, program: &'r Program, rest: &Input<'h>) {
+        let by_dfa = |rest| Self::Dfa(DfaIteration::new(&program.engines, &rest));
+        *self = program.bounds.narrow(*rest).map_or(Self::Finished, by_dfa);
+    }
+
+    #[inline(never)]
+    fn next_otherwise(
+        &mut self,
+        program: &'r Program,
+        rest: &Input<'h>,
+        slots: &mut [Slot],
+    ) -> Option<Hit> {
+        let Engines { nfa, prefer, .. } = &program.engines;
+        match self {
+            Self::OneByOne | Self::Short if slots.is_empty() => program.find(*rest),
+            Self::OneByOne | Self::Short => program.captures(*rest, slots),
+            Self::Literal(literal) => literal.next(),
+            Self::Dfa(dfa) => dfa.search(program, rest),
+            Self::Backtracker(backtracker) => {
+                let rest = program.bounds.narrow(*rest)?;
+                backtracker
+                    .find(nfa, rest, *prefer, &mut [])
+                    .unwrap_or_else(|OutOfRoom| {
+                        *self = Self::PikeVm(hand_to_pike_vm(&rest));
+                        self.next_otherwise(program, &rest, slots)
+                    })
+            }
+            Self::PikeVm(vm) => vm.next(nfa, rest.text, *prefer),
+            Self::Finished => None,
+        }
+    }
+}
+
+#[cold]
+fn hand_to_pike_vm(rest: &Input<'_>) -> Box<PikeVm> {
+    meter::note(Event::HandedToPikeVm);
+    Box::new(PikeVm::for_all(rest))
 }
 
 /// An iteration by the lazy DFA, with a searcher that it has borrowed.
@@ -151,44 +142,60 @@ pub(in crate::plan) struct DfaIteration<'r> {
     anchored: bool,
     /// The count of misses from which the DFA is thrashing.
     max_misses: u64,
+    /// It takes over from a DFA that thrashes.
+    pike_vm: Option<Box<PikeVm>>,
 }
 
 impl<'r> DfaIteration<'r> {
     #[inline]
-    pub(super) fn new(engines: &'r Engines, input: &Input<'_>) -> Self {
+    pub(super) fn new(engines: &'r Engines, input: &Input<'_>) -> Box<Self> {
         let mut searcher = engines.take_searcher();
         searcher.observe(engines, input);
         let allowed = MISSES_PER_BYTE as u64 * input.len() as u64 + FREE_MISSES as u64;
-        Self {
+        Box::new(Self {
             engines,
             max_misses: searcher.forward.misses() + allowed,
             searcher: Some(searcher),
             cursor: Cursor::new(input.start),
             end: input.end,
             anchored: input.anchored,
+            pike_vm: None,
+        })
+    }
+
+    #[inline(always)]
+    fn ready(&mut self) -> Option<Hit> {
+        self.cursor.batch.pop(self.searcher.as_ref()?)
+    }
+
+    #[inline(always)]
+    fn count_ready(&mut self) -> (usize, Option<usize>) {
+        let searcher = self.searcher.as_deref();
+        let spans = searcher.map_or(&[][..], |searcher| self.cursor.batch.take_all(searcher));
+        (spans.len(), spans.last().map(|span| span.end))
+    }
+
+    #[inline(never)]
+    fn search(&mut self, program: &Program, rest: &Input<'_>) -> Option<Hit> {
+        let (engines, searcher) = (self.engines, self.searcher.as_mut()?);
+        // Carrying failed threads bounds how often a byte is read, but each reading could miss the
+        // cache, which would make the iteration O(m²n).
+        if self.cursor.carries_failed_threads() && searcher.forward.misses() > self.max_misses {
+            if self.pike_vm.is_none() {
+                self.pike_vm = Some(hand_to_pike_vm(&program.bounds.narrow(*rest)?));
+            }
+            return self
+                .pike_vm
+                .as_mut()?
+                .next(&engines.nfa, rest.text, engines.prefer);
         }
-    }
-
-    /// Carrying failed threads bounds how often a byte is read, but each reading could miss the
-    /// cache, which would make the iteration O(m²n).
-    #[inline(always)]
-    fn is_thrashing(&self) -> bool {
-        let misses = |searcher: &Searcher| searcher.forward.misses();
-        self.cursor.carries_failed_threads()
-            && self.searcher.as_deref().map_or(0, misses) > self.max_misses
-    }
-
-    #[inline(always)]
-    fn next(&mut self, text: &[u8]) -> Option<Hit> {
-        let searcher = self.searcher.as_mut()?;
         let input = Input {
-            text,
+            text: rest.text,
             start: 0,
             end: self.end,
             anchored: self.anchored,
         };
-        let ready = self.cursor.batch.pop(searcher);
-        ready.or_else(|| self.cursor.search(self.engines, searcher, &input, false))
+        self.cursor.search(engines, searcher, &input, false)
     }
 }
 

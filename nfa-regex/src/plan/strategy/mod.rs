@@ -12,7 +12,7 @@ mod reverse;
 
 use std::ops::ControlFlow;
 
-pub(super) use iteration::{Iteration, Next};
+pub(super) use iteration::Iteration;
 
 use super::engines::Engines;
 use super::{Choice, Config, Engine, Hit, Input, Slot};

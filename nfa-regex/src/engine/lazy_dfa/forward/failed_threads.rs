@@ -6,7 +6,7 @@
 //! read the same text again. Dropping it is sound: from that state and position it would fail too.
 
 use super::{ForwardDfa, Progress};
-use crate::engine::table::Class;
+use crate::engine::table::{Class, StateId};
 use crate::nfa::Nfa;
 
 /// How the search after a match begins.
@@ -19,7 +19,7 @@ pub(crate) struct Restart {
 
 impl ForwardDfa {
     /// Turns `progress`, which has decided on a match, into the search that follows that match.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn restart(
         &mut self,
         nfa: &Nfa,
@@ -31,15 +31,26 @@ impl ForwardDfa {
         let column = 4 * class + 2 * Class::from(restart.anchored) + Class::from(restart.delayed);
         let known = self.restarts.get(progress.matched_in, column).flatten();
         let state = known.unwrap_or_else(|| {
-            let mut old = progress.matched_in;
-            self.make_room([&mut old]);
-            let state = self
-                .determinizer
-                .with_failed(nfa, &mut self.cache, old, class, restart);
-            self.restarts.set(old, column, Some(state));
-            state
+            self.learn_restart(nfa, progress.matched_in, class, column, restart)
         });
         *progress = Progress::new(progress.end);
         progress.begin_in(state);
+    }
+
+    #[cold]
+    fn learn_restart(
+        &mut self,
+        nfa: &Nfa,
+        mut old: StateId,
+        class: Class,
+        column: Class,
+        restart: Restart,
+    ) -> StateId {
+        self.make_room([&mut old]);
+        let state = self
+            .determinizer
+            .with_failed(nfa, &mut self.cache, old, class, restart);
+        self.restarts.set(old, column, Some(state));
+        state
     }
 }

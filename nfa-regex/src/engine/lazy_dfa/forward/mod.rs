@@ -21,7 +21,7 @@ use crate::engine::{Input, Prefer};
 use crate::meter;
 use crate::nfa::Nfa;
 use crate::shortcut::Shortcut;
-use crate::thresholds::REVIEW_EVERY;
+use crate::thresholds::{FIRST_REVIEW, REVIEW_EVERY};
 use determinize::Determinizer;
 use self_loops::SelfLoop;
 
@@ -64,7 +64,7 @@ impl ForwardDfa {
             restarts: Table::default(),
             accepted: Table::default(),
             pattern_lists: Interner::default(),
-            until_review: REVIEW_EVERY,
+            until_review: FIRST_REVIEW,
             misses: 0,
             settings,
         }

@@ -1,0 +1,206 @@
+//! The one loop that every search of a tagged DFA runs.
+
+use super::classes::UNMAPPED;
+use super::{
+    Found, GROUP_REGISTERS, GaveUp, NO_STATE, SINK, SPAN_REGISTERS, TaggedDfa, Transition,
+};
+use crate::engine::{Hit, Input, Slot};
+use crate::meter;
+use crate::nfa::{Nfa, Side};
+use crate::shortcut::Shortcut;
+
+/// Each holds one more than a position, or 0 if it has not been written. They are narrow, since
+/// clearing them is a good part of a short search.
+struct Registers<const COUNT: usize>([u32; COUNT]);
+
+impl<const COUNT: usize> Registers<COUNT> {
+    /// Makes the writes of `transition`, taken at `at`, and gives its next state.
+    #[inline(always)]
+    fn take(&mut self, transition: &Transition, at: usize) -> usize {
+        if COUNT > 0 {
+            let mut write = |register: &u8| self.0[usize::from(*register) % COUNT] = at as u32 + 1;
+            transition.writes[..2].iter().for_each(&mut write);
+            // A span has two slots, and few transitions write more.
+            if COUNT > SPAN_REGISTERS && transition.writes[2] != SINK {
+                transition.writes[2..].iter().for_each(write);
+            }
+        }
+        transition.next.into()
+    }
+
+    #[inline(always)]
+    fn get(&self, register: u8) -> Slot {
+        Slot::before(self.0[usize::from(register) % COUNT] as usize)
+    }
+}
+
+impl TaggedDfa {
+    /// For [`Report::Existence`](super::Report). It reads at most `reach` bytes.
+    #[inline(always)]
+    pub(crate) fn is_match<const REVERSE: bool>(
+        &self,
+        nfa: &Nfa,
+        input: &Input<'_>,
+        reach: usize,
+    ) -> Result<bool, GaveUp> {
+        let (state, _) = self.run::<REVERSE, 0>(nfa, input, reach, &mut Registers([]))?;
+        Ok(self.outcomes[state].is_some())
+    }
+
+    /// For [`Report::Span`](super::Report). It reads at most `reach` bytes.
+    #[inline(always)]
+    pub(crate) fn find<const REVERSE: bool>(
+        &self,
+        nfa: &Nfa,
+        input: &Input<'_>,
+        reach: usize,
+    ) -> Result<Option<Found>, GaveUp> {
+        let mut registers = Registers([0; SPAN_REGISTERS]);
+        let stopped = self.run::<REVERSE, SPAN_REGISTERS>(nfa, input, reach, &mut registers)?;
+        Ok(self.report(input, stopped, &registers, &mut [Slot::default(); 2]))
+    }
+
+    /// For [`Report::Groups`](super::Report). Fills all of `slots` if there is a match, and none
+    /// if not.
+    #[inline(always)]
+    pub(crate) fn captures(
+        &self,
+        nfa: &Nfa,
+        input: &Input<'_>,
+        slots: &mut [Slot],
+    ) -> Result<Option<Found>, GaveUp> {
+        let mut registers = Registers([0; GROUP_REGISTERS]);
+        let stopped = self.run::<false, GROUP_REGISTERS>(nfa, input, usize::MAX, &mut registers)?;
+        Ok(self.report(input, stopped, &registers, slots))
+    }
+
+    /// Copies the match of the state in which a search stopped to `slots`.
+    #[inline(always)]
+    fn report<const COUNT: usize>(
+        &self,
+        input: &Input<'_>,
+        (state, read_to): (usize, usize),
+        registers: &Registers<COUNT>,
+        slots: &mut [Slot],
+    ) -> Option<Found> {
+        let outcome = self.outcomes[state]?;
+        let sources = &self.slot_registers[outcome.slots_at as usize..][..slots.len()];
+        for (slot, &register) in slots.iter_mut().zip(sources) {
+            *slot = registers.get(register);
+        }
+        let hit = Hit {
+            start: slots[0].get()?,
+            // A reverse search notes no end.
+            end: slots[1].get().unwrap_or(input.end),
+            pattern: outcome.pattern as usize,
+        };
+        Some(Found { hit, read_to })
+    }
+
+    /// Gives the state and the position at which the search ends.
+    #[inline(always)]
+    fn run<const REVERSE: bool, const COUNT: usize>(
+        &self,
+        nfa: &Nfa,
+        input: &Input<'_>,
+        reach: usize,
+        registers: &mut Registers<COUNT>,
+    ) -> Result<(usize, usize), GaveUp> {
+        if COUNT > 0 && input.end >= u32::MAX as usize {
+            return Err(GaveUp);
+        }
+        let (text, reach) = (input.text, reach.min(input.len()));
+        let (mut at, stop, far_end) = match REVERSE {
+            false => (input.start, input.start + reach, input.end),
+            true => (input.end, input.end - reach, input.start),
+        };
+        let within = &text[..if REVERSE { at } else { stop }];
+        let has_more = |at: usize| {
+            if REVERSE {
+                at > stop
+            } else {
+                at < within.len()
+            }
+        };
+        let moved = |at: usize, len: usize| if REVERSE { at - len } else { at + len };
+        let mut state = self.start::<REVERSE>(nfa, text, at)?;
+        loop {
+            while has_more(at)
+                && let class = self.of_byte[usize::from(within[at - usize::from(REVERSE)])]
+                && let Some(transition) = self.columns[usize::from(class)].get(state)
+            {
+                meter::add_steps(1);
+                (state, at) = (registers.take(transition, at), moved(at, 1));
+            }
+            if state >= self.end_column.len() {
+                return Ok((state, at));
+            }
+            if !REVERSE
+                && let Some((self_loop, row)) =
+                    self.looping.get(state.wrapping_sub(self.plain_states))
+                && has_more(at)
+                && let exit = self_loop.skip(within, at)
+                && exit > at
+            {
+                meter::note(Shortcut::LoopScan);
+                let on = |class: u8| row[usize::from(class) - 1];
+                debug_assert_eq!(
+                    on(self.of_byte[usize::from(text[exit - 1])]),
+                    self_loop.transition
+                );
+                registers.take(&self_loop.transition, exit - 1);
+                at = exit;
+            }
+            if !has_more(at) {
+                break;
+            }
+            let (transition, len) = self.on_symbol::<REVERSE>(text, at, state)?;
+            (state, at) = (registers.take(transition, at), moved(at, len));
+        }
+        // Only the assertions look at what lies beyond the window.
+        let last = match at {
+            _ if at != far_end => return Err(GaveUp),
+            _ if at == if REVERSE { 0 } else { text.len() } => &self.end_column[state],
+            _ => self.on_symbol::<REVERSE>(text, at, state)?.0,
+        };
+        Ok((registers.take(last, at), at))
+    }
+
+    #[inline(always)]
+    fn start<const REVERSE: bool>(
+        &self,
+        nfa: &Nfa,
+        text: &[u8],
+        at: usize,
+    ) -> Result<usize, GaveUp> {
+        let start = match REVERSE {
+            true if at < text.len() => NO_STATE,
+            false if at > 0 && !nfa.sides.are_unused() => {
+                self.starts[usize::from(nfa.sides.behind(text, at).0) % Side::COUNT]
+            }
+            _ => return Ok(self.start_at_edge.into()),
+        };
+        (start != NO_STATE).then_some(start.into()).ok_or(GaveUp)
+    }
+
+    /// The transition from any live state on the symbol next to `at`, and its length.
+    #[inline(always)]
+    fn on_symbol<const REVERSE: bool>(
+        &self,
+        text: &[u8],
+        at: usize,
+        state: usize,
+    ) -> Result<(&Transition, usize), GaveUp> {
+        let symbol = match self.of_byte[usize::from(text[at - usize::from(REVERSE)])] {
+            UNMAPPED if REVERSE => self.classes.last_char(&text[..at]),
+            UNMAPPED => self.classes.first_char(&text[at..]),
+            class => Some((class, 1)),
+        };
+        let (class, len) = symbol.ok_or(GaveUp)?;
+        let transition = match self.looping.get(state.wrapping_sub(self.plain_states)) {
+            Some((_, row)) => row.get(usize::from(class).wrapping_sub(1)),
+            None => self.columns[usize::from(class)].get(state),
+        };
+        Ok((transition.ok_or(GaveUp)?, len))
+    }
+}
