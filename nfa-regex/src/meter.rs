@@ -13,6 +13,7 @@ pub(crate) enum Event {
     Used(Shortcut),
     CacheCleared,
     PrefilterPaused,
+    OneStartPaused,
     FailedThreadsCarried,
     HandedToPikeVm,
     TrailFolded,

@@ -42,12 +42,16 @@ shortcuts! {
     SharedPrefilter = "shared prefilter",
     /// `plan/hot.rs`
     TaggedDfa = "tagged DFA",
+    /// `plan/one_start.rs`
+    OneStart = "one start at a time",
     /// `plan/batch.rs`
     Batching = "batching",
     /// `engine/lazy_dfa/forward/determinize.rs`
     ForwardStart = "start from the forward pass",
     /// `engine/lazy_dfa/forward/self_loops.rs`
     LoopScan = "loop scan",
+    /// `engine/gap_pruning.rs`
+    GapPruning = "gap pruning",
     /// `engine/lazy_dfa/decoder.rs`
     TwoByteDecoder = "two-byte decoder",
     /// `engine/lazy_dfa/groups/mod.rs`

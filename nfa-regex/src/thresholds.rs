@@ -6,6 +6,8 @@
 //!
 //! Costs in bytes are the bytes that the lazy DFA reads in the same time, at about five cycles each.
 
+use std::ops::RangeInclusive;
+
 use alphabet::engine::BackOffTerms;
 
 const fn sized(normal: usize, tiny: usize) -> usize {
@@ -85,6 +87,9 @@ pub(crate) const SHARED_PREFILTER_CYCLES: f32 = sized(15, 5000) as f32 / 100.0;
 
 // The lazy DFA.
 
+/// Bytes that working out one transition costs, and so many more for each of its threads.
+pub(crate) const TRANSITION_COST: usize = 64;
+pub(crate) const THREAD_COST: usize = 8;
 /// Bytes between two looks at the text for a faster way to read it. A look costs about 30 bytes.
 /// It is a prime, so that lines of one length are not always met at the same column.
 pub(crate) const REVIEW_EVERY: usize = sized(509, 5);
@@ -106,6 +111,22 @@ pub(crate) const LOOP_SCAN_BACK_OFF: BackOffTerms = BackOffTerms {
     longest_pause: sized(1 << 24, 20),
 };
 
+/// Optional passes in a counted gap that is pruned. Fewer make at most eight sets of threads.
+pub(crate) const MIN_GAP_PASSES: usize = sized(4, 2);
+
+// One start at a time.
+
+/// Bytes that each byte of text costs, in transitions worked out, when a DFA is thrashing. Below
+/// this, going back for each start is seldom faster.
+pub(crate) const THRASHING_COST: usize = 4;
+/// Bytes that going back for a start costs: a call and a mispredicted branch.
+pub(crate) const START_COST: usize = 12;
+/// Times the work of filling the cache that may be spent before the usual search is tried again.
+/// So those tries add under 1%.
+pub(crate) const ONE_START_LIFETIME: usize = sized(256, 4);
+/// Bytes that a pause lasts at least, and the most that doubling takes it to.
+pub(crate) const ONE_START_PAUSES: RangeInclusive<usize> = 1..=sized(1 << 26, 16);
+
 // The tagged DFA.
 
 /// Bytes that fetching a cache and setting up a search cost.
@@ -119,8 +140,6 @@ pub(crate) const HOT_RETRY_FACTOR: usize = 4;
 pub(crate) const HOT_AT_MOST: usize = sized(1 << 23, 1 << 10);
 /// The time that a try may take, over the time that searches have taken.
 pub(crate) const TAGGED_DFA_TIME: usize = sized(1, 1 << 10);
-/// Bytes that working out one transition costs, besides its threads.
-pub(crate) const TRANSITION_COST: usize = 64;
 /// Bytes for one tagged DFA. The part of a larger one in use would crowd the first-level cache.
 pub(crate) const TAGGED_DFA_BYTES: usize = 1 << 17;
 
@@ -141,7 +160,8 @@ pub(crate) const BATCH_BACK_OFF: BackOffTerms = BackOffTerms {
 /// Bytes that a batch may read with the DFA, and with an exact prefilter: a few microseconds each.
 pub(crate) const DFA_BATCH_BYTES: usize = sized(1 << 11, 8);
 pub(crate) const PREFILTER_BATCH_BYTES: usize = sized(1 << 16, 12);
-/// Bytes that any search may read past its match. Most read one symbol.
+/// Bytes that any search may read past its match, besides those that the pattern reads without a
+/// loop. Most read one symbol.
 pub(crate) const FREE_REREAD: usize = sized(8, 1);
 /// Bytes that may be read twice for each byte of progress. Carrying failed threads costs about as
 /// much, in the DFA states that it adds.

@@ -9,6 +9,7 @@ pub(crate) mod tagged_dfa;
 // The parts that they share.
 mod classifier;
 mod closure;
+mod gap_pruning;
 mod history;
 mod interner;
 mod table;
@@ -117,11 +118,13 @@ enum Seeding {
     Never,
     Once,
     Always,
+    /// At each position, until one such thread lives on.
+    UntilOneLives,
 }
 
 impl Seeding {
     /// In the order of their numbers.
-    const ALL: [Self; 3] = [Self::Never, Self::Once, Self::Always];
+    const ALL: [Self; 4] = [Self::Never, Self::Once, Self::Always, Self::UntilOneLives];
 
     fn new(anchored: bool) -> Self {
         if anchored { Self::Once } else { Self::Always }

@@ -68,6 +68,7 @@ impl Nfa {
             width,
             sides: Sides::new(Facts::of_choice(trees).looks, flags.line_terminator),
             reversed: OnceLock::new(),
+            gaps: OnceLock::new(),
             literals: OnceLock::new(),
         })
     }

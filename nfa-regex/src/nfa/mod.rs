@@ -7,6 +7,7 @@
 //! the bytes of a character, so that `\w` is one state and not hundreds: see [`Width`].
 
 mod compile;
+mod gaps;
 mod look;
 mod symbol;
 mod symbol_set;
@@ -17,6 +18,7 @@ use std::sync::OnceLock;
 use digraph::Digraph;
 use hashbrown::HashSet;
 
+pub(crate) use gaps::Gaps;
 pub(crate) use look::{Around, Side, Sides};
 pub(crate) use symbol::{NO_SYMBOL, Symbol, Width, char_around, incomplete_tail};
 pub(crate) use symbol_set::SymbolSet;
@@ -54,6 +56,7 @@ pub(crate) struct Nfa {
     pub(crate) width: Width,
     pub(crate) sides: Sides,
     reversed: OnceLock<Digraph>,
+    gaps: OnceLock<Gaps>,
     literals: OnceLock<HashSet<Symbol>>,
 }
 
@@ -71,6 +74,11 @@ impl Nfa {
     /// The ε-digraph with its edges turned round, built on first use.
     pub(crate) fn reversed(&self) -> &Digraph {
         self.reversed.get_or_init(|| self.epsilon.reverse())
+    }
+
+    /// Its counted gaps, found on first use.
+    pub(crate) fn gaps(&self) -> &Gaps {
+        self.gaps.get_or_init(|| Gaps::new(self))
     }
 
     /// Whether `byte` is a symbol by itself, and looks the same to assertions in any company.

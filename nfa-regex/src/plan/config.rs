@@ -50,7 +50,9 @@ pub(crate) struct Config {
 impl Config {
     /// The shortcuts that may run. A forced engine keeps only those inside it.
     pub(super) fn shortcuts(&self) -> Shortcuts {
-        use Shortcut::{Batching, ForwardStart, GroupDfa, LengthCheck, LoopScan, TwoByteDecoder};
+        use Shortcut::{
+            Batching, ForwardStart, GapPruning, GroupDfa, LengthCheck, LoopScan, TwoByteDecoder,
+        };
         self.allowed.and(match self.engine {
             Engine::Auto => Shortcuts::ALL,
             Engine::LazyDfa => Shortcuts::only(&[
@@ -58,6 +60,7 @@ impl Config {
                 Batching,
                 ForwardStart,
                 LoopScan,
+                GapPruning,
                 TwoByteDecoder,
                 GroupDfa,
             ]),

@@ -1,7 +1,7 @@
 //! Successive searches of the lazy DFA, over a slice or a stream.
 //!
 //! A search may read far past its match before it knows that the match is the best, and the next
-//! search starts back at the match. Left alone, that is quadratic. So once such reading outweighs
+//! search starts back at the match. Left alone, that is quadratic. So once a loop has made such reading outweigh
 //! the progress made, each search hands its failed threads to the next. `docs/architecture.md` has
 //! the argument that this is linear.
 
@@ -13,7 +13,7 @@ use super::searcher::Searcher;
 use super::{Hit, Input};
 use crate::engine::lazy_dfa::{Goal, Progress, Restart};
 use crate::meter::{self, Event};
-use crate::thresholds::{FREE_REREAD, REREAD_BACK_OFF, REREAD_PER_BYTE};
+use crate::thresholds::{REREAD_BACK_OFF, REREAD_PER_BYTE};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cursor {
@@ -94,7 +94,7 @@ impl Cursor {
             false => 0,
         };
         self.finished = hit.end + passed > input.end || (input.anchored && passed > 1);
-        let read_far = self.progress.at > hit.end + FREE_REREAD || hit.end < self.carries_until;
+        let read_far = engines.read_far(hit, self.progress.at) || hit.end < self.carries_until;
         if read_far && !self.finished && self.must_carry(hit) {
             meter::note(Event::FailedThreadsCarried);
             let restart = Restart {
@@ -126,11 +126,6 @@ impl Cursor {
         }
         self.carries_until = self.carries_until.max(self.progress.at);
         true
-    }
-
-    #[inline(always)]
-    pub(super) fn carries_failed_threads(&self) -> bool {
-        self.progress.at < self.carries_until
     }
 
     /// Follows the text when its first `count` bytes are dropped.

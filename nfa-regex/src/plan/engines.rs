@@ -13,6 +13,7 @@ use crate::engine::lazy_dfa::{Goal, Settings};
 use crate::nfa::Nfa;
 use crate::shortcut::Shortcut;
 use crate::syntax::{Facts, Tree};
+use crate::thresholds::FREE_REREAD;
 
 #[derive(Debug)]
 pub(super) struct Engines {
@@ -61,6 +62,13 @@ impl Engines {
     #[inline(always)]
     pub(super) fn uses(&self, shortcut: Shortcut) -> bool {
         self.settings.shortcuts.has(shortcut)
+    }
+
+    /// Whether a search that read up to `read_to` went so far past its match that doing so each
+    /// time could be quadratic. What a pattern reads without a loop is O(m) for each match.
+    #[inline(always)]
+    pub(super) fn read_far(&self, hit: Hit, read_to: usize) -> bool {
+        read_to.saturating_sub(hit.end + FREE_REREAD) > self.facts.loop_free_len as usize
     }
 
     #[inline(always)]

@@ -13,6 +13,7 @@ mod engines;
 mod groups;
 mod hits;
 mod hot;
+mod one_start;
 mod pool;
 mod prefiltering;
 mod program;

@@ -4,11 +4,13 @@
 use std::ops::Range;
 
 use super::engines::Engines;
+use super::one_start::{Attempt, OneStart};
 use super::prefiltering::{Prefiltering, Skip};
 use super::{Hit, Input};
-use crate::engine::Prefer;
-use crate::engine::lazy_dfa::{ForwardDfa, Goal, Progress, ReverseDfa, Stop};
-use crate::meter;
+use crate::engine::lazy_dfa::{ForwardDfa, Goal, Progress, ReverseDfa, Starts, Stop};
+use crate::engine::{Prefer, pike_vm};
+use crate::meter::{self, THOROUGH};
+use crate::nfa::Nfa;
 use crate::shortcut::Shortcut;
 
 #[derive(Debug)]
@@ -17,6 +19,8 @@ pub(super) struct Searcher {
     /// Made on first use: most patterns never need it.
     reverse: Option<Box<ReverseDfa>>,
     pub(super) prefiltering: Prefiltering,
+    /// `None` where every start must be followed at once, or the shortcut is off.
+    one_start: Option<OneStart>,
     /// Room for a [`Batch`](super::batch::Batch).
     pub(super) spans: Vec<Range<usize>>,
 }
@@ -28,6 +32,8 @@ impl Searcher {
             forward: ForwardDfa::new(prefer, engines.settings),
             reverse: None,
             prefiltering: Prefiltering::new(engines.prefilters.as_ref()),
+            one_start: (prefer.is_some() && engines.uses(Shortcut::OneStart))
+                .then(OneStart::default),
             spans: Vec::new(),
         })
     }
@@ -90,11 +96,40 @@ impl Searcher {
                 }
                 Some(_) => {}
             }
+            // The earliest end of any match need not be that of the leftmost.
+            let one_start = self
+                .one_start
+                .as_mut()
+                .filter(|_| goal != Goal::EarliestEnd && !input.anchored);
+            if progress.is_idle() {
+                let is_active = one_start
+                    .as_ref()
+                    .is_some_and(|one_start| one_start.is_active());
+                progress.starts = if is_active { Starts::One } else { Starts::All };
+            }
             let from = progress.at;
             let stop = self.forward.search(nfa, progress, input, goal, more);
             self.prefiltering.note_read(progress.at - from);
-            if stop != Stop::Idle {
-                return stop == Stop::Decided;
+            if let Some(one_start) = one_start {
+                one_start.note_read(progress.at - from);
+                if (progress.starts == Starts::One || stop == Stop::CacheCleared)
+                    && goes_back(
+                        one_start,
+                        self.forward.work(),
+                        nfa,
+                        progress,
+                        input,
+                        from,
+                        stop,
+                    )
+                {
+                    continue;
+                }
+            }
+            match stop {
+                Stop::Decided => return true,
+                Stop::NeedsMore => return false,
+                Stop::Idle | Stop::CacheCleared => {}
             }
         }
     }
@@ -110,12 +145,7 @@ impl Searcher {
         let end = progress.match_end()?;
         let pattern = self.forward.patterns(&engines.nfa, progress, text)[0] as usize;
         let start = match (progress.match_start(), engines.facts.fixed_len()) {
-            (Some(start), _) => {
-                if start < end {
-                    meter::note(Shortcut::ForwardStart);
-                }
-                start
-            }
+            (Some(start), _) => start,
             (None, Some(len)) => end - len,
             (None, None) => {
                 let span = Hit::new(progress.earliest_start..end).as_input(text);
@@ -130,4 +160,50 @@ impl Searcher {
             pattern,
         })
     }
+}
+
+/// Tells `one_start` what the DFA did from position `from` until it came to a `stop`, and moves
+/// `progress` back if there is another start to try.
+#[inline(never)]
+fn goes_back(
+    one_start: &mut OneStart,
+    work: u64,
+    nfa: &Nfa,
+    progress: &mut Progress,
+    input: &Input<'_>,
+    from: usize,
+    stop: Stop,
+) -> bool {
+    let (start, has_match) = (progress.earliest_start, progress.match_end().is_some());
+    if progress.starts != Starts::One {
+        one_start.cache_cleared(work);
+        // Dropping failed threads could make the iteration quadratic, so they are left to die.
+        let may_go_back = one_start.is_active() && progress.starts == Starts::All && !has_match;
+        if may_go_back {
+            progress.go_back(start);
+        }
+        return may_go_back;
+    }
+    meter::note(Shortcut::OneStart);
+    let attempt = Attempt {
+        read: progress.at - from,
+        new: progress.at.saturating_sub(progress.furthest.max(from)),
+        lead: progress.furthest.max(progress.at) - start,
+    };
+    one_start.record(attempt, work);
+    let has_failed = stop == Stop::Decided && !has_match && start < input.end;
+    if has_failed {
+        debug_assert!(
+            !THOROUGH
+                || pike_vm::PikeVm::for_one(&Input {
+                    start,
+                    anchored: true,
+                    ..*input
+                })
+                .next(nfa, input.text, Prefer::First)
+                .is_none()
+        );
+        progress.go_back(start + nfa.width.unit_at(input.text, start).len);
+    }
+    has_failed
 }

@@ -9,6 +9,8 @@ pub(crate) struct Facts {
     pub(crate) min_len: usize,
     /// No match has more bytes. `usize::MAX` stands for no bound.
     pub(crate) max_len: usize,
+    /// The most bytes that a thread can read without going round a loop.
+    pub(crate) loop_free_len: u32,
     /// Every assertion in the tree.
     pub(crate) looks: LookSet,
     /// Assertions that hold where every match starts.
@@ -28,6 +30,7 @@ impl Facts {
         Self {
             min_len: 0,
             max_len: 0,
+            loop_free_len: 0,
             looks: LookSet::empty(),
             looks_at_start: LookSet::empty(),
             looks_at_end: LookSet::empty(),
@@ -83,6 +86,7 @@ impl Facts {
         Self {
             min_len: bytes.len(),
             max_len: bytes.len(),
+            loop_free_len: bytes.len().try_into().unwrap_or(u32::MAX),
             is_utf8: str::from_utf8(bytes).is_ok(),
             ..Self::of_empty()
         }
@@ -93,6 +97,7 @@ impl Facts {
         Self {
             min_len: class.minimum_len().unwrap_or(1),
             max_len: class.maximum_len().unwrap_or(1),
+            loop_free_len: class.maximum_len().unwrap_or(1) as u32,
             is_utf8: class.is_utf8(),
             needs_unicode: matches!(class, Class::Unicode(class) if !class.is_ascii()),
             ..Self::of_empty()
@@ -116,6 +121,7 @@ impl Facts {
         Self {
             min_len: self.min_len.saturating_mul(min as usize),
             max_len: self.max_len.saturating_mul(most_passes),
+            loop_free_len: self.loop_free_len.saturating_mul(max.unwrap_or(min.max(1))),
             looks_at_start: if_required(self.looks_at_start),
             looks_at_end: if_required(self.looks_at_end),
             ..self
@@ -131,6 +137,7 @@ impl Facts {
         Self {
             min_len: self.min_len.saturating_add(next.min_len),
             max_len: self.max_len.saturating_add(next.max_len),
+            loop_free_len: self.loop_free_len.saturating_add(next.loop_free_len),
             looks_at_start: through(&self, next.looks_at_start).union(self.looks_at_start),
             looks_at_end: through(next, self.looks_at_end).union(next.looks_at_end),
             ..self.or(*next)
@@ -141,6 +148,7 @@ impl Facts {
         Self {
             min_len: self.min_len.min(other.min_len),
             max_len: self.max_len.max(other.max_len),
+            loop_free_len: self.loop_free_len.max(other.loop_free_len),
             looks: self.looks.union(other.looks),
             looks_at_start: self.looks_at_start.intersect(other.looks_at_start),
             looks_at_end: self.looks_at_end.intersect(other.looks_at_end),

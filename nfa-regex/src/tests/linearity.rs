@@ -3,6 +3,7 @@
 use super::case::ENGINES;
 use crate::bytes::{Regex, RegexBuilder};
 use crate::meter::{self, Event};
+use crate::shortcut::Shortcut;
 
 fn steps_of_iteration(regex: &Regex, text: &str) -> u64 {
     meter::read(|| regex.find_iter(text.as_bytes()).for_each(drop)).steps
@@ -23,6 +24,8 @@ fn ten_times_the_text_takes_ten_times_the_steps() {
         (r".*.*=.*", "x"),
         (r"[a-z]+ingq", "ing"),
         (r"(a|aa)+b", "a"),
+        (r"a.{0,9}z|a", "a"),
+        (r"a.{5}.*z|a", "a"),
     ];
     for (pattern, unit) in cases {
         for (engine, longest) in ENGINES.into_iter().flat_map(|e| [(e, false), (e, true)]) {
@@ -50,6 +53,56 @@ fn failed_threads_in_a_cache_that_always_misses_hand_over_to_the_pike_vm() {
     });
     assert!(reading.events.contains_key(&Event::HandedToPikeVm));
     assert!(reading.steps < 12 * 5_000, "{}", reading.steps);
+}
+
+#[test]
+fn one_start_at_a_time_backs_off_where_each_start_reads_far() {
+    let mut flips = String::new();
+    super::properties::for_seeds(1, |choices| {
+        flips.extend((0..20_000).map(|_| choices.pick(&['a', 'b'])))
+    });
+    for pattern in [
+        r"a[ab]{12}[ab]*(?:cc|\d)",
+        r"[ab]*a[ab]{12}\d",
+        r"a.{0,12}?b{30}",
+    ] {
+        let read = |len: usize| {
+            let regex = RegexBuilder::new(pattern)
+                .dfa_size_limit(4000)
+                .__without(Shortcut::Prefilter)
+                .build()
+                .unwrap();
+            meter::read(|| assert!(!regex.is_match(&flips.as_bytes()[..len])))
+        };
+        let (small, large) = (read(2_000), read(20_000));
+        assert!(
+            large.events.contains_key(&Shortcut::OneStart.into()),
+            "{pattern}"
+        );
+        assert!(
+            large.steps <= 20 * small.steps,
+            "{pattern}: {small:?} then {large:?}"
+        );
+    }
+}
+
+#[test]
+fn a_wide_gap_does_not_keep_filling_the_cache() {
+    let text = include_str!("../../LICENSE").repeat(8);
+    for pattern in [
+        r"(?s)the.{0,300}?Licensor",
+        r"\w+(?:.{0,40}Work)?",
+        r"(?s).*the.{0,300}zzz|e$",
+    ] {
+        let regex = Regex::new(pattern).unwrap();
+        let theirs = regex::Regex::new(pattern).unwrap().find_iter(&text).count();
+        let count = || assert_eq!(regex.find_iter(text.as_bytes()).count(), theirs);
+        let events = meter::read(count).events;
+        assert!(
+            events.get(&Event::CacheCleared) <= Some(&2),
+            "{pattern}: {events:?}"
+        );
+    }
 }
 
 #[test]

@@ -8,9 +8,10 @@ use crate::meter::{self, Event, Reading};
 use crate::shortcut::Shortcut;
 use crate::{Engine, Regex, RegexBuilder};
 
-const OTHER_EVENTS: [Event; 7] = [
+const OTHER_EVENTS: [Event; 8] = [
     Event::CacheCleared,
     Event::PrefilterPaused,
+    Event::OneStartPaused,
     Event::FailedThreadsCarried,
     Event::HandedToPikeVm,
     Event::TrailFolded,
@@ -73,7 +74,7 @@ fn alternations_of_many_words() {
 fn every_small_pattern() {
     everything_runs(
         properties::every_small_pattern,
-        &[Shortcut::TwoByteDecoder.into()],
+        &[Shortcut::TwoByteDecoder.into(), Shortcut::GapPruning.into()],
     );
 }
 

@@ -12,7 +12,7 @@ use crate::meter::{self, Event};
 use crate::nfa::{Nfa, Side};
 
 /// Leaves ids free for the start states, which are made without asking for room.
-const MAX_STATES: usize = StateId::MAX as usize - 4 * Side::COUNT;
+const MAX_STATES: usize = StateId::MAX as usize - 8 * Side::COUNT;
 
 pub(super) const NO_STATE: StateId = StateId::MAX;
 
@@ -22,8 +22,8 @@ pub(super) struct Cache {
     /// Each state's [`Header`] and threads.
     pub(super) states: Interner,
     pub(super) transitions: Table<Transition>,
-    /// For each side, the start states of an unanchored and of an anchored search.
-    pub(super) starts: [[StateId; 2]; Side::COUNT],
+    /// The start state for each side and seeding.
+    pub(super) starts: [[StateId; Seeding::ALL.len()]; Side::COUNT],
     pub(super) closure: Closure,
     /// The key being built.
     pub(super) key: Vec<u32>,
@@ -36,7 +36,7 @@ impl Cache {
             classes: Classes::default(),
             states: Interner::default(),
             transitions: Table::default(),
-            starts: [[NO_STATE; 2]; Side::COUNT],
+            starts: [[NO_STATE; _]; _],
             closure: Closure::default(),
             key: Vec::new(),
             limit,
@@ -45,15 +45,15 @@ impl Cache {
 
     /// The state with no threads, in which a search at `at` begins.
     #[inline(always)]
-    pub(super) fn start(&mut self, nfa: &Nfa, text: &[u8], at: usize, anchored: bool) -> StateId {
-        self.start_after(self.classes.behind(nfa, text, at), anchored)
+    pub(super) fn start(&mut self, nfa: &Nfa, text: &[u8], at: usize, seeding: Seeding) -> StateId {
+        self.start_after(self.classes.behind(nfa, text, at), seeding)
     }
 
     #[inline(always)]
-    pub(super) fn start_after(&mut self, side: Side, anchored: bool) -> StateId {
-        let known = &mut self.starts[usize::from(side.0) % Side::COUNT][usize::from(anchored)];
+    pub(super) fn start_after(&mut self, side: Side, seeding: Seeding) -> StateId {
+        let known = &mut self.starts[usize::from(side.0) % Side::COUNT][seeding as usize];
         if *known == NO_STATE {
-            let header = Header::new(side, Seeding::new(anchored));
+            let header = Header::new(side, seeding);
             *known = self.states.intern(&header.encode()) as StateId;
         }
         *known
@@ -97,7 +97,7 @@ impl Cache {
             .map(|state| self.states.get(u32::from(**state)).to_vec());
         self.states.clear();
         self.transitions.clear();
-        self.starts = [[NO_STATE; 2]; Side::COUNT];
+        self.starts = [[NO_STATE; _]; _];
         for (state, key) in keep.into_iter().zip(keys) {
             *state = self.states.intern(&key) as StateId;
         }

@@ -19,7 +19,7 @@ mod key;
 mod reverse;
 mod transition;
 
-pub(crate) use forward::{ForwardDfa, Progress, Restart, Stop};
+pub(crate) use forward::{ForwardDfa, Progress, Restart, Starts, Stop};
 pub(crate) use groups::GroupDfa;
 pub(crate) use reverse::ReverseDfa;
 

@@ -33,12 +33,12 @@ impl ReverseDfa {
     ) -> Option<usize> {
         let side = self.side_after(nfa, input);
         // Only the first pattern's start states have a place to be remembered in.
-        let mut state = self.cache.starts[usize::from(side.0)][0];
+        let mut state = self.cache.starts[usize::from(side.0)][Seeding::Never as usize];
         if state == NO_STATE || pattern != 0 {
             state = self.state_of(side, &nfa.accepts[pattern..=pattern]);
         }
         if pattern == 0 {
-            self.cache.starts[usize::from(side.0)][0] = state;
+            self.cache.starts[usize::from(side.0)][Seeding::Never as usize] = state;
         }
         self.read(nfa, input, state, goal)
     }

@@ -57,7 +57,12 @@ impl TaggedDfa {
     ) -> Result<Option<Found>, GaveUp> {
         let mut registers = Registers([0; SPAN_REGISTERS]);
         let stopped = self.run::<REVERSE, SPAN_REGISTERS>(nfa, input, reach, &mut registers)?;
-        Ok(self.report(input, stopped, &registers, &mut [Slot::default(); 2]))
+        let mut found = self.report(stopped, &registers, &mut [Slot::default(); 2]);
+        if REVERSE && let Some(found) = &mut found {
+            // A reverse search notes no end.
+            found.hit.end = input.end;
+        }
+        Ok(found)
     }
 
     /// For [`Report::Groups`](super::Report). Fills all of `slots` if there is a match, and none
@@ -71,14 +76,13 @@ impl TaggedDfa {
     ) -> Result<Option<Found>, GaveUp> {
         let mut registers = Registers([0; GROUP_REGISTERS]);
         let stopped = self.run::<false, GROUP_REGISTERS>(nfa, input, usize::MAX, &mut registers)?;
-        Ok(self.report(input, stopped, &registers, slots))
+        Ok(self.report(stopped, &registers, slots))
     }
 
     /// Copies the match of the state in which a search stopped to `slots`.
     #[inline(always)]
     fn report<const COUNT: usize>(
         &self,
-        input: &Input<'_>,
         (state, read_to): (usize, usize),
         registers: &Registers<COUNT>,
         slots: &mut [Slot],
@@ -90,8 +94,7 @@ impl TaggedDfa {
         }
         let hit = Hit {
             start: slots[0].get()?,
-            // A reverse search notes no end.
-            end: slots[1].get().unwrap_or(input.end),
+            end: slots[1].get().unwrap_or_default(),
             pattern: outcome.pattern as usize,
         };
         Some(Found { hit, read_to })

@@ -12,7 +12,7 @@ use crate::plan::cursor::Cursor;
 use crate::plan::engines::Engines;
 use crate::plan::searcher::Searcher;
 use crate::plan::{Hit, Input, Program, Slot};
-use crate::thresholds::{FREE_MISSES, FREE_REREAD, MISSES_PER_BYTE};
+use crate::thresholds::{FREE_MISSES, MISSES_PER_BYTE};
 
 /// What an iteration keeps from one match to the next. All but a [`Searcher`] is freed with it.
 /// What is large is boxed, since an iteration over a short text is mostly moving this about.
@@ -78,7 +78,7 @@ impl<'r, 'h> Iteration<'r, 'h> {
         match search_short(&program.engines, &rest, slots) {
             Ok(found) => {
                 let Found { hit, read_to } = found?;
-                if read_to > hit.end + FREE_REREAD {
+                if program.engines.read_far(hit, read_to) {
                     let start = hit.end + usize::from(hit.start == hit.end);
                     self.hand_to_lazy_dfa(program, &Input { start, ..rest });
                 }
@@ -178,9 +178,9 @@ impl<'r> DfaIteration<'r> {
     #[inline(never)]
     fn search(&mut self, program: &Program, rest: &Input<'_>) -> Option<Hit> {
         let (engines, searcher) = (self.engines, self.searcher.as_mut()?);
-        // Carrying failed threads bounds how often a byte is read, but each reading could miss the
+        // A byte is read O(m) times at most, but each reading could miss the
         // cache, which would make the iteration O(m²n).
-        if self.cursor.carries_failed_threads() && searcher.forward.misses() > self.max_misses {
+        if searcher.forward.misses() > self.max_misses {
             if self.pike_vm.is_none() {
                 self.pike_vm = Some(hand_to_pike_vm(&program.bounds.narrow(*rest)?));
             }

@@ -12,12 +12,15 @@
 use digraph::Visit;
 
 use super::Restart;
+use crate::engine::gap_pruning::GapPruner;
 use crate::engine::lazy_dfa::cache::Cache;
 use crate::engine::lazy_dfa::key::{BEGAN_LATER, Header};
 use crate::engine::lazy_dfa::transition::{Effects, Transition};
 use crate::engine::table::{Class, StateId};
 use crate::engine::{Prefer, Seeding};
+use crate::meter;
 use crate::nfa::{Around, Nfa, START, State};
+use crate::shortcut::{Shortcut, Shortcuts};
 
 /// Threads that began at the same position are a cohort. Older ones have lower numbers.
 type Cohort = u32;
@@ -33,16 +36,18 @@ pub(super) struct Determinizer {
     /// `None` keeps every thread, to learn of every match.
     prefer: Option<Prefer>,
     tracks_start: bool,
+    gap_pruner: Option<GapPruner>,
     /// The NFA states that read the symbol, in order of priority.
     survivors: Vec<(u32, Cohort)>,
     accepted: Vec<u32>,
 }
 
 impl Determinizer {
-    pub(super) fn new(prefer: Option<Prefer>, tracks_start: bool) -> Self {
+    pub(super) fn new(prefer: Option<Prefer>, shortcuts: Shortcuts) -> Self {
         Self {
             prefer,
-            tracks_start: tracks_start && prefer.is_some(),
+            tracks_start: shortcuts.has(Shortcut::ForwardStart) && prefer.is_some(),
+            gap_pruner: shortcuts.has(Shortcut::GapPruning).then(GapPruner::default),
             survivors: Vec::new(),
             accepted: Vec::new(),
         }
@@ -107,6 +112,13 @@ impl Determinizer {
                 break;
             }
         }
+        if let Some(pruner) = &mut self.gap_pruner {
+            if self.prefer.is_none() {
+                // Any order will do, and in this one only the first thread of each gap is left.
+                self.survivors.sort_unstable();
+            }
+            pruner.prune(nfa, &mut self.survivors, |thread| thread.0);
+        }
         (header, winner)
     }
 
@@ -120,9 +132,11 @@ impl Determinizer {
     ) -> Transition {
         let (old, winner) = self.close(nfa, cache, state, class);
         let failed = self.survivors.partition_point(|thread| thread.1 == FAILED);
-        let oldest = self.survivors.get(failed).map(|thread| thread.1);
+        let oldest = self.survivors[failed..].iter().map(|thread| thread.1).min();
         let has_match = winner.is_some() && self.prefer.is_some();
-        let has_seeded = old.seeding == Seeding::Once && !old.delayed;
+        let one_start = old.seeding == Seeding::UntilOneLives;
+        let has_seeded =
+            (old.seeding == Seeding::Once && !old.delayed) || (one_start && oldest.is_some());
         let header = Header {
             side: cache.classes.example(class).behind,
             seeding: if has_match || has_seeded {
@@ -157,13 +171,19 @@ impl Determinizer {
         };
         cache.key[Header::WORDS..][..unordered].sort_unstable();
 
+        if winner == Some(EARLIEST) {
+            meter::note(Shortcut::ForwardStart);
+        }
         let effects = Effects::MATCH.when(winner.is_some())
             | Effects::KNOWN_START.when(winner == Some(EARLIEST))
             | Effects::EMPTY.when(winner == Some(NEWEST))
-            | Effects::NEW_START.when(oldest == Some(NEWEST))
+            | Effects::NEW_START.when(oldest == Some(NEWEST) || one_start)
             | (Effects::DEAD | Effects::ENDS_BATCH)
                 .when(oldest.is_none() && header.seeding == Seeding::Never)
-            | Effects::IDLE.when(self.survivors.is_empty() && header.seeding == Seeding::Always);
+            | Effects::IDLE.when(
+                self.survivors.is_empty()
+                    && matches!(header.seeding, Seeding::Always | Seeding::UntilOneLives),
+            );
         Transition {
             next: cache.finish_key(),
             effects,
@@ -183,7 +203,7 @@ impl Determinizer {
         if !dead.effects.any(Effects::KNOWN_START) {
             return dead;
         }
-        let idle = cache.start_after(cache.decode(state).0.side, false);
+        let idle = cache.start_after(cache.decode(state).0.side, Seeding::Always);
         let first = cache.known(idle, class);
         let first = first.unwrap_or_else(|| self.transition(nfa, cache, idle, class));
         if first.effects.any(Effects::MATCH) {

@@ -5,7 +5,7 @@
 //! of its own, so a new thread that reaches one's NFA state is dropped there and then, and does not
 //! read the same text again. Dropping it is sound: from that state and position it would fail too.
 
-use super::{ForwardDfa, Progress};
+use super::{ForwardDfa, Progress, Starts};
 use crate::engine::table::{Class, StateId};
 use crate::nfa::Nfa;
 
@@ -34,6 +34,7 @@ impl ForwardDfa {
             self.learn_restart(nfa, progress.matched_in, class, column, restart)
         });
         *progress = Progress::new(progress.end);
+        progress.starts = Starts::AllAfterFailures;
         progress.begin_in(state);
     }
 

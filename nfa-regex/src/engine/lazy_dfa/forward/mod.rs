@@ -9,7 +9,7 @@ mod unfinished;
 use std::ops::Range;
 
 pub(crate) use failed_threads::Restart;
-pub(crate) use progress::Progress;
+pub(crate) use progress::{Progress, Starts};
 
 use super::cache::Cache;
 use super::decoder::{Bytes, Chars, Decoder, Decoding, TwoBytes};
@@ -17,11 +17,11 @@ use super::transition::{Effects, Transition};
 use super::{Goal, Settings};
 use crate::engine::interner::Interner;
 use crate::engine::table::{Class, StateId, Table};
-use crate::engine::{Input, Prefer};
+use crate::engine::{Input, Prefer, Seeding};
 use crate::meter;
 use crate::nfa::Nfa;
 use crate::shortcut::Shortcut;
-use crate::thresholds::{FIRST_REVIEW, REVIEW_EVERY};
+use crate::thresholds::{FIRST_REVIEW, REVIEW_EVERY, THREAD_COST, TRANSITION_COST};
 use determinize::Determinizer;
 use self_loops::SelfLoop;
 
@@ -34,6 +34,8 @@ pub(crate) enum Stop {
     Idle,
     /// It has read all the text, and more may follow.
     NeedsMore,
+    /// It has emptied its cache, and can go on as it is.
+    CacheCleared,
 }
 
 #[derive(Debug)]
@@ -50,6 +52,9 @@ pub(crate) struct ForwardDfa {
     /// Bytes to read before the next [`review`](Self::review).
     until_review: usize,
     misses: u64,
+    work: u64,
+    /// The cache has been emptied, and the caller not yet told.
+    was_cleared: bool,
     settings: Settings,
 }
 
@@ -59,13 +64,15 @@ impl ForwardDfa {
         Self {
             cache: Cache::new(settings.cache_limit),
             decoding: Decoding::Bytes,
-            determinizer: Determinizer::new(prefer, settings.shortcuts.has(Shortcut::ForwardStart)),
+            determinizer: Determinizer::new(prefer, settings.shortcuts),
             self_loops: Vec::new(),
             restarts: Table::default(),
             accepted: Table::default(),
             pattern_lists: Interner::default(),
             until_review: FIRST_REVIEW,
             misses: 0,
+            work: 0,
+            was_cleared: false,
             settings,
         }
     }
@@ -74,6 +81,12 @@ impl ForwardDfa {
     #[inline]
     pub(crate) fn misses(&self) -> u64 {
         self.misses
+    }
+
+    /// The time that they took, as the bytes that known transitions read in it.
+    #[inline]
+    pub(crate) fn work(&self) -> u64 {
+        self.work
     }
 
     /// Reads on from where `progress` stands. `more` says that text may follow `input.end`.
@@ -110,10 +123,11 @@ impl ForwardDfa {
         more: bool,
     ) -> Option<Stop> {
         if progress.is_idle() {
-            progress.begin_in(
-                self.cache
-                    .start(nfa, input.text, progress.at, input.anchored),
-            );
+            let seeding = match progress.starts {
+                Starts::One => Seeding::UntilOneLives,
+                _ => Seeding::new(input.anchored),
+            };
+            progress.begin_in(self.cache.start(nfa, input.text, progress.at, seeding));
         }
         let (from, limit) = (progress.at, input.end.min(progress.at + self.until_review));
         let decisive = Effects::DEAD | Effects::MATCH.when(goal != Goal::Best);
@@ -147,7 +161,7 @@ impl ForwardDfa {
         if transition.effects.any(Effects::LOOP) {
             self.skip_loop(nfa, progress, &input.text[..input.end], transition);
         }
-        None
+        std::mem::take(&mut self.was_cleared).then_some(Stop::CacheCleared)
     }
 
     /// Notes the next transition, which the inner loop could not take, and gives it with the
@@ -196,7 +210,7 @@ impl ForwardDfa {
         spans: &mut Vec<Range<usize>>,
     ) -> usize {
         let mut progress = Progress::new(from);
-        progress.begin_in(self.cache.start(nfa, text, from, false));
+        progress.begin_in(self.cache.start(nfa, text, from, Seeding::Always));
         spans.resize(spans.capacity(), 0..0);
         let count = match self.decoding {
             Decoding::Bytes => progress.read_many::<Bytes>(&self.cache, text, spans),
@@ -264,6 +278,7 @@ impl ForwardDfa {
                     .restarting(nfa, &mut self.cache, state, class, transition);
         }
         self.cache.transitions.set(state, class, transition);
+        self.work += (TRANSITION_COST + THREAD_COST * self.cache.decode(state).1.len()) as u64;
         transition
     }
 
@@ -275,6 +290,7 @@ impl ForwardDfa {
     fn make_room<const N: usize>(&mut self, keep: [&mut StateId; N]) {
         self.misses += 1;
         if self.cache.make_room(self.side_tables(), keep) {
+            self.was_cleared = true;
             self.self_loops.clear();
             self.restarts.clear();
             self.accepted.clear();

@@ -10,6 +10,17 @@ use crate::engine::table::StateId;
 
 const NO_MATCH: usize = usize::MAX;
 
+/// Which starts an unanchored search follows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Starts {
+    All,
+    /// All, beside the failed threads of an earlier search.
+    AllAfterFailures,
+    /// The first whose threads outlive a symbol. If they fail, the search is decided without a
+    /// match, and [`Progress::earliest_start`] is that start.
+    One,
+}
+
 /// A forward search under way.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Progress {
@@ -19,6 +30,10 @@ pub(crate) struct Progress {
     pub(crate) earliest_start: usize,
     /// From this position on, the search returns whenever it has no live thread.
     pub(crate) yield_from: usize,
+    /// The caller may change this while the search is idle.
+    pub(crate) starts: Starts,
+    /// How far the search had read when it last [went back](Self::go_back).
+    pub(crate) furthest: usize,
     /// Where the best match so far ends.
     pub(super) end: usize,
     /// Meaningless while `idle`.
@@ -38,6 +53,8 @@ impl Progress {
             at,
             earliest_start: at,
             yield_from: 0,
+            starts: Starts::All,
+            furthest: 0,
             end: NO_MATCH,
             state: 0,
             matched_in: 0,
@@ -78,6 +95,16 @@ impl Progress {
         self.matched_with = Effects::KNOWN_START;
     }
 
+    /// Drops the threads of a search that has no match, to begin again at `start`.
+    #[inline]
+    pub(crate) fn go_back(&mut self, start: usize) {
+        *self = Self {
+            yield_from: self.yield_from,
+            furthest: self.furthest.max(self.at),
+            ..Self::new(start)
+        };
+    }
+
     /// Makes the search ready to find a later match too.
     pub(crate) fn forget_match(&mut self) {
         self.end = NO_MATCH;
@@ -88,6 +115,7 @@ impl Progress {
         self.at -= count;
         self.earliest_start = self.earliest_start.saturating_sub(count);
         self.yield_from = self.yield_from.saturating_sub(count);
+        self.furthest = self.furthest.saturating_sub(count);
         self.end = self.match_end().map_or(NO_MATCH, |end| end - count);
     }
 

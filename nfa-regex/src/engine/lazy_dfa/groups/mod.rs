@@ -77,7 +77,7 @@ impl GroupDfa {
         let Input {
             text, start, end, ..
         } = *input;
-        let state = self.cache.start(nfa, text, start, true).into();
+        let state = self.cache.start(nfa, text, start, Seeding::Once).into();
         let mut pass = Pass {
             at: start,
             state,
@@ -179,7 +179,7 @@ impl GroupDfa {
             return self.fold(pass, slots);
         }
         self.trail.resize(
-            (2 * self.trail.len()).max(128).min(MAX_TRAIL),
+            (2 * self.trail.len()).clamp(MAX_TRAIL.div_ceil(32), MAX_TRAIL),
             TrailEntry::default(),
         );
         Ok(())
