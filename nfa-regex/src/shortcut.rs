@@ -30,6 +30,10 @@ shortcuts! {
     LengthCheck = "length check",
     /// `plan/strategy/literal.rs`
     Literal = "literal search",
+    /// `plan/strategy/string_list.rs`
+    AhoCorasick = "Aho-Corasick",
+    /// `prefilter/q_grams.rs`
+    QGramFilter = "q-gram filter",
     /// `plan/strategy/reverse.rs`
     Reverse = "reverse search",
     /// `prefilter/mod.rs`

@@ -85,6 +85,38 @@ pub(crate) const SHORT_TEXT: usize = sized(256, 7);
 /// Cycles a byte under which a prefilter clears most short texts without a candidate.
 pub(crate) const SHARED_PREFILTER_CYCLES: f32 = sized(15, 5000) as f32 / 100.0;
 
+// Lists of strings.
+
+/// Strings from which a set, and an alternation, is a list. Fewer suit the multi-literal scan, which
+/// for one pattern finds the matches alone.
+pub(crate) const MANY_SET_STRINGS: usize = sized(8, 3);
+pub(crate) const MANY_BRANCH_STRINGS: usize = sized(48, 4);
+/// Bytes from which even two strings are a list. A DFA state for each would crowd the cache.
+pub(crate) const LONG_LIST_BYTES: usize = sized(4096, 16);
+/// Strings for which the multi-literal scan is tried. With more, its eight buckets pass most text.
+pub(crate) const MAX_SCANNED_STRINGS: usize = sized(128, 8);
+/// Bytes in a text, for each string, from which building that scan costs less than it can save.
+pub(crate) const WARM_UP_BYTES_PER_STRING: usize = sized(256, 0);
+/// Spellings of a string's beginning in other cases. Sixteen cover two letters of any script.
+pub(crate) const MAX_SPELLINGS: usize = sized(16, 4);
+/// Bytes in a q-gram under which most of those in real text are also in a large list.
+pub(crate) const MIN_GRAM_LEN: usize = sized(4, 3);
+/// Q-grams that the strings' bytes must be able to spell, for each that a wider stride enters. With
+/// fewer, testing the positions that pass costs more than the stride saves.
+pub(crate) const GRAMS_PER_ENTERED_GRAM: usize = sized(64, 0);
+/// Q-grams that may stand for the strings shorter than q: a few dozen of two bytes. Past this, a
+/// smaller q lets no more through.
+pub(crate) const MAX_PADDED_GRAMS: usize = sized(1 << 15, 64);
+/// Bytes of a hash table for each entry, so that about 3% of positions pass by chance.
+pub(crate) const TABLE_BYTES_PER_GRAM: usize = sized(24, 2048);
+/// Lengths of prefix that are tested at a position that passes. Each takes about three cycles.
+pub(crate) const MAX_PREFIX_LENGTHS: usize = sized(4, 2);
+/// Bytes that Aho-Corasick reads in the time that it takes to stop, ask its prefilter and start.
+pub(crate) const STRING_CANDIDATE_COST: usize = sized(5, 2);
+/// Bytes that it reads before it asks whether its threads can still match. Most words are shorter,
+/// but in DNA or hexadecimal some thread is always alive.
+pub(crate) const STRING_STINT: usize = sized(24, 3);
+
 // The lazy DFA.
 
 /// Bytes that working out one transition costs, and so many more for each of its threads.

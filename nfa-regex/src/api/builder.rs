@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::marker::PhantomData;
+use std::sync::Arc;
 
 use alphabet::VectorLevel;
 
@@ -23,7 +24,7 @@ use crate::shortcut::Shortcut;
 /// ```
 #[derive(Clone)]
 pub struct Builder<R> {
-    patterns: Vec<String>,
+    patterns: Arc<[String]>,
     config: Config,
     product: PhantomData<fn() -> R>,
 }
@@ -39,7 +40,7 @@ impl<T: Text + ?Sized> Builder<Regex<T>> {
     /// The default settings for a pattern. [`Builder`] has an example.
     pub fn new(pattern: &str) -> Self {
         Self {
-            patterns: vec![pattern.into()],
+            patterns: [pattern.into()].into(),
             config: default_config::<T>(),
             product: PhantomData,
         }
@@ -198,8 +199,26 @@ impl<R> Builder<R> {
         self
     }
 
+    /// Whether each pattern is a fixed string, as with `grep -F`. No character is special, and of
+    /// the flags only [`case_insensitive`](Self::case_insensitive) and [`unicode`](Self::unicode)
+    /// count.
+    ///
+    /// ```
+    /// # use nfa_regex::RegexSetBuilder;
+    /// let set = RegexSetBuilder::new(["C++", "a.out"]).literal(true).build()?;
+    /// assert!(set.matches("about C++").iter().eq([0]));
+    /// # Ok::<(), nfa_regex::Error>(())
+    /// ```
+    pub fn literal(&mut self, yes: bool) -> &mut Self {
+        self.config.flags.literal = yes;
+        self
+    }
+
     /// Roughly the most bytes that the compiled pattern may take, by default 10 MiB. Past it,
     /// building stops with [`Error::CompiledTooBig`].
+    ///
+    /// A long list of fixed strings counts as its bytes, and eight more for each string. The
+    /// automaton that searches it takes up to twenty times that.
     ///
     /// ```
     /// # use nfa_regex::RegexBuilder;

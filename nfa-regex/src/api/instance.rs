@@ -36,6 +36,8 @@ macro_rules! instance {
         pub type SubCaptureMatches<'c, 'h> = generic::SubCaptureMatches<'c, 'h, $text>;
         /// Every match of a set, from [`generic::RegexSet::find_iter`].
         pub type PatternMatches<'r, 'h> = generic::PatternMatches<'r, 'h, $text>;
+        /// The groups of every match of a set, from [`generic::RegexSet::captures_iter`].
+        pub type PatternCaptureMatches<'r, 'h> = generic::PatternCaptureMatches<'r, 'h, $text>;
         /// The text between matches, from [`generic::Regex::split`].
         pub type Split<'r, 'h> = generic::Split<'r, 'h, $text>;
         /// At most so many pieces between matches, from [`generic::Regex::splitn`].

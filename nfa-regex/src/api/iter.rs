@@ -6,6 +6,7 @@ use std::iter::FusedIterator;
 use super::captures::Captures;
 use super::found::Match;
 use super::regex::Regex;
+use super::set::RegexSet;
 use super::text::Text;
 use crate::plan::Hits;
 
@@ -106,7 +107,7 @@ impl<'h, T: Text + ?Sized> Iterator for SplitN<'_, 'h, T> {
 }
 
 /// Every match of a set with the index of its pattern, from
-/// [`RegexSet::find_iter`](super::set::RegexSet::find_iter), which has an example.
+/// [`RegexSet::find_iter`], which has an example.
 pub struct PatternMatches<'r, 'h, T: ?Sized>(pub(super) Matches<'r, 'h, T>);
 
 impl<'h, T: Text + ?Sized> Iterator for PatternMatches<'_, 'h, T> {
@@ -118,6 +119,23 @@ impl<'h, T: Text + ?Sized> Iterator for PatternMatches<'_, 'h, T> {
             .hits
             .next()
             .map(|hit| (hit.pattern, Match::of(self.0.haystack, hit)))
+    }
+}
+
+/// The groups of every match of a set with the index of its pattern, from
+/// [`RegexSet::captures_iter`], which has an example.
+pub struct PatternCaptureMatches<'r, 'h, T: ?Sized> {
+    pub(super) set: &'r RegexSet<T>,
+    pub(super) matches: Matches<'r, 'h, T>,
+}
+
+impl<'h, T: Text + ?Sized> Iterator for PatternCaptureMatches<'_, 'h, T> {
+    type Item = (usize, Captures<'h, T>);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let hit = self.matches.hits.next()?;
+        Some(self.set.captures_of(self.matches.haystack, hit))
     }
 }
 
@@ -134,4 +152,11 @@ macro_rules! search_iterator {
     )*};
 }
 
-search_iterator!(Matches, CaptureMatches, Split, SplitN, PatternMatches);
+search_iterator!(
+    Matches,
+    CaptureMatches,
+    Split,
+    SplitN,
+    PatternMatches,
+    PatternCaptureMatches
+);

@@ -39,7 +39,9 @@ pub mod generic {
     pub use super::builder::Builder;
     pub use super::captures::{Captures, SubCaptureMatches};
     pub use super::found::Match;
-    pub use super::iter::{CaptureMatches, Matches, PatternMatches, Split, SplitN};
+    pub use super::iter::{
+        CaptureMatches, Matches, PatternCaptureMatches, PatternMatches, Split, SplitN,
+    };
     pub use super::regex::Regex;
     pub use super::replace::Replace;
     pub use super::set::RegexSet;

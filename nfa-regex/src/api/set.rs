@@ -5,18 +5,20 @@ use std::marker::PhantomData;
 use std::sync::{Arc, OnceLock};
 
 use super::builder::Builder;
+use super::captures::Captures;
 use super::found::Match;
-use super::iter::{Matches, PatternMatches};
+use super::groups::{CaptureLocations, Names};
+use super::iter::{Matches, PatternCaptureMatches, PatternMatches};
 use super::set_matches::SetMatches;
 use super::text::Text;
 use super::window::Window;
 use crate::error::Error;
-use crate::plan::{Config, Program};
+use crate::plan::{Config, Hit, Program};
 
 /// Patterns that are searched together, in O(mn) for a total compiled size m.
 ///
-/// A set can say which patterns match, and where. It has no groups. Offsets and windows are as
-/// for a [`Regex`](super::regex::Regex).
+/// A set can say which patterns match, where, and with what groups. Offsets and windows are as for
+/// a [`Regex`](super::regex::Regex).
 ///
 /// ```
 /// # use nfa_regex::RegexSet;
@@ -31,22 +33,29 @@ pub struct RegexSet<T: ?Sized> {
 
 struct Shared {
     program: Program,
-    patterns: Box<[String]>,
+    patterns: Arc<[String]>,
     config: Config,
-    /// Each pattern by itself, compiled when its own match is first asked for.
-    alone: Box<[OnceLock<Box<Program>>]>,
+    /// Each pattern by itself, compiled when its own match or its groups are first asked for.
+    alone: OnceLock<Box<[OnceLock<Box<Alone>>]>>,
+}
+
+struct Alone {
+    program: Program,
+    names: Names,
 }
 
 impl Shared {
-    fn alone(&self, pattern: usize) -> &Program {
-        self.alone[pattern].get_or_init(|| {
-            // The size was checked with the whole set.
-            let config = Config {
-                size_limit: usize::MAX,
-                ..self.config
-            };
-            let program = Program::new_set(&self.patterns[pattern..=pattern], &config);
-            Box::new(program.expect("the pattern compiled as part of the set"))
+    fn alone(&self, pattern: usize) -> &Alone {
+        let none = || self.patterns.iter().map(|_| OnceLock::new()).collect();
+        self.alone.get_or_init(none)[pattern].get_or_init(|| {
+            // The set's size was checked without groups, which can make a pattern far larger.
+            let program = Program::new(&self.patterns[pattern], &self.config).or_else(|_| {
+                let only = self.patterns[pattern..=pattern].into();
+                Program::new_set(&only, &self.config.without_size_limit())
+            });
+            let program = program.expect("the pattern compiled as part of the set");
+            let names = Names::new(&program.groups().names);
+            Box::new(Alone { program, names })
         })
     }
 }
@@ -66,12 +75,12 @@ impl<T: Text + ?Sized> RegexSet<T> {
         Builder::<Self>::new(exprs).build()
     }
 
-    pub(super) fn compile(patterns: &[String], config: &Config) -> Result<Self, Error> {
+    pub(super) fn compile(patterns: &Arc<[String]>, config: &Config) -> Result<Self, Error> {
         let shared = Shared {
             program: Program::new_set(patterns, config)?,
-            patterns: patterns.into(),
+            patterns: Arc::clone(patterns),
             config: *config,
-            alone: patterns.iter().map(|_| OnceLock::new()).collect(),
+            alone: OnceLock::new(),
         };
         Ok(Self {
             shared: Arc::new(shared),
@@ -237,6 +246,86 @@ impl<T: Text + ?Sized> RegexSet<T> {
         })
     }
 
+    /// What [`find`](Self::find) gives, with the winning pattern's own groups and their names.
+    ///
+    /// A pattern is compiled with its groups the first time that it wins. If they take it past the
+    /// [`size_limit`](Builder::size_limit), it has only group 0.
+    ///
+    /// ```
+    /// # use nfa_regex::RegexSet;
+    /// let routes = RegexSet::new([r"^/users/(?<id>\d+)$", r"^/files/(?<path>.+)$"])?;
+    /// let (route, caps) = routes.captures("/files/a/b.txt").unwrap();
+    /// assert_eq!((route, &caps["path"]), (1, "a/b.txt"));
+    /// # Ok::<(), nfa_regex::Error>(())
+    /// ```
+    #[inline]
+    pub fn captures<'h>(&self, haystack: &'h T) -> Option<(usize, Captures<'h, T>)> {
+        self.captures_in(Window::new(haystack))
+    }
+
+    /// [`captures`](Self::captures) in a window. An anchored one gives a lexer's next token.
+    ///
+    /// ```
+    /// # use nfa_regex::{RegexSet, Window};
+    /// let tokens = RegexSet::new([r"0x([0-9a-f]+)", r"(\d+)"])?;
+    /// let (kind, caps) = tokens.captures_in(Window::new("1+0xff").range(2..).anchored(true)).unwrap();
+    /// assert_eq!((kind, &caps[1]), (0, "ff"));
+    /// # Ok::<(), nfa_regex::Error>(())
+    /// ```
+    #[inline]
+    pub fn captures_in<'h>(&self, window: Window<'h, T>) -> Option<(usize, Captures<'h, T>)> {
+        let hit = self.shared.program.find(window.input())?;
+        Some(self.captures_of(window.text, hit))
+    }
+
+    /// What [`captures`](Self::captures) gives, again and again without overlap, in O(mn) together.
+    ///
+    /// ```
+    /// # use nfa_regex::RegexSet;
+    /// let tokens = RegexSet::new([r"(\d+)px", r"#(\w+)"])?;
+    /// let found = tokens.captures_iter("1px #fff").map(|(kind, caps)| (kind, caps[1].len()));
+    /// assert!(found.eq([(0, 1), (1, 3)]));
+    /// # Ok::<(), nfa_regex::Error>(())
+    /// ```
+    #[inline]
+    pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h T) -> PatternCaptureMatches<'r, 'h, T> {
+        self.captures_iter_in(Window::new(haystack))
+    }
+
+    /// [`captures_iter`](Self::captures_iter) in a window. An anchored one stops where no token
+    /// begins.
+    ///
+    /// ```
+    /// # use nfa_regex::{RegexSet, Window};
+    /// let tokens = RegexSet::new([r"(\d+)", "([+*])"])?;
+    /// assert_eq!(tokens.captures_iter_in(Window::new("1+2?3").anchored(true)).count(), 3);
+    /// # Ok::<(), nfa_regex::Error>(())
+    /// ```
+    #[inline]
+    pub fn captures_iter_in<'r, 'h>(
+        &'r self,
+        window: Window<'h, T>,
+    ) -> PatternCaptureMatches<'r, 'h, T> {
+        PatternCaptureMatches {
+            set: self,
+            matches: self.find_iter_in(window).0,
+        }
+    }
+
+    pub(super) fn captures_of<'h>(&self, haystack: &'h T, hit: Hit) -> (usize, Captures<'h, T>) {
+        let Alone { program, names } = self.shared.alone(hit.pattern);
+        let mut locations = CaptureLocations::new(program.groups().names.len());
+        let own = Hit::new(hit.start..hit.end);
+        program.fill_groups(haystack.as_ref(), own, &mut locations.slots);
+        let captures = Captures {
+            haystack,
+            locations,
+            names: names.clone(),
+            static_len: program.groups().static_len,
+        };
+        (hit.pattern, captures)
+    }
+
     /// Each pattern's own leftmost match, in the order of the patterns.
     ///
     /// One pass finds which patterns match, and each of those is then searched for by itself.
@@ -262,7 +351,7 @@ impl<T: Text + ?Sized> RegexSet<T> {
     pub fn find_each_in<'h>(&self, window: Window<'h, T>) -> Vec<Option<Match<'h, T>>> {
         let mut each = vec![None; self.len()];
         for pattern in self.matches_in(window) {
-            let hit = self.shared.alone(pattern).find(window.input());
+            let hit = self.shared.alone(pattern).program.find(window.input());
             each[pattern] = hit.map(|hit| Match::of(window.text, hit));
         }
         each

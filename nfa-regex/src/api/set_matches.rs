@@ -1,11 +1,12 @@
 //! Which patterns of a set matched.
 
 use std::iter::FusedIterator;
-use std::ops::Range;
 
-use smallvec::SmallVec;
+use crate::plan::{PatternSet, Walk};
 
 /// Which patterns of a set matched. Iterating gives their indices in ascending order.
+///
+/// Its size, and the cost of each method, depend on the patterns that matched and not on the others.
 ///
 /// ```
 /// # use nfa_regex::RegexSet;
@@ -15,14 +16,14 @@ use smallvec::SmallVec;
 /// ```
 #[derive(Clone, Debug)]
 pub struct SetMatches {
-    pub(super) matched: SmallVec<[bool; 32]>,
+    pub(super) matched: PatternSet,
 }
 
 impl SetMatches {
     #[inline]
     pub(super) fn none(patterns: usize) -> Self {
         Self {
-            matched: SmallVec::from_elem(false, patterns),
+            matched: PatternSet::new(patterns),
         }
     }
 
@@ -35,7 +36,7 @@ impl SetMatches {
     /// ```
     #[inline]
     pub fn matched_any(&self) -> bool {
-        self.matched.contains(&true)
+        self.matched.len() > 0
     }
 
     /// Whether every pattern matched.
@@ -47,7 +48,7 @@ impl SetMatches {
     /// ```
     #[inline]
     pub fn matched_all(&self) -> bool {
-        !self.matched.contains(&false)
+        self.matched.is_full()
     }
 
     /// Whether there is a pattern with this index and it matched.
@@ -59,7 +60,7 @@ impl SetMatches {
     /// ```
     #[inline]
     pub fn matched(&self, index: usize) -> bool {
-        self.matched.get(index) == Some(&true)
+        self.matched.contains(index)
     }
 
     /// The number of patterns in the set, whether they matched or not.
@@ -75,7 +76,7 @@ impl SetMatches {
         reason = "it would be read as `!matched_any()`"
     )]
     pub fn len(&self) -> usize {
-        self.matched.len()
+        self.matched.capacity()
     }
 
     /// The indices of the patterns that matched.
@@ -88,7 +89,7 @@ impl SetMatches {
     #[inline]
     pub fn iter(&self) -> SetMatchesIter<'_> {
         SetMatchesIter {
-            patterns: 0..self.len(),
+            patterns: self.matched.walk(),
             matches: self,
         }
     }
@@ -100,7 +101,7 @@ impl IntoIterator for SetMatches {
 
     fn into_iter(self) -> SetMatchesIntoIter {
         SetMatchesIntoIter {
-            patterns: 0..self.len(),
+            patterns: self.matched.walk(),
             matches: self,
         }
     }
@@ -119,14 +120,14 @@ impl<'a> IntoIterator for &'a SetMatches {
 #[derive(Clone, Debug)]
 pub struct SetMatchesIter<'a> {
     matches: &'a SetMatches,
-    patterns: Range<usize>,
+    patterns: Walk,
 }
 
 /// The indices in an owned [`SetMatches`], which has an example.
 #[derive(Clone, Debug)]
 pub struct SetMatchesIntoIter {
     matches: SetMatches,
-    patterns: Range<usize>,
+    patterns: Walk,
 }
 
 macro_rules! matched_indices {
@@ -136,18 +137,18 @@ macro_rules! matched_indices {
 
             #[inline]
             fn next(&mut self) -> Option<usize> {
-                self.patterns.find(|&pattern| self.matches.matched(pattern))
+                self.patterns.next(&self.matches.matched)
             }
 
             fn size_hint(&self) -> (usize, Option<usize>) {
-                (0, Some(self.patterns.len()))
+                (self.patterns.len(), Some(self.patterns.len()))
             }
         }
 
         impl DoubleEndedIterator for $iterator {
             #[inline]
             fn next_back(&mut self) -> Option<usize> {
-                self.patterns.rfind(|&pattern| self.matches.matched(pattern))
+                self.patterns.next_back(&self.matches.matched)
             }
         }
 

@@ -1,6 +1,7 @@
 //! Fourth stage: the ways to run an NFA on a span of text. All give the same answers, and none
 //! knows of prefilters or plans.
 
+pub(crate) mod aho_corasick;
 pub(crate) mod backtrack;
 pub(crate) mod lazy_dfa;
 pub(crate) mod pike_vm;

@@ -71,7 +71,7 @@ impl Width {
     }
 
     /// The symbols of a literal.
-    pub(super) fn symbols(self, literal: &[u8]) -> impl Iterator<Item = Symbol> {
+    pub(crate) fn symbols(self, literal: &[u8]) -> impl Iterator<Item = Symbol> {
         let mut at = 0;
         std::iter::from_fn(move || {
             let unit = (at < literal.len()).then(|| self.unit_at(literal, at))?;

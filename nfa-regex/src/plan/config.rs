@@ -2,6 +2,7 @@
 
 use alphabet::VectorLevel;
 
+use crate::engine::Prefer;
 use crate::shortcut::{Shortcut, Shortcuts};
 use crate::syntax::Flags;
 
@@ -48,6 +49,21 @@ pub(crate) struct Config {
 }
 
 impl Config {
+    pub(super) fn prefer(&self) -> Prefer {
+        match self.longest {
+            true => Prefer::Longest,
+            false => Prefer::First,
+        }
+    }
+
+    /// The settings for a part of patterns whose size has been checked.
+    pub(crate) fn without_size_limit(&self) -> Self {
+        Self {
+            size_limit: usize::MAX,
+            ..*self
+        }
+    }
+
     /// The shortcuts that may run. A forced engine keeps only those inside it.
     pub(super) fn shortcuts(&self) -> Shortcuts {
         use Shortcut::{

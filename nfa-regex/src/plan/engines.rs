@@ -38,11 +38,7 @@ impl Engines {
             level: config.level,
             shortcuts: config.shortcuts(),
         };
-        let prefer = if config.longest {
-            Prefer::Longest
-        } else {
-            Prefer::First
-        };
+        let prefer = config.prefer();
         let may_skip = facts.min_len > 0 && !facts.starts_text();
         let prefilters = (may_skip && settings.shortcuts.has(Shortcut::Prefilter))
             .then(|| Prefilters::new(trees, nfa.states.len(), prefer, &settings));

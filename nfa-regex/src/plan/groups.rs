@@ -98,7 +98,7 @@ impl Engines {
 
 /// Group 0 has no states of its own.
 #[inline(always)]
-fn fill_whole(hit: Hit, slots: &mut [Slot]) {
+pub(super) fn fill_whole(hit: Hit, slots: &mut [Slot]) {
     if let [start, end, ..] = slots {
         (*start, *end) = (Slot::at(hit.start), Slot::at(hit.end));
     }

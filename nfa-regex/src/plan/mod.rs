@@ -13,18 +13,24 @@ mod engines;
 mod groups;
 mod hits;
 mod hot;
+mod lazy_engines;
+mod list;
 mod one_start;
+mod parsed;
+mod pattern_set;
 mod pool;
 mod prefiltering;
 mod program;
 mod searcher;
 mod strategy;
 mod stream;
+mod string_search;
 
 pub(crate) use config::Config;
 pub use config::Engine;
 pub use describe::Choice;
 pub(crate) use hits::Hits;
+pub(crate) use pattern_set::{PatternSet, Walk};
 pub(crate) use program::Program;
 pub(crate) use stream::{Feed, OverLimit};
 

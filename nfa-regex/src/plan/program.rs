@@ -1,49 +1,82 @@
 //! Compiled patterns, and the searches that the API asks of them.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use super::bounds::Bounds;
 use super::engines::Engines;
+use super::lazy_engines::LazyEngines;
+use super::parsed::Parsed;
 use super::strategy::{Plan, Strategy, with_strategy};
-use super::{Choice, Config, Hit, Hits, Input, Slot, groups};
+use super::{Choice, Config, Hit, Hits, Input, PatternSet, Slot, groups, list};
 use crate::engine::pike_vm;
 use crate::error::Error;
 use crate::meter::THOROUGH;
 use crate::nfa::{Nfa, Width};
-use crate::syntax::{self, Facts, GroupInfo, Tree};
+use crate::syntax::{Facts, GroupInfo};
 
-/// Compiling builds only the NFA and the plan. Each cache and scan is built when a search first
-/// needs it, and dropping any of them between two calls would change no answer.
+/// Compiling builds only the plan and, unless the patterns are a list of strings, the NFA. Each
+/// cache and scan is built when a search first needs it, and dropping any of them between two calls
+/// would change no answer.
 #[derive(Debug)]
 pub(crate) struct Program {
     pub(super) bounds: Bounds,
     pub(super) plan: Plan,
-    pub(super) engines: Engines,
+    pub(super) engines: LazyEngines,
     groups: GroupInfo,
 }
 
 impl Program {
     /// One pattern, with its groups.
     pub(crate) fn new(pattern: &str, config: &Config) -> Result<Self, Error> {
-        let (tree, groups) = syntax::parse(pattern, &config.flags)?;
-        Self::compile(vec![tree], groups, config)
+        Self::compile(&[pattern], false, config, || [pattern.into()].into())
     }
 
     /// Any number of patterns, without groups.
-    pub(crate) fn new_set(patterns: &[String], config: &Config) -> Result<Self, Error> {
-        let parse = |pattern: &String| Ok(syntax::parse(pattern, &config.flags)?.0);
-        let trees = patterns.iter().map(parse).collect::<Result<_, Error>>()?;
-        Self::compile(trees, GroupInfo::default(), config)
+    pub(crate) fn new_set(patterns: &Arc<[String]>, config: &Config) -> Result<Self, Error> {
+        Self::compile(patterns, true, config, || Arc::clone(patterns))
     }
 
-    fn compile(trees: Vec<Tree>, groups: GroupInfo, config: &Config) -> Result<Self, Error> {
-        let saves_groups = groups.names.len() > 1;
-        let nfa = Nfa::new(&trees, &config.flags, saves_groups, config.size_limit)?;
+    /// `kept` gives the patterns again, for a program that may need them later.
+    fn compile(
+        patterns: &[impl AsRef<str>],
+        is_set: bool,
+        config: &Config,
+        kept: impl FnOnce() -> Arc<[String]>,
+    ) -> Result<Self, Error> {
+        let mut config = *config;
+        let (list, parsed) = match list::of_plain(patterns, is_set, &config) {
+            Some(list) => (Some(list), None),
+            None => {
+                let parsed = Parsed::new(patterns, is_set, &config)?;
+                (list::of_trees(&parsed.trees, is_set, &config), Some(parsed))
+            }
+        };
+        if let Some(strings) = list {
+            // The list has met the limit, whichever engine is to search it.
+            config = config.without_size_limit();
+            let bounds = Bounds::new(
+                &Facts::of_strings(&strings),
+                list::width(&strings, &config),
+                config.shortcuts(),
+            );
+            if let Some(plan) = Plan::for_list(strings, is_set, &config) {
+                return Ok(Self {
+                    bounds,
+                    plan,
+                    engines: LazyEngines::deferred(kept(), is_set, &config),
+                    groups: parsed.map(|parsed| parsed.groups).unwrap_or_default(),
+                });
+            }
+        }
+        let parsed = parsed.map_or_else(|| Parsed::new(patterns, is_set, &config), Ok)?;
+        let nfa = parsed.nfa(&config)?;
+        let (Parsed { trees, groups }, shortcuts) = (parsed, config.shortcuts());
         let facts = Facts::of_choice(&trees);
         Ok(Self {
-            bounds: Bounds::new(&facts, nfa.width, config.shortcuts()),
-            plan: Plan::choose(&trees, &facts, config),
-            engines: Engines::new(nfa, trees, facts, config),
+            bounds: Bounds::new(&facts, nfa.width, shortcuts),
+            plan: Plan::choose(&trees, &facts, &config),
+            engines: LazyEngines::Built(Engines::new(nfa, trees, facts, &config)),
             groups,
         })
     }
@@ -98,10 +131,12 @@ impl Program {
         with_strategy!(&self.plan, strategy => strategy.earliest_end(&self.engines, &input))
     }
 
-    /// Marks each pattern that matches anywhere. `matched` has an unmarked place for each.
-    pub(crate) fn which(&self, input: Input<'_>, matched: &mut [bool]) {
+    /// Adds each pattern that matches anywhere to `matched`.
+    #[inline]
+    pub(crate) fn which(&self, input: Input<'_>, matched: &mut PatternSet) {
         if let Some(input) = self.bounds.narrow(input) {
             with_strategy!(&self.plan, strategy => strategy.which(&self.engines, &input, matched));
+            matched.sort();
         }
     }
 
@@ -145,6 +180,9 @@ impl Program {
 
     /// Whether the NFA itself matches what a strategy reports, which is what each shortcut promises.
     pub(super) fn confirms(&self, text: &[u8], hit: Hit) -> bool {
+        if !THOROUGH && matches!(self.engines, LazyEngines::Deferred(_)) {
+            return true;
+        }
         let facts = &self.engines.facts;
         (facts.min_len..=facts.max_len).contains(&(hit.end - hit.start))
             && (!THOROUGH || pike_vm::matches_whole(self.nfa(), hit.as_input(text), hit.pattern))

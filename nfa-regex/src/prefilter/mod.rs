@@ -12,7 +12,9 @@
 //! first occurrence is then the match, and no automaton runs.
 
 mod prefixes;
+mod q_grams;
 mod required;
+mod string_starts;
 mod substring;
 
 use std::fmt;
@@ -21,6 +23,7 @@ use std::ops::Range;
 use alphabet::VectorLevel;
 use alphabet::engine::multi_literal::{ByteFrequencies, Candidate, MultiLiteralScan};
 
+pub(crate) use string_starts::{Lookahead, StringStarts};
 pub(crate) use substring::{Occurrences, Substring};
 
 use crate::syntax::Tree;

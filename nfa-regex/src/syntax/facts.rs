@@ -1,6 +1,6 @@
 //! What is true of every match of a tree.
 
-use super::{Class, Kind, Look, LookSet, Repeat, Tree};
+use super::{Class, Kind, Look, LookSet, Repeat, Strings, Tree};
 
 /// Worked out for each node from those of its children, in O(children).
 #[derive(Clone, Copy, Debug)]
@@ -62,6 +62,16 @@ impl Facts {
     pub(crate) fn of_choice(trees: &[Tree]) -> Self {
         let all = trees.iter().map(|tree| *tree.facts());
         all.reduce(Self::or).unwrap_or_else(Self::of_empty)
+    }
+
+    /// The lengths of a match of any of `strings`. Another case of a letter may be longer.
+    pub(crate) fn of_strings(strings: &Strings) -> Self {
+        Self {
+            min_len: strings.iter().map(<[u8]>::len).min().unwrap_or(0),
+            max_len: usize::MAX,
+            is_utf8: false,
+            ..Self::of_empty()
+        }
     }
 
     /// Whether every match starts at the start of the text.

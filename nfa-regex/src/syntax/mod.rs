@@ -2,10 +2,12 @@
 
 mod facts;
 mod parse;
+mod strings;
 mod tree;
 
 pub(crate) use facts::Facts;
 pub(crate) use parse::{GroupInfo, parse};
+pub(crate) use strings::{Folding, Strings};
 pub(crate) use tree::{Class, ClassUnicode, Kind, Look, LookSet, Repeat, Tree};
 
 /// How a pattern is read. The builders document each flag.
@@ -19,6 +21,7 @@ pub(crate) struct Flags {
     pub(crate) ignore_whitespace: bool,
     pub(crate) unicode: bool,
     pub(crate) octal: bool,
+    pub(crate) literal: bool,
     /// The text is a `&str`, so no match may split a character.
     pub(crate) utf8: bool,
     pub(crate) line_terminator: u8,
@@ -36,6 +39,7 @@ impl Default for Flags {
             ignore_whitespace: false,
             unicode: true,
             octal: false,
+            literal: false,
             utf8: true,
             line_terminator: b'\n',
             nest_limit: 250,

@@ -27,20 +27,21 @@ impl Default for GroupInfo {
 
 /// The tree of `pattern`, in O(its length) time and without recursion.
 pub(crate) fn parse(pattern: &str, flags: &Flags) -> Result<(Tree, GroupInfo), Error> {
+    let escaped = flags.literal.then(|| regex_syntax::escape(pattern));
     let hir = ParserBuilder::new()
         .case_insensitive(flags.case_insensitive)
         .multi_line(flags.multi_line)
         .dot_matches_new_line(flags.dot_matches_new_line)
         .crlf(flags.crlf)
         .swap_greed(flags.swap_greed)
-        .ignore_whitespace(flags.ignore_whitespace)
+        .ignore_whitespace(flags.ignore_whitespace && !flags.literal)
         .unicode(flags.unicode)
         .octal(flags.octal)
         .utf8(flags.utf8)
         .line_terminator(flags.line_terminator)
-        .nest_limit(flags.nest_limit)
+        .nest_limit(flags.nest_limit.max(flags.literal.into()))
         .build()
-        .parse(pattern)
+        .parse(escaped.as_deref().unwrap_or(pattern))
         .map_err(|error| Error::Syntax(error.to_string()))?;
     let explicit_groups = hir.properties().static_explicit_captures_len();
     let mut groups = GroupInfo {

@@ -77,6 +77,18 @@ impl Tree {
         })
     }
 
+    /// The branches of an alternation, seen through groups around it. Any other tree is one branch.
+    pub(crate) fn branches(&self) -> &[Tree] {
+        let mut tree = self;
+        while let Kind::Group(_, body) = &tree.kind {
+            tree = body;
+        }
+        match &tree.kind {
+            Kind::Alternation(branches) => branches,
+            _ => std::slice::from_ref(tree),
+        }
+    }
+
     fn move_children_to(&mut self, orphans: &mut Vec<Tree>) {
         match std::mem::replace(&mut self.kind, Kind::Empty) {
             Kind::Repeat(_, body) | Kind::Group(_, body) => orphans.push(*body),

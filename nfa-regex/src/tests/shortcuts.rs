@@ -19,6 +19,9 @@ const OTHER_EVENTS: [Event; 8] = [
     Event::OldestStartRemembered,
 ];
 
+/// These need lists or large sets, and have tests of their own.
+const FOR_MANY: [Shortcut; 2] = [Shortcut::AhoCorasick, Shortcut::QGramFilter];
+
 /// Runs `property`, and fails unless all that is not `beyond` it happened.
 #[track_caller]
 fn everything_runs(property: fn(), beyond: &[Event]) {
@@ -26,6 +29,7 @@ fn everything_runs(property: fn(), beyond: &[Event]) {
     let all = Shortcut::ALL
         .iter()
         .copied()
+        .filter(|shortcut| !FOR_MANY.contains(shortcut))
         .map(Event::from)
         .chain(OTHER_EVENTS);
     let missing =
@@ -68,6 +72,25 @@ fn alternations_of_many_words() {
     let events = meter::read(properties::alternations_of_many_words).events;
     assert!(events.contains_key(&Shortcut::Prefilter.into()));
     assert!(events.contains_key(&Shortcut::ExactPrefilter.into()));
+}
+
+#[test]
+fn lists_of_strings() {
+    let events = meter::read(properties::lists_of_strings).events;
+    for shortcut in [
+        Shortcut::AhoCorasick,
+        Shortcut::QGramFilter,
+        Shortcut::Prefilter,
+    ] {
+        assert!(events.contains_key(&shortcut.into()), "{shortcut:?}");
+    }
+    assert!(events.contains_key(&Event::PrefilterPaused));
+}
+
+#[test]
+fn every_small_list() {
+    let events = meter::read(properties::every_small_list).events;
+    assert!(events[&Shortcut::AhoCorasick.into()] > 10_000);
 }
 
 #[test]

@@ -356,8 +356,8 @@ impl Case {
         let token = |(pattern, found): (usize, Match<'_, T>)| (pattern, found.range());
         for (search, text) in self.texts::<T>() {
             let window = search.window_of(text);
-            let tokens: Vec<_> = search
-                .expect(oracle)
+            let expected = search.expect(oracle);
+            let tokens: Vec<_> = expected
                 .iter()
                 .map(|found| (found.0, span(found)))
                 .collect();
@@ -394,6 +394,11 @@ impl Case {
                     "set find_iter: {}",
                     at()
                 );
+                let own = |(pattern, caps)| (pattern, groups::<T>(caps).1);
+                let first = set.captures_in(window).map(own);
+                assert_eq!(first.as_ref(), expected.first(), "set captures: {}", at());
+                let all = Vec::from_iter(set.captures_iter_in(window).map(own));
+                assert_eq!(all, expected, "set captures_iter: {}", at());
                 let found = set
                     .find_each_in(window)
                     .into_iter()

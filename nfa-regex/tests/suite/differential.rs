@@ -33,6 +33,11 @@ fn alternations_of_many_words() {
 }
 
 #[test]
+fn lists_of_strings() {
+    properties::lists_of_strings();
+}
+
+#[test]
 fn every_small_pattern() {
     properties::every_small_pattern();
 }

@@ -97,6 +97,91 @@ pub(crate) fn alternations_of_many_words() {
     });
 }
 
+/// `strings` as a set, or as the branches of one pattern.
+fn list(strings: &[&str], flag: &str, is_set: bool) -> Vec<String> {
+    match is_set {
+        true => strings.iter().map(|one| format!("{flag}{one}")).collect(),
+        false => vec![format!("{flag}{}", strings.join("|"))],
+    }
+}
+
+pub(crate) fn lists_of_strings() {
+    let alphabets: [&[&str]; 4] = [
+        &["a", "b"],
+        &["a", "b", "c", "0", " ", r"\-"],
+        &["a", "B", "k", "\u{212A}", "é", "É", "я", "日"],
+        &["ab", "abc", "xyz", "aab", "bca", "00"],
+    ];
+    check_generated(300, |choices| {
+        let (letters, count) = (choices.pick(&alphabets), choices.pick(&[3, 5, 9, 70]));
+        let (shortest, spread) = (
+            choices.pick(&[0, 1, 1, 2, 3, 5, 9, 17]),
+            choices.pick(&[1, 3, 9]),
+        );
+        let mut string = |_| {
+            let len = shortest + choices.below(spread);
+            String::from_iter((0..len).map(|_| choices.pick(letters)))
+        };
+        let strings = Vec::from_iter((0..count).map(&mut string));
+        let strings = Vec::from_iter(strings.iter().map(String::as_str));
+        let mut case = choices.case(0, 3, 12);
+        for search in &mut case.searches {
+            // Whole strings, their beginnings and their ends, in any case.
+            for _ in 0..choices.pick(&[0, 2, 20]) {
+                let string = choices.pick(&strings).replace('\\', "");
+                let cased = [string.to_uppercase(), string.to_lowercase(), string];
+                let bytes = cased[choices.below(5).min(2)].as_bytes();
+                let (head, tail) = bytes.split_at(choices.below(bytes.len() + 1));
+                search
+                    .text
+                    .extend(choices.pick(&[bytes, bytes, bytes, head, tail]));
+                search
+                    .text
+                    .extend(b"_".repeat(choices.pick(&[0, 0, 0, 1, 70])));
+            }
+            search.window.end =
+                search.text.len() - choices.pick(&[0, 0, 0, 1]).min(search.text.len());
+            search.window.start = search.window.start.min(search.window.end);
+        }
+        Case {
+            patterns: list(
+                &strings,
+                choices.pick(&["", "", "(?i)"]),
+                choices.pick(&[true, false]),
+            ),
+            only_auto: choices.below(8) > 0,
+            ..case
+        }
+    });
+}
+
+/// Every three strings of up to three letters, and one that does not occur.
+#[allow(
+    dead_code,
+    reason = "so few strings are a list only under the tiny thresholds"
+)]
+pub(crate) fn every_small_list() {
+    let (strings, texts) = (
+        words(&["a", "b"], 3),
+        ["aaababbbaabbabaaaab", "abbab", "ba"],
+    );
+    for index in 0..strings.len().pow(3) {
+        let pick = |place| strings[index / strings.len().pow(place) % strings.len()].as_str();
+        let chosen = [pick(0), pick(1), pick(2), "c"];
+        let mut searches = Vec::from_iter(texts.map(Search::whole));
+        searches[1].anchored = true;
+        let case = Case {
+            patterns: list(&chosen, "", index % 4 < 2),
+            longest: index % 2 == 1,
+            cache: Some(0),
+            only_auto: true,
+            searches,
+            ..Case::default()
+        };
+        assert!(case.check());
+    }
+}
+
 pub(crate) fn every_small_pattern() {
     let texts = words(&["a", "b"], 3);
     let patterns = words(&["a", "b", "(", ")", "|", "*", "?", "$"], 4);

@@ -39,41 +39,22 @@ macro_rules! count_members {
 /// `nfa_regex::bytes::RegexSet` with its default settings.
 pub(crate) struct NfaRegexSet {
     set: nfa_regex::bytes::RegexSet,
-    /// Only for the models that count groups: a set tells which member won, but not its groups.
-    members: Vec<nfa_regex::bytes::Regex>,
-}
-
-/// A builder that holds the list's members, with fixed strings escaped.
-fn our_set_builder(list: &List) -> nfa_regex::bytes::RegexSetBuilder {
-    match list.kind {
-        ListKind::Strings => nfa_regex::bytes::RegexSetBuilder::new(
-            list.members.iter().map(|member| nfa_regex::escape(member)),
-        ),
-        ListKind::Regexes { .. } => nfa_regex::bytes::RegexSetBuilder::new(&list.members),
-    }
 }
 
 impl Matcher<'_> for NfaRegexSet {
     type Haystack = [u8];
     const MODELS: &'static [Model] = LIST_MODELS;
 
-    fn build(pattern: &Pattern, model: Model) -> Result<Self, Refusal> {
+    fn build(pattern: &Pattern, _: Model) -> Result<Self, Refusal> {
         let (list, ignore_case) = (list_of(pattern)?, pattern.case_insensitive);
         let unicode = list.unicode(ignore_case);
-        let set = our_set_builder(list)
+        let set = nfa_regex::bytes::RegexSetBuilder::new(&list.members)
+            .literal(list.kind == ListKind::Strings)
             .unicode(unicode)
             .case_insensitive(ignore_case)
             .build();
-        let needs_groups = matches!(model, Model::CountCaptures | Model::GrepCaptures);
-        let members = list.regexes().take_while(|_| needs_groups).map(|source| {
-            nfa_regex::bytes::RegexBuilder::new(&source)
-                .unicode(unicode)
-                .case_insensitive(ignore_case)
-                .build()
-        });
         Ok(Self {
             set: set.map_err(Refusal::new)?,
-            members: members.collect::<Result<_, _>>().map_err(Refusal::new)?,
         })
     }
 
@@ -86,16 +67,9 @@ impl Matcher<'_> for NfaRegexSet {
     }
 
     fn count_captures(&mut self, text: &[u8]) -> Count {
-        let groups_of = |member: &nfa_regex::bytes::Regex, start| {
-            if member.captures_len() == 1 {
-                return 1;
-            }
-            let groups = member.captures_at(text, start);
-            groups.map_or(0, |groups| groups.iter().flatten().count())
-        };
-        let matches = self.set.find_iter(text);
+        let matches = self.set.captures_iter(text);
         Ok(matches
-            .map(|(index, found)| groups_of(&self.members[index], found.start()))
+            .map(|(_, groups)| groups.iter().flatten().count())
             .sum())
     }
 

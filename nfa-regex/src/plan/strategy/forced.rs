@@ -2,12 +2,12 @@
 
 use std::ops::ControlFlow;
 
-use super::{Iteration, Strategy, marker};
+use super::{Iteration, Strategy};
 use crate::engine::backtrack::Backtracker;
 use crate::engine::pike_vm::{self, PikeVm};
 use crate::nfa::{Nfa, State};
 use crate::plan::engines::Engines;
-use crate::plan::{Choice, Hit, Input};
+use crate::plan::{Choice, Hit, Input, PatternSet};
 
 /// What needs every path, and not only the preferred one, is left to the Pike VM by both.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,10 +60,9 @@ impl Strategy for Forced {
         })
     }
 
-    fn which(&self, Engines { nfa, .. }: &Engines, input: &Input<'_>, matched: &mut [bool]) {
-        let mut mark = marker(matched);
+    fn which(&self, Engines { nfa, .. }: &Engines, input: &Input<'_>, matched: &mut PatternSet) {
         pike_vm::simulate(nfa, *input, |_, states| {
-            accepting(nfa, states).try_for_each(&mut mark)
+            accepting(nfa, states).try_for_each(|pattern| matched.add(pattern as usize))
         });
     }
 

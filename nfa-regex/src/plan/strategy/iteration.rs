@@ -2,6 +2,7 @@
 
 use super::forward::search_short;
 use super::literal::LiteralIteration;
+use super::string_list::StringIteration;
 use super::{Strategy, with_strategy};
 use crate::engine::OutOfRoom;
 use crate::engine::backtrack::Backtracker;
@@ -23,6 +24,7 @@ pub(in crate::plan) enum Iteration<'r, 'h> {
     /// The same on a short text, for as long as no search needs a cache or reads far.
     Short,
     Literal(Box<LiteralIteration<'r, 'h>>),
+    Strings(Box<StringIteration<'r, 'h>>),
     Dfa(Box<DfaIteration<'r>>),
     Backtracker(Box<Backtracker>),
     PikeVm(Box<PikeVm>),
@@ -49,6 +51,7 @@ impl<'r, 'h> Iteration<'r, 'h> {
         match self {
             Self::Dfa(dfa) => dfa.ready().or_else(|| dfa.search(program, rest)),
             Self::Short => self.next_short(program, rest, slots),
+            Self::Strings(strings) => strings.next(),
             _ => self.next_otherwise(program, rest, slots),
         }
     }
@@ -104,22 +107,23 @@ impl<'r, 'h> Iteration<'r, 'h> {
         rest: &Input<'h>,
         slots: &mut [Slot],
     ) -> Option<Hit> {
-        let Engines { nfa, prefer, .. } = &program.engines;
+        let engines = &program.engines;
         match self {
             Self::OneByOne | Self::Short if slots.is_empty() => program.find(*rest),
             Self::OneByOne | Self::Short => program.captures(*rest, slots),
             Self::Literal(literal) => literal.next(),
+            Self::Strings(strings) => strings.next(),
             Self::Dfa(dfa) => dfa.search(program, rest),
             Self::Backtracker(backtracker) => {
                 let rest = program.bounds.narrow(*rest)?;
                 backtracker
-                    .find(nfa, rest, *prefer, &mut [])
+                    .find(&engines.nfa, rest, engines.prefer, &mut [])
                     .unwrap_or_else(|OutOfRoom| {
                         *self = Self::PikeVm(hand_to_pike_vm(&rest));
                         self.next_otherwise(program, &rest, slots)
                     })
             }
-            Self::PikeVm(vm) => vm.next(nfa, rest.text, *prefer),
+            Self::PikeVm(vm) => vm.next(&engines.nfa, rest.text, engines.prefer),
             Self::Finished => None,
         }
     }

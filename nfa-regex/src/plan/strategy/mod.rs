@@ -9,21 +9,22 @@ mod forward;
 mod iteration;
 mod literal;
 mod reverse;
-
-use std::ops::ControlFlow;
+mod string_list;
 
 pub(super) use iteration::Iteration;
+pub(super) use string_list::{StringCursor, StringList};
 
 use super::engines::Engines;
-use super::{Choice, Config, Engine, Hit, Input, Slot};
+use super::{Choice, Config, Engine, Hit, Input, PatternSet, Slot};
 use crate::engine::lazy_dfa::Goal;
 use crate::shortcut::Shortcut;
-use crate::syntax::{Facts, Tree};
+use crate::syntax::{Facts, Strings, Tree};
 
 /// How a program searches.
 #[derive(Debug)]
 pub(super) enum Plan {
     Literal(literal::Literal),
+    StringList(Box<StringList>),
     Anchored(anchored::Anchored),
     Reverse(reverse::Reverse),
     Forward(forward::Forward),
@@ -31,7 +32,13 @@ pub(super) enum Plan {
 }
 
 impl Plan {
-    /// The first strategy that applies.
+    /// The strategy for a list of `strings`, if it applies. It needs no tree, and so is asked first.
+    pub(super) fn for_list(strings: Strings, is_set: bool, config: &Config) -> Option<Self> {
+        let list = || Self::StringList(Box::new(StringList::new(strings, is_set, config)));
+        config.shortcuts().has(Shortcut::AhoCorasick).then(list)
+    }
+
+    /// The first of the other strategies that applies.
     pub(super) fn choose(trees: &[Tree], facts: &Facts, config: &Config) -> Self {
         let uses = |shortcut| config.shortcuts().has(shortcut);
         match config.engine {
@@ -60,6 +67,7 @@ macro_rules! with_strategy {
         use $crate::plan::strategy::Plan;
         match $plan {
             Plan::Literal($strategy) => $body,
+            Plan::StringList($strategy) => $body,
             Plan::Anchored($strategy) => $body,
             Plan::Reverse($strategy) => $body,
             Plan::Forward($strategy) => $body,
@@ -99,25 +107,13 @@ pub(super) trait Strategy {
         engines.dfa_match_end(input, Goal::EarliestEnd)
     }
 
-    /// Marks each pattern that matches. `matched` has an unmarked place for each.
-    fn which(&self, engines: &Engines, input: &Input<'_>, matched: &mut [bool]) {
-        engines.dfa_patterns(input, marker(matched));
+    /// Adds each pattern that matches to `matched`.
+    fn which(&self, engines: &Engines, input: &Input<'_>, matched: &mut PatternSet) {
+        engines.dfa_patterns(input, |pattern| matched.add(pattern as usize));
     }
 
     /// Whether some match, of whatever priority, is all of the anchored `input`.
     fn recognizes(&self, engines: &Engines, input: &Input<'_>) -> bool {
         engines.dfa_last_end(input) == Some(input.end)
-    }
-}
-
-/// Marks each pattern that it is given, and breaks once all are marked.
-fn marker(matched: &mut [bool]) -> impl FnMut(u32) -> ControlFlow<()> {
-    let mut missing = matched.len();
-    move |pattern| {
-        missing -= usize::from(!std::mem::replace(&mut matched[pattern as usize], true));
-        match missing {
-            0 => ControlFlow::Break(()),
-            _ => ControlFlow::Continue(()),
-        }
     }
 }

@@ -9,6 +9,7 @@ use crate::nfa::{Width, incomplete_tail};
 use crate::plan::cursor::Cursor;
 use crate::plan::hits::LastEnd;
 use crate::plan::searcher::Searcher;
+use crate::plan::strategy::{Plan, StringCursor};
 use crate::plan::{Hit, Input, Program};
 use crate::thresholds::FIRST_TRIM_BYTES;
 
@@ -19,9 +20,10 @@ const CONTEXT: u64 = 4;
 #[derive(Debug)]
 pub(super) struct StreamSearch {
     program: Arc<Program>,
-    /// `None` only while it is given back.
+    /// `None` while it is given back, and for a list of strings, which has `string_cursor`.
     searcher: Option<Box<Searcher>>,
     cursor: Cursor,
+    string_cursor: StringCursor,
     last_end: LastEnd<u64>,
     origin: u64,
     /// No match that is still to come starts before this offset.
@@ -36,8 +38,10 @@ pub(super) struct StreamSearch {
 
 impl StreamSearch {
     pub(super) fn new(program: Arc<Program>, limit: usize) -> Self {
+        let needs_dfa = !matches!(program.plan, Plan::StringList(_));
         Self {
-            searcher: Some(program.engines.take_searcher()),
+            searcher: needs_dfa.then(|| program.engines.take_searcher()),
+            string_cursor: StringCursor::new(0),
             program,
             cursor: Cursor::new(0),
             last_end: LastEnd::default(),
@@ -54,6 +58,8 @@ impl StreamSearch {
     pub(super) fn observe(&mut self, chunk: &[u8]) {
         if let Some(searcher) = &mut self.searcher {
             searcher.observe(&self.program.engines, &Input::new(chunk));
+        } else if let Plan::StringList(list) = &self.program.plan {
+            list.observe(chunk);
         }
     }
 
@@ -89,7 +95,17 @@ impl StreamSearch {
     /// Never inlined, to keep it out of the code that is compiled anew for each caller.
     #[inline(never)]
     fn search(&mut self, text: &[u8], more: bool) -> Option<Hit> {
-        let (input, engines) = (self.input(text, more), &self.program.engines);
+        if let Plan::StringList(list) = &self.program.plan {
+            self.failure.is_none().then_some(())?;
+            let input = whole_symbols(text, more && list.reads_chars());
+            let hit = self.string_cursor.next(list, &input, more);
+            if hit.is_none() {
+                let undecided = self.string_cursor.undecided(list, text);
+                self.settle_at(undecided, &input);
+            }
+            return hit;
+        }
+        let (input, engines) = (self.input(text, more), &*self.program.engines);
         let searcher = self.searcher.as_mut().filter(|_| self.failure.is_none())?;
         let mut waits = more;
         loop {
@@ -116,12 +132,9 @@ impl StreamSearch {
     fn input<'h>(&self, text: &'h [u8], more: bool) -> Input<'h> {
         let engines = &self.program.engines;
         let waits = more && (engines.nfa.width == Width::Char || engines.nfa.sides.need_chars());
-        let is_cut = waits && text.last().is_some_and(|byte| !byte.is_ascii());
         Input {
-            text,
-            start: 0,
-            end: text.len() - if is_cut { incomplete_tail(text) } else { 0 },
             anchored: engines.facts.starts_text(),
+            ..whole_symbols(text, waits)
         }
     }
 
@@ -146,8 +159,14 @@ impl StreamSearch {
             );
             self.trim_at = FIRST_TRIM_BYTES.max(2 * (len - progress.earliest_start));
         }
-        self.settled = self.origin + progress.earliest_start as u64;
-        if input.end - progress.earliest_start > self.limit {
+        let undecided = progress.earliest_start;
+        self.settle_at(undecided, input);
+    }
+
+    #[inline]
+    fn settle_at(&mut self, undecided: usize, input: &Input<'_>) {
+        self.settled = self.origin + undecided as u64;
+        if input.end - undecided > self.limit {
             let (limit, start) = (self.limit, self.settled);
             self.failure = Some(OverLimit { limit, start });
         }
@@ -158,7 +177,10 @@ impl StreamSearch {
         if let Some(failure) = self.failure {
             return Some(failure.start);
         }
-        let forward = &self.searcher.as_ref().filter(|_| !self.is_dead())?.forward;
+        let Some(searcher) = &self.searcher else {
+            return (self.settled < self.origin + text.len() as u64).then_some(self.settled);
+        };
+        let forward = (!self.is_dead()).then_some(&searcher.forward)?;
         let progress = &self.cursor.progress;
         let start = forward.oldest_start(progress).unwrap_or_else(|| {
             let engines = &self.program.engines;
@@ -194,10 +216,23 @@ impl StreamSearch {
     /// Follows the text when all of it before offset `origin` is dropped.
     pub(super) fn move_origin(&mut self, origin: u64) {
         let count = (origin - std::mem::replace(&mut self.origin, origin)) as usize;
-        self.cursor.drop_front(count);
+        match self.searcher {
+            Some(_) => self.cursor.drop_front(count),
+            None => self.string_cursor.drop_front(count),
+        }
         if let Ok(Some(known)) = self.oldest_start.get_mut() {
             known.drop_front(count);
         }
+    }
+}
+
+/// All of `text`, but if it `waits`, not a character that more text could complete.
+#[inline(always)]
+fn whole_symbols(text: &[u8], waits: bool) -> Input<'_> {
+    let is_cut = waits && text.last().is_some_and(|byte| !byte.is_ascii());
+    Input {
+        end: text.len() - if is_cut { incomplete_tail(text) } else { 0 },
+        ..Input::new(text)
     }
 }
 
