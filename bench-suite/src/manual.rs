@@ -15,6 +15,9 @@ mod choosing {}
 #[doc = include_str!("../../docs/limits.md")]
 mod limits {}
 
+#[doc = include_str!("../../docs/many-patterns.md")]
+mod many_patterns {}
+
 #[doc = include_str!("../../docs/performance.md")]
 mod performance {}
 

@@ -16,6 +16,8 @@ pub(crate) enum Event {
     OneStartPaused,
     FailedThreadsCarried,
     HandedToPikeVm,
+    WholeSetDfa,
+    FilterOverrun,
     TrailFolded,
     ChunksJoined,
     OldestStartRemembered,

@@ -34,6 +34,12 @@ shortcuts! {
     AhoCorasick = "Aho-Corasick",
     /// `prefilter/q_grams.rs`
     QGramFilter = "q-gram filter",
+    /// `plan/strategy/filtered.rs`
+    SetFilter = "set filter",
+    /// `plan/set_filter/conditions.rs`
+    Conditions = "conditions",
+    /// `plan/set_filter/literals.rs`
+    DirectComparison = "direct comparison",
     /// `plan/strategy/reverse.rs`
     Reverse = "reverse search",
     /// `prefilter/mod.rs`

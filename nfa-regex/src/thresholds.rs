@@ -97,6 +97,14 @@ pub(crate) const LONG_LIST_BYTES: usize = sized(4096, 16);
 pub(crate) const MAX_SCANNED_STRINGS: usize = sized(128, 8);
 /// Bytes in a text, for each string, from which building that scan costs less than it can save.
 pub(crate) const WARM_UP_BYTES_PER_STRING: usize = sized(256, 0);
+/// Lengths under which strings may be left to that scan, so that the q-gram filter has a stride of
+/// 2, 4 or 8 for the others.
+pub(crate) const SCANNED_LENGTHS: [usize; 3] =
+    [MIN_GRAM_LEN + 1, MIN_GRAM_LEN + 3, MIN_GRAM_LEN + 9];
+/// Bytes that the scan may then run ahead of the filter: a tenth of a microsecond.
+pub(crate) const SHARED_SCAN_BYTES: usize = sized(2048, 9);
+/// Cycles for a position that the scan checks in vain: a mispredicted branch and a bucket of strings.
+pub(crate) const SCAN_MISS_CYCLES: f32 = sized(120, 10) as f32;
 /// Spellings of a string's beginning in other cases. Sixteen cover two letters of any script.
 pub(crate) const MAX_SPELLINGS: usize = sized(16, 4);
 /// Bytes in a q-gram under which most of those in real text are also in a large list.
@@ -116,6 +124,69 @@ pub(crate) const STRING_CANDIDATE_COST: usize = sized(5, 2);
 /// Bytes that it reads before it asks whether its threads can still match. Most words are shorter,
 /// but in DNA or hexadecimal some thread is always alive.
 pub(crate) const STRING_STINT: usize = sized(24, 3);
+
+// The set filter.
+
+/// Patterns from which a set is filtered, and branches from which one pattern is. The DFA of fewer
+/// seldom outgrows its cache, and has a prefilter of its own.
+pub(crate) const MANY_PATTERNS: usize = sized(16, 4);
+pub(crate) const MANY_BRANCHES: usize = sized(48, 4);
+/// Levels of a tree that is filtered. Copying a member recurses, and the default limit allows fewer.
+pub(crate) const MAX_FILTERED_DEPTH: usize = 512;
+/// Bytes in a text that is scanned to its end before anything is known of it: for conditions, or
+/// for patterns that all start with `^`. Past this, the scan likely costs more than it saves.
+pub(crate) const WHOLLY_SCANNED_TEXT: usize = sized(2048, 40);
+/// Conditions for each pattern. Its further clauses are its commonest, and rule out little.
+pub(crate) const MAX_CONDITIONS: usize = 4;
+/// Literals that a member is compared with at each start. With more, its DFA is faster.
+pub(crate) const MAX_COMPARED_LITERALS: usize = sized(6, 4);
+/// Members of a class that is spelt out in words: the digits, or a letter's cases.
+pub(crate) const MAX_WORD_CLASS: usize = 10;
+/// Bytes in a word past which a longer one is no rarer, as it is then a word of some language.
+pub(crate) const RARE_WORD_LEN: usize = 8;
+/// Words that a run may multiply up to, by the length of its shortest so far.
+pub(crate) const WORD_PRODUCTS: [usize; RARE_WORD_LEN] = [256, 256, 256, 64, 16, 16, 8, 8];
+/// Occurrences a byte from which a clause is of no use. It rules out any single byte.
+pub(crate) const MAX_CLAUSE_RATE: f32 = 1.0 / 20.0;
+/// Bytes in a text that a set is typically given: a line, a path or a header.
+pub(crate) const TYPICAL_TEXT: usize = 100;
+/// Bytes in a lead past which its bytes say more of where it ends than its length does.
+pub(crate) const LONG_LEAD: usize = sized(256, 3);
+/// Bytes that a match waits for the triggers of long leads. The queue grows with the wait.
+pub(crate) const FAR_LEAD: usize = sized(2048, 4);
+/// Bytes that starting a search or a member's DFA costs, and that a place in the queue of a leftmost search does.
+pub(crate) const TRIGGER_COST: usize = sized(32, 4);
+pub(crate) const QUEUE_COST: usize = sized(8, 1);
+/// Bytes in the first block of a leftmost search, and the most that doubling takes that to.
+pub(crate) const FILTER_BLOCK_BYTES: RangeInclusive<usize> = sized(256, 2)..=sized(1 << 13, 16);
+/// Entries in that queue, of 32 bytes each, before the search overruns.
+pub(crate) const MAX_PENDING: usize = sized(1 << 14, 12);
+/// Bytes that members may read twice, beyond their allowance for progress: about a millisecond.
+pub(crate) const FILTER_REREAD_BACK_OFF: BackOffTerms = BackOffTerms {
+    allowance: sized(1 << 20, 30),
+    first_pause: 1,
+    longest_pause: 1,
+};
+/// The members' caches together may take so many times the limit of one, and so many bytes for each
+/// member. Most take under 2 KiB, but those with a counted gap take a hundred times that.
+pub(crate) const SHARED_CACHES: usize = sized(4, 1);
+pub(crate) const CACHE_BYTES_PER_MEMBER: usize = sized(1 << 13, 64);
+/// Bytes that a cache miss costs the DFA of all the patterns, which starts each of them anew.
+pub(crate) const MISS_COST: usize = sized(100, 4);
+pub(crate) const MISS_COST_PER_MEMBER: usize = sized(6, 1);
+/// Misses that this DFA may lose in a try, and the work of the filter before its first.
+pub(crate) const RACE_MISSES: usize = sized(512, 12);
+/// How many times longer its pauses can grow once it has warmed up. Tries that keep failing then cost about 2%.
+pub(crate) const RACE_PAUSE_GROWTH: usize = sized(32, 2);
+/// Bytes, scanned or of work, after which the past counts for half in the cost of the filter.
+pub(crate) const RACE_MEMORY: usize = sized(1 << 18, 64);
+/// Bytes that it reads between two looks at its misses.
+pub(crate) const RACE_SLICE: usize = sized(512, 5);
+/// Cycles that a DFA takes for a byte, and the bytes that it reads while the filter scans one.
+pub(crate) const DFA_BYTE_CYCLES: f32 = 5.0;
+pub(crate) const FILTER_SCAN_COST: f32 = 0.5;
+/// The most bytes that the filter is taken to cost for each. A DFA that costs more is thrashing.
+pub(crate) const MAX_FILTER_COST: f32 = 32.0;
 
 // The lazy DFA.
 

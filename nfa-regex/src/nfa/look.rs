@@ -75,7 +75,7 @@ pub(crate) struct Sides {
 }
 
 impl Sides {
-    pub(super) fn new(looks: LookSet, terminator: u8) -> Self {
+    pub(crate) fn new(looks: LookSet, terminator: u8) -> Self {
         let facts = [
             (looks.contains_anchor(), EDGE),
             (looks.contains_anchor_lf(), TERMINATOR),

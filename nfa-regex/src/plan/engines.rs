@@ -1,6 +1,7 @@
 //! The NFA, and the engines that every strategy may run on it, each with its pool of caches.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use super::groups::GroupRecovery;
 use super::hot::HotDfas;
@@ -9,7 +10,7 @@ use super::prefiltering::Prefilters;
 use super::searcher::Searcher;
 use super::{Choice, Config, Hit, Input};
 use crate::engine::Prefer;
-use crate::engine::lazy_dfa::{Goal, Settings};
+use crate::engine::lazy_dfa::{Goal, Progress, Settings};
 use crate::nfa::Nfa;
 use crate::shortcut::Shortcut;
 use crate::syntax::{Facts, Tree};
@@ -32,7 +33,7 @@ pub(super) struct Engines {
 }
 
 impl Engines {
-    pub(super) fn new(nfa: Nfa, trees: Vec<Tree>, facts: Facts, config: &Config) -> Self {
+    pub(super) fn new(nfa: Nfa, trees: Arc<[Tree]>, facts: Facts, config: &Config) -> Self {
         let settings = Settings {
             cache_limit: config.dfa_size_limit,
             level: config.level,
@@ -111,22 +112,11 @@ impl Engines {
     pub(super) fn dfa_patterns(
         &self,
         input: &Input<'_>,
-        mut visit: impl FnMut(u32) -> ControlFlow<()>,
+        visit: impl FnMut(u32) -> ControlFlow<()>,
     ) {
         let search = |searcher: &mut Searcher| {
-            let mut progress = searcher.search(self, input, Goal::EarliestEnd);
-            while progress.match_end().is_some() {
-                let patterns = searcher
-                    .forward
-                    .patterns(&self.nfa, &mut progress, input.text);
-                if patterns.iter().copied().try_for_each(&mut visit).is_break()
-                    || progress.at > input.end
-                {
-                    break;
-                }
-                progress.forget_match();
-                searcher.resume(self, &mut progress, input, Goal::EarliestEnd, false);
-            }
+            searcher.observe(self, input);
+            searcher.visit_patterns(self, &mut Progress::new(input.start), input, false, visit);
         };
         self.exhaustive_searchers
             .with(|| Searcher::new(self, None), search);

@@ -22,6 +22,7 @@ mod pool;
 mod prefiltering;
 mod program;
 mod searcher;
+mod set_filter;
 mod strategy;
 mod stream;
 mod string_search;

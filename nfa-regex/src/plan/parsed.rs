@@ -41,6 +41,6 @@ impl Parsed {
 
     pub(super) fn engines(self, config: &Config) -> Result<Engines, Error> {
         let (nfa, facts) = (self.nfa(config)?, Facts::of_choice(&self.trees));
-        Ok(Engines::new(nfa, self.trees, facts, config))
+        Ok(Engines::new(nfa, self.trees.into(), facts, config))
     }
 }

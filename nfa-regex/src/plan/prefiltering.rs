@@ -36,7 +36,12 @@ pub(super) struct Prefilters {
 }
 
 impl Prefilters {
-    pub(super) fn new(trees: Vec<Tree>, size: usize, prefer: Prefer, settings: &Settings) -> Self {
+    pub(super) fn new(
+        trees: Arc<[Tree]>,
+        size: usize,
+        prefer: Prefer,
+        settings: &Settings,
+    ) -> Self {
         let exactness = match prefer {
             // A shape does not know its pattern.
             _ if trees.len() > 1 || !settings.shortcuts.has(Shortcut::ExactPrefilter) => {

@@ -72,7 +72,7 @@ impl Program {
         let parsed = parsed.map_or_else(|| Parsed::new(patterns, is_set, &config), Ok)?;
         let nfa = parsed.nfa(&config)?;
         let (Parsed { trees, groups }, shortcuts) = (parsed, config.shortcuts());
-        let facts = Facts::of_choice(&trees);
+        let (facts, trees) = (Facts::of_choice(&trees), trees.into());
         Ok(Self {
             bounds: Bounds::new(&facts, nfa.width, shortcuts),
             plan: Plan::choose(&trees, &facts, &config),

@@ -1,7 +1,7 @@
 //! One thread's lazy DFAs and prefilter, and the loop in which they take turns: the prefilter moves
 //! the search to where a match could start, and the DFA reads on until it has no live thread.
 
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 
 use super::engines::Engines;
 use super::one_start::{Attempt, OneStart};
@@ -132,6 +132,41 @@ impl Searcher {
                 Stop::Idle | Stop::CacheCleared => {}
             }
         }
+    }
+
+    /// Searches on as [`resume`](Self::resume) does, past every match, and shows `visit` their
+    /// patterns until it breaks.
+    #[inline]
+    pub(super) fn visit_patterns(
+        &mut self,
+        engines: &Engines,
+        progress: &mut Progress,
+        input: &Input<'_>,
+        more: bool,
+        mut visit: impl FnMut(u32) -> ControlFlow<()>,
+    ) -> bool {
+        while self.resume(engines, progress, input, Goal::EarliestEnd, more) {
+            if progress.match_end().is_none() {
+                return true;
+            }
+            let patterns = self.forward.patterns(&engines.nfa, progress, input.text);
+            if patterns.iter().copied().try_for_each(&mut visit).is_break()
+                || progress.at > input.end
+            {
+                return true;
+            }
+            progress.forget_match();
+            let text = &input.text[..input.end];
+            if (self.forward.visit_matches(progress, text, &mut visit)).is_break() {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// The bytes in its caches.
+    pub(super) fn memory(&self) -> usize {
+        self.forward.memory() + self.reverse.as_deref().map_or(0, ReverseDfa::memory)
     }
 
     /// The match of a search that is decided.

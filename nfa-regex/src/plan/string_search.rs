@@ -109,7 +109,7 @@ impl StringSearch {
         }
         let at = self.progress.at;
         if at == text.len() {
-            self.ahead = Lookahead::default();
+            self.ahead.forget_positions();
             return None;
         }
         let yields = at >= self.paused_until;
@@ -131,7 +131,7 @@ impl StringSearch {
     /// Follows the text when its first `count` bytes are dropped.
     pub(super) fn drop_front(&mut self, count: usize) {
         self.progress.drop_front(count);
-        self.ahead = Lookahead::default();
+        self.ahead.forget_positions();
         self.paused_until = self.paused_until.saturating_sub(count);
     }
 }

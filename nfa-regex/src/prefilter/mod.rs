@@ -11,20 +11,24 @@
 //! The prefilter is *exact* when the shapes are the matches themselves, in order of priority. The
 //! first occurrence is then the match, and no automaton runs.
 
+mod clauses;
 mod prefixes;
 mod q_grams;
 mod required;
 mod string_starts;
 mod substring;
+mod triggers;
 
 use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
 
 use alphabet::VectorLevel;
 use alphabet::engine::multi_literal::{ByteFrequencies, Candidate, MultiLiteralScan};
 
 pub(crate) use string_starts::{Lookahead, StringStarts};
 pub(crate) use substring::{Occurrences, Substring};
+pub(crate) use triggers::Triggers;
 
 use crate::syntax::Tree;
 use crate::thresholds::{FEW_SHAPES, MAX_PREFILTER_CYCLES, MIN_SCAN_CYCLES};
@@ -43,7 +47,7 @@ pub(crate) enum Exactness {
 /// What prefilters are made from. It is kept, since the best one depends on the text.
 #[derive(Debug)]
 pub(crate) struct Source {
-    pub(crate) trees: Vec<Tree>,
+    pub(crate) trees: Arc<[Tree]>,
     /// The number of NFA states.
     pub(crate) size: usize,
     pub(crate) exactness: Exactness,
@@ -204,12 +208,9 @@ impl Prefilter {
     /// Walks back over the gaps from the end of `within`, as far as they and `within` allow.
     #[inline(always)]
     fn before_gaps(&self, text: &[u8], within: Range<usize>) -> usize {
-        self.literals.gaps.iter().rfold(within.end, |end, gap| {
-            let before = text[end.saturating_sub(gap.longest).max(within.start)..end].iter();
-            end - before
-                .rev()
-                .take_while(|&&byte| gap.bytes.contains(byte))
-                .count()
+        let gaps = self.literals.gaps.iter();
+        gaps.rfold(within.end, |end, gap| {
+            gap.walk_back(text, within.start..end)
         })
     }
 }

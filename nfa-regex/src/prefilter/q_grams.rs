@@ -8,6 +8,8 @@
 //! offset where a sample could fall. A position that passes is then hashed by its first bytes, in
 //! a second table that has the beginning of each string. Hashing only ever lets more through.
 
+use crate::meter;
+use crate::shortcut::Shortcut;
 use crate::syntax::{Folding, Strings};
 use crate::thresholds::{
     GRAMS_PER_ENTERED_GRAM, MAX_PADDED_GRAMS, MAX_PREFIX_LENGTHS, MIN_GRAM_LEN,
@@ -114,12 +116,13 @@ impl QGramFilter {
 
     /// A rough forecast of the cycles that a byte of text takes.
     pub(super) fn cost(&self) -> f32 {
-        1.6 / self.stride as f32
+        2.2 / self.stride as f32
     }
 
     /// The first block from `from` on in which positions pass: its start, and a bit for each.
     #[inline(always)]
     pub(super) fn next_block(&self, text: &[u8], from: usize) -> Option<(usize, u64)> {
+        meter::note(Shortcut::QGramFilter);
         match self.grams.len() {
             SMALL => self.scan_sized::<SMALL>(text, from),
             MEDIUM => self.scan_sized::<MEDIUM>(text, from),
@@ -175,10 +178,11 @@ impl QGramFilter {
             if first >= positions {
                 break;
             }
-            let group = (0..GROUP / STRIDE).rfold(0, |group, sample| {
-                let hash = self.hash_gram(word_at(block, first + sample * STRIDE + STRIDE - 1));
-                (group << STRIDE) + u64::from(grams[index(hash, grams.len())])
-            });
+            let mut group = 0;
+            for later in 0..GROUP / STRIDE {
+                let hash = self.hash_gram(word_at(block, first + GROUP - 1 - later * STRIDE));
+                group = (group << STRIDE) + u64::from(grams[index(hash, grams.len())]);
+            }
             passed |= group << first;
         }
         passed & u64::MAX >> (BLOCK - positions)

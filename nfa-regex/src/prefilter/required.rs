@@ -1,5 +1,7 @@
 //! Chooses required literals: rare shapes, one of which every match contains.
 
+use std::ops::Range;
+
 use alphabet::engine::multi_literal::{ByteFrequencies, ByteSet, Shape};
 
 use super::prefixes::{self, Extractor};
@@ -14,6 +16,29 @@ use crate::thresholds::{
 pub(super) struct Gap {
     pub(super) bytes: ByteSet,
     pub(super) longest: usize,
+}
+
+impl Gap {
+    pub(super) const NONE: Self = Self {
+        bytes: ByteSet::EMPTY,
+        longest: 0,
+    };
+
+    /// One gap that fits this one followed by `next`.
+    pub(super) fn then(self, next: Self) -> Self {
+        Self {
+            bytes: self.bytes | next.bytes,
+            longest: self.longest.saturating_add(next.longest),
+        }
+    }
+
+    /// Walks back from the end of `within`, as far as the gap and `within` allow.
+    #[inline(always)]
+    pub(super) fn walk_back(&self, text: &[u8], within: Range<usize>) -> usize {
+        let before = &text[within.end.saturating_sub(self.longest).max(within.start)..within.end];
+        let fits = |&&byte: &&u8| self.bytes.contains(byte);
+        within.end - before.iter().rev().take_while(fits).count()
+    }
 }
 
 /// Every match begins with text that fits the gaps in turn, followed by one of the shapes.
@@ -156,13 +181,7 @@ impl Chooser<'_> {
 
     /// Each branch's own best shapes, behind one gap that is wide enough for them all.
     fn one_from_each(&mut self, branches: &[Tree], depth: usize) -> Option<RequiredLiterals> {
-        let (mut shapes, mut gap) = (
-            Vec::new(),
-            Gap {
-                bytes: ByteSet::EMPTY,
-                longest: 0,
-            },
-        );
+        let (mut shapes, mut gap) = (Vec::new(), Gap::NONE);
         for branch in branches {
             let literals = self.best(branch, depth)?;
             shapes.extend(literals.shapes);

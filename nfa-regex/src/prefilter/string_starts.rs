@@ -1,7 +1,8 @@
 //! Where the next string of a list could start: by the multi-literal scan if the strings are few
-//! and rare, and otherwise by the q-gram filter.
+//! and rare, and otherwise by the q-gram filter. A few short strings would slow that filter for all
+//! the others, so on a long text the two may share the list.
 //!
-//! **Why it is sound:** both look for the beginnings of the strings, spelt in every case.
+//! **Why it is sound:** the beginning of each string, spelt in every case, is given to one of them.
 
 use std::sync::OnceLock;
 
@@ -13,17 +14,26 @@ use crate::meter;
 use crate::shortcut::{Shortcut, Shortcuts};
 use crate::syntax::{Folding, Strings};
 use crate::thresholds::{
-    MAX_SCANNED_STRINGS, MAX_SPELLINGS, WARM_UP_BYTES, WARM_UP_BYTES_PER_STRING,
+    MAX_SCANNED_STRINGS, MAX_SPELLINGS, SAMPLE_BYTES, SCAN_MISS_CYCLES, SCANNED_LENGTHS,
+    SHARED_SCAN_BYTES, WARM_UP_BYTES, WARM_UP_BYTES_PER_STRING,
 };
 
 #[derive(Debug)]
 pub(crate) struct StringStarts {
+    beginnings: Strings,
     q_grams: Option<QGramFilter>,
-    /// The beginnings of the strings, if they are few enough for the multi-literal scan.
-    few: Option<Strings>,
-    /// Chosen for the first long text. `None` if the q-gram filter is faster there.
-    scan: OnceLock<Option<MultiLiteralScan>>,
+    /// Chosen for the first long text. `None` if the q-gram filter alone is faster there.
+    scan: OnceLock<Option<Scan>>,
+    /// The length of such a text.
+    warm_up_bytes: usize,
     level: VectorLevel,
+}
+
+/// A multi-literal scan for the shortest beginnings, and a filter for the others if there are any.
+#[derive(Debug)]
+struct Scan {
+    shortest: MultiLiteralScan,
+    others: Option<QGramFilter>,
 }
 
 /// What is known of the positions ahead in one text.
@@ -34,19 +44,34 @@ pub(crate) struct Lookahead {
     base: usize,
     bits: u64,
     end: usize,
-    /// The multi-literal scan has stopped too often in vain on this text.
+    /// The position after the one where the multi-literal scan last stopped.
+    scan_end: usize,
+    /// It has stopped too often in vain on this text.
     scan_gave_up: bool,
+}
+
+impl Lookahead {
+    /// Makes it ready for a longer text, or one that has moved.
+    #[inline(always)]
+    pub(crate) fn forget_positions(&mut self) {
+        (self.base, self.bits, self.end, self.scan_end) = (0, 0, 0, 0);
+    }
 }
 
 impl StringStarts {
     pub(crate) fn new(strings: &Strings, level: VectorLevel, shortcuts: Shortcuts) -> Self {
-        let beginnings = beginnings(strings);
-        let is_few = beginnings.len() <= MAX_SCANNED_STRINGS && shortcuts.has(Shortcut::Prefilter);
-        let q_grams = shortcuts.has(Shortcut::QGramFilter);
+        let (beginnings, q_grams) = (beginnings(strings), shortcuts.has(Shortcut::QGramFilter));
+        let warm_up =
+            WARM_UP_BYTES + WARM_UP_BYTES_PER_STRING * beginnings.len().min(MAX_SCANNED_STRINGS);
         Self {
             q_grams: q_grams.then(|| QGramFilter::new(&beginnings)),
-            few: is_few.then_some(beginnings),
+            beginnings,
             scan: OnceLock::new(),
+            warm_up_bytes: if shortcuts.has(Shortcut::Prefilter) {
+                warm_up
+            } else {
+                usize::MAX
+            },
             level,
         }
     }
@@ -54,30 +79,68 @@ impl StringStarts {
     /// Takes note of a text that is about to be searched.
     #[inline(always)]
     pub(crate) fn observe(&self, text: &[u8]) {
-        if let Some(few) = &self.few
-            && text.len() >= WARM_UP_BYTES + WARM_UP_BYTES_PER_STRING * few.len()
-        {
+        if text.len() >= self.warm_up_bytes {
             self.scan.get_or_init(|| self.choose_scan(text));
         }
     }
 
-    fn choose_scan(&self, text: &[u8]) -> Option<MultiLiteralScan> {
-        let few = self.few.as_ref()?;
-        let cases = |&byte: &u8| match few.folding() {
-            Folding::None => ByteSet::from_iter([byte]),
-            _ => ByteSet::from_iter([byte, byte.to_ascii_lowercase()]),
+    /// Tries each length under which the beginnings are few enough for the multi-literal scan.
+    #[cold]
+    fn choose_scan(&self, text: &[u8]) -> Option<Scan> {
+        let (frequencies, folds) = (
+            ByteFrequencies::of(text),
+            self.beginnings.folding() != Folding::None,
+        );
+        let cases = |&byte: &u8| {
+            ByteSet::from_iter([
+                byte,
+                if folds {
+                    byte.to_ascii_lowercase()
+                } else {
+                    byte
+                },
+            ])
         };
-        let shapes = few.iter().map(|string| string.iter().map(cases).collect());
-        let frequencies = ByteFrequencies::of(text);
-        let scan = MultiLiteralScan::with_level(shapes.collect(), &frequencies, self.level);
-        let q_grams = self.q_grams.as_ref();
-        (q_grams.is_none_or(|q_grams| scan.cost() < q_grams.cost())).then_some(scan)
+        let (mut best, mut scanned) = (None, 0);
+        let mut best_cost = self
+            .q_grams
+            .as_ref()
+            .map_or(f32::INFINITY, QGramFilter::cost);
+        for bound in SCANNED_LENGTHS.into_iter().chain([REACH + 1]) {
+            let (short, long): (Vec<_>, Vec<_>) =
+                self.beginnings.iter().partition(|one| one.len() < bound);
+            let is_new = std::mem::replace(&mut scanned, short.len()) < short.len();
+            if short.len() > MAX_SCANNED_STRINGS {
+                break;
+            } else if !is_new || (!long.is_empty() && self.q_grams.is_none()) {
+                continue;
+            }
+            let shapes = short
+                .iter()
+                .map(|string| string.iter().map(cases).collect());
+            let shortest = MultiLiteralScan::with_level(shapes.collect(), &frequencies, self.level);
+            let mut others = Strings::new(folds);
+            long.iter().for_each(|string| others.push(string));
+            let others = (!long.is_empty()).then(|| QGramFilter::new(&others));
+            let cost = shortest
+                .cost()
+                .max(SCAN_MISS_CYCLES * miss_rate(&shortest, text))
+                + others.as_ref().map_or(0.0, QGramFilter::cost);
+            if cost < best_cost {
+                (best, best_cost) = (Some(Scan { shortest, others }), cost);
+            }
+        }
+        best
     }
 
-    /// The shortcut that a long text like `text` gets.
-    pub(crate) fn shortcut_for(&self, text: &[u8]) -> Option<Shortcut> {
-        let scan = self.choose_scan(text).map(|_| Shortcut::Prefilter);
-        scan.or(self.q_grams.as_ref().map(|_| Shortcut::QGramFilter))
+    /// The shortcuts that a long text like `text` gets.
+    pub(crate) fn shortcuts_for(&self, text: &[u8]) -> impl Iterator<Item = Shortcut> + use<> {
+        let scan = (self.warm_up_bytes < usize::MAX)
+            .then(|| self.choose_scan(text))
+            .flatten();
+        let q_grams = scan.as_ref().map_or(&self.q_grams, |scan| &scan.others);
+        let q_grams = q_grams.as_ref().map(|_| Shortcut::QGramFilter);
+        scan.map(|_| Shortcut::Prefilter).into_iter().chain(q_grams)
     }
 
     /// The first position from `from` on where a string could start, or the end of `text`. If
@@ -104,32 +167,57 @@ impl StringStarts {
     #[inline(always)]
     fn look_ahead(&self, text: &[u8], from: usize, ahead: &mut Lookahead) {
         let scan = self.scan.get().and_then(Option::as_ref);
-        let (found, len) = match (scan.filter(|_| !ahead.scan_gave_up), &self.q_grams) {
+        let found = match (scan.filter(|_| !ahead.scan_gave_up), &self.q_grams) {
             (Some(scan), _) if text.len() >= from + BLOCK.min(WARM_UP_BYTES) => {
-                (Self::scan_on(scan, text, from, ahead), 1)
+                return scan.look_ahead(text, from, ahead);
             }
-            (_, Some(q_grams)) => {
-                meter::note(Shortcut::QGramFilter);
-                (q_grams.next_block(text, from), BLOCK)
-            }
-            _ => (Some((from, u64::MAX)), BLOCK),
+            (_, Some(q_grams)) => q_grams.next_block(text, from),
+            _ => Some((from, u64::MAX)),
         };
         (ahead.base, ahead.bits) = found.unwrap_or((text.len(), 1));
-        ahead.end = ahead.base + len;
+        ahead.end = ahead.base + BLOCK;
     }
+}
 
+impl Scan {
     #[inline(never)]
-    fn scan_on(
-        scan: &MultiLiteralScan,
-        text: &[u8],
-        from: usize,
-        ahead: &mut Lookahead,
-    ) -> Option<(usize, u64)> {
-        meter::note(Shortcut::Prefilter);
-        let found = scan.scan(text, from).next()?;
-        ahead.scan_gave_up = found.shape.is_none();
-        Some((found.start, 1))
+    fn look_ahead(&self, text: &[u8], from: usize, ahead: &mut Lookahead) {
+        let before = |end: usize| &text[..text.len().min(end)];
+        if ahead.scan_end <= from {
+            meter::note(Shortcut::Prefilter);
+            // It must not run far past a start that the filter is yet to find.
+            let limit = match self.others {
+                Some(_) => text.len().min(from + SHARED_SCAN_BYTES),
+                None => text.len(),
+            };
+            let found = self.shortest.scan(before(limit + REACH), from).next();
+            ahead.scan_gave_up = found.is_some_and(|found| found.shape.is_none());
+            ahead.scan_end = found.map_or(limit, |found| found.start.min(limit)) + 1;
+        }
+        let stop = ahead.scan_end - 1;
+        let others = self.others.as_ref();
+        let block = others.and_then(|others| others.next_block(before(stop + BLOCK + REACH), from));
+        (ahead.base, ahead.bits) = block.filter(|block| block.0 <= stop).unwrap_or((stop, 0));
+        ahead.end = ahead.scan_end.min(ahead.base + BLOCK);
+        if ahead.end == ahead.scan_end {
+            let last = 1 << (stop - ahead.base);
+            ahead.bits = ahead.bits & (last - 1) | last;
+        }
     }
+}
+
+/// The share of positions that `scan` checks in vain, in stretches spread over `text`. With dozens
+/// of words its own forecast is too hopeful.
+fn miss_rate(scan: &MultiLiteralScan, text: &[u8]) -> f32 {
+    const STRETCHES: usize = 16;
+    let (mut misses, mut bytes) = (0, 1);
+    for part in text.chunks(text.len() / STRETCHES + 1) {
+        let stretch = &part[..part.len().min(SAMPLE_BYTES / 4)];
+        let mut candidates = scan.scan(stretch, 0);
+        candidates.by_ref().for_each(drop);
+        (misses, bytes) = (misses + candidates.misses(), bytes + stretch.len());
+    }
+    misses as f32 / bytes as f32
 }
 
 /// Strings of at most [`REACH`] bytes that fold only ASCII letters. Every occurrence of one of

@@ -22,7 +22,7 @@ pub(crate) struct Facts {
     /// A class or an assertion knows of characters beyond ASCII.
     pub(crate) needs_unicode: bool,
     /// The levels of the tree below this node.
-    pub(super) depth: u16,
+    pub(crate) depth: u16,
 }
 
 impl Facts {

@@ -5,14 +5,14 @@ pub(crate) use regex_syntax::hir::{Class, ClassUnicode, Look, LookSet};
 use super::Facts;
 
 /// A pattern, or a part of one. It may be nested to any depth, so nothing that must see all of it
-/// recurses.
-#[derive(Debug)]
+/// recurses, but for `clone`.
+#[derive(Clone, Debug)]
 pub(crate) struct Tree {
     kind: Kind,
     facts: Facts,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Kind {
     Empty,
     /// At least one byte.

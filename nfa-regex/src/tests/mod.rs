@@ -13,5 +13,6 @@ mod properties;
 mod words;
 
 mod linearity;
+mod many_patterns;
 mod shortcuts;
 mod stages;

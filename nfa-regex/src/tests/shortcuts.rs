@@ -20,7 +20,13 @@ const OTHER_EVENTS: [Event; 8] = [
 ];
 
 /// These need lists or large sets, and have tests of their own.
-const FOR_MANY: [Shortcut; 2] = [Shortcut::AhoCorasick, Shortcut::QGramFilter];
+pub(super) const FOR_MANY: [Shortcut; 5] = [
+    Shortcut::Conditions,
+    Shortcut::DirectComparison,
+    Shortcut::AhoCorasick,
+    Shortcut::SetFilter,
+    Shortcut::QGramFilter,
+];
 
 /// Runs `property`, and fails unless all that is not `beyond` it happened.
 #[track_caller]
@@ -72,25 +78,6 @@ fn alternations_of_many_words() {
     let events = meter::read(properties::alternations_of_many_words).events;
     assert!(events.contains_key(&Shortcut::Prefilter.into()));
     assert!(events.contains_key(&Shortcut::ExactPrefilter.into()));
-}
-
-#[test]
-fn lists_of_strings() {
-    let events = meter::read(properties::lists_of_strings).events;
-    for shortcut in [
-        Shortcut::AhoCorasick,
-        Shortcut::QGramFilter,
-        Shortcut::Prefilter,
-    ] {
-        assert!(events.contains_key(&shortcut.into()), "{shortcut:?}");
-    }
-    assert!(events.contains_key(&Event::PrefilterPaused));
-}
-
-#[test]
-fn every_small_list() {
-    let events = meter::read(properties::every_small_list).events;
-    assert!(events[&Shortcut::AhoCorasick.into()] > 10_000);
 }
 
 #[test]

@@ -38,6 +38,11 @@ fn lists_of_strings() {
 }
 
 #[test]
+fn large_sets() {
+    properties::large_sets();
+}
+
+#[test]
 fn every_small_pattern() {
     properties::every_small_pattern();
 }

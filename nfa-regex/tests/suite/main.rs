@@ -10,6 +10,7 @@ mod known_faults;
 #[cfg(target_os = "linux")]
 mod limits;
 mod long_texts;
+mod many_patterns;
 mod memory;
 mod oracle;
 mod properties;

@@ -166,3 +166,38 @@ fn building_takes_memory_in_proportion_to_the_patterns() {
     let plain = |count| heap(|| assert!(textbook::Nfa::new(&"(a|b)*".repeat(count)).is_ok())).peak;
     at_most(plain(10_000), 20 * plain(1000));
 }
+
+#[test]
+fn a_hundred_thousand_strings_fit_the_default_limits() {
+    let hex = |number: u64| format!("{:016x}", number.wrapping_mul(0x9E37_79B9_7F4A_7C15));
+    let strings = Vec::from_iter((0..100_000).map(hex));
+    let size = 24 * strings.len();
+    let (mut set, text) = (None, format!("id={} id={}", hex(100_000), hex(99_999)));
+    let building = heap(|| set = Some(RegexSet::new(&strings).unwrap()));
+    at_most(building.peak, 4 * size);
+    let set = set.unwrap();
+    let searching = heap(|| assert_eq!(set.find(text.as_bytes()).unwrap().0, 99_999));
+    at_most(searching.kept, 20 * size);
+    at_most(searching.peak, 50 * size);
+}
+
+#[test]
+fn a_warm_set_allocates_nothing_however_many_patterns_it_has() {
+    for suffix in ["", "[0-9]*"] {
+        let patterns = (0..3000).map(|number| format!("<{number}>{suffix}"));
+        let set = RegexSet::new(patterns).unwrap();
+        let search = || assert!(set.matches(b"<2999> <7> <x>").iter().eq([7, 2999]));
+        search();
+        at_most(heap(search).peak, 0);
+    }
+}
+
+#[test]
+fn the_caches_of_a_filtered_set_share_one_limit() {
+    let (text, cache, patterns) = (coin_flips(4000), 32 * KIB, 40);
+    let gaps = (0..patterns).map(|gap| format!("ab[ab]{{{}}}[c-z]", 14 + gap));
+    let mut builder = nfa_regex::bytes::RegexSetBuilder::new(gaps);
+    let set = builder.dfa_size_limit(cache).build().unwrap();
+    let searching = heap(|| assert!(!set.matches(&text).matched_any()));
+    at_most(searching.peak, 2 * (7 * cache + patterns * 16 * KIB));
+}

@@ -106,53 +106,107 @@ fn list(strings: &[&str], flag: &str, is_set: bool) -> Vec<String> {
 }
 
 pub(crate) fn lists_of_strings() {
+    check_generated(300, list_case);
+}
+
+pub(crate) fn list_case(choices: &mut Choices) -> Case {
     let alphabets: [&[&str]; 4] = [
         &["a", "b"],
         &["a", "b", "c", "0", " ", r"\-"],
         &["a", "B", "k", "\u{212A}", "é", "É", "я", "日"],
         &["ab", "abc", "xyz", "aab", "bca", "00"],
     ];
-    check_generated(300, |choices| {
-        let (letters, count) = (choices.pick(&alphabets), choices.pick(&[3, 5, 9, 70]));
-        let (shortest, spread) = (
-            choices.pick(&[0, 1, 1, 2, 3, 5, 9, 17]),
-            choices.pick(&[1, 3, 9]),
-        );
-        let mut string = |_| {
-            let len = shortest + choices.below(spread);
-            String::from_iter((0..len).map(|_| choices.pick(letters)))
+    let (letters, count) = (choices.pick(&alphabets), choices.pick(&[3, 5, 9, 70]));
+    let (shortest, spread) = (
+        choices.pick(&[0, 1, 1, 2, 3, 5, 9, 17]),
+        choices.pick(&[1, 3, 9]),
+    );
+    let mut string = |_| {
+        let len = shortest + choices.below(spread);
+        String::from_iter((0..len).map(|_| choices.pick(letters)))
+    };
+    let strings = Vec::from_iter((0..count).map(&mut string));
+    let strings = Vec::from_iter(strings.iter().map(String::as_str));
+    let mut case = choices.case(0, 3, 12);
+    for search in &mut case.searches {
+        // Whole strings, their beginnings and their ends, in any case.
+        for _ in 0..choices.pick(&[0, 2, 20]) {
+            let string = choices.pick(&strings).replace('\\', "");
+            let cased = [string.to_uppercase(), string.to_lowercase(), string];
+            let bytes = cased[choices.below(5).min(2)].as_bytes();
+            let (head, tail) = bytes.split_at(choices.below(bytes.len() + 1));
+            search
+                .text
+                .extend(choices.pick(&[bytes, bytes, bytes, head, tail]));
+            search
+                .text
+                .extend(b"_".repeat(choices.pick(&[0, 0, 0, 1, 70])));
+        }
+        search.window.end = search.text.len() - choices.pick(&[0, 0, 0, 1]).min(search.text.len());
+        search.window.start = search.window.start.min(search.window.end);
+    }
+    Case {
+        patterns: list(
+            &strings,
+            choices.pick(&["", "", "(?i)"]),
+            choices.pick(&[true, false]),
+        ),
+        only_auto: choices.below(8) > 0,
+        ..case
+    }
+}
+
+pub(crate) fn large_sets() {
+    check_generated(200, large_set_case);
+}
+
+/// A set or an alternation in which most patterns require a word.
+pub(crate) fn large_set_case(choices: &mut Choices) -> Case {
+    let required = [
+        "ab",
+        "abc",
+        "bca",
+        "xyz",
+        "00",
+        "é",
+        "(?i:kA)",
+        "a[bc]",
+        "(?:aab|日本)",
+        "b?c a",
+        "ab.*00",
+        "a[b0]+",
+        "bc *[a0]?x",
+        r"bc\w?[ab]*xy",
+        r"(?:^|-)ab\b",
+        "(?:ab|abc)c??",
+    ];
+    let (count, shape) = (choices.pick(&[4, 4, 4, 6, 6, 20, 50]), choices.below(6));
+    let mut pattern = |_| {
+        let word = choices.pick(&required);
+        let mut part = || match choices.below(if count < 10 { 4 } else { 12 }) {
+            0 | 1 => format!("(?:{})", choices.pattern(1)),
+            2 => choices
+                .pick(&["", "a", ".*", "[a-c]+", "(?s:.*?)", ".{0,3}"])
+                .into(),
+            _ => String::new(),
         };
-        let strings = Vec::from_iter((0..count).map(&mut string));
-        let strings = Vec::from_iter(strings.iter().map(String::as_str));
-        let mut case = choices.case(0, 3, 12);
-        for search in &mut case.searches {
-            // Whole strings, their beginnings and their ends, in any case.
-            for _ in 0..choices.pick(&[0, 2, 20]) {
-                let string = choices.pick(&strings).replace('\\', "");
-                let cased = [string.to_uppercase(), string.to_lowercase(), string];
-                let bytes = cased[choices.below(5).min(2)].as_bytes();
-                let (head, tail) = bytes.split_at(choices.below(bytes.len() + 1));
-                search
-                    .text
-                    .extend(choices.pick(&[bytes, bytes, bytes, head, tail]));
-                search
-                    .text
-                    .extend(b"_".repeat(choices.pick(&[0, 0, 0, 1, 70])));
-            }
-            search.window.end =
-                search.text.len() - choices.pick(&[0, 0, 0, 1]).min(search.text.len());
-            search.window.start = search.window.start.min(search.window.end);
+        match (part(), part(), shape) {
+            (before, after, 0) if before.len() % 4 == 0 => before + &after,
+            (before, after, 1) => format!("^{before}{word}{after}"),
+            (before, after, _) => format!("{before}{word}{after}"),
         }
-        Case {
-            patterns: list(
-                &strings,
-                choices.pick(&["", "", "(?i)"]),
-                choices.pick(&[true, false]),
-            ),
-            only_auto: choices.below(8) > 0,
-            ..case
-        }
-    });
+    };
+    let patterns = Vec::from_iter((0..count).map(&mut pattern));
+    let pieces = choices.pick(&[10, 10, 40, 100]);
+    Case {
+        patterns: if shape == 2 {
+            vec![patterns.join("|")]
+        } else {
+            patterns
+        },
+        only_auto: true,
+        ..choices.case(0, 4, pieces)
+    }
 }
 
 /// Every three strings of up to three letters, and one that does not occur.

@@ -76,9 +76,12 @@ impl Cache {
         self.states.intern(&self.key) as StateId
     }
 
+    pub(super) fn memory(&self) -> usize {
+        self.states.memory() + self.transitions.memory()
+    }
+
     pub(super) fn is_full(&self, other_memory: usize) -> bool {
-        self.states.memory() + self.transitions.memory() + other_memory > self.limit
-            || self.states.len() >= MAX_STATES
+        self.memory() + other_memory > self.limit || self.states.len() >= MAX_STATES
     }
 
     /// Empties the cache if it is full, counting `other_memory` of the caller's, and tells whether

@@ -21,6 +21,10 @@ impl ReverseDfa {
         }
     }
 
+    pub(crate) fn memory(&self) -> usize {
+        self.cache.memory()
+    }
+
     /// The earliest start in `input` of a match of `pattern` that ends where `input` does. For
     /// [`Goal::Any`], any start.
     #[inline]

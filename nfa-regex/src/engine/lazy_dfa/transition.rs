@@ -32,6 +32,20 @@ impl Effects {
     pub(super) const RESTARTS: Self = Self(1 << 9);
     /// Any other dead transition.
     pub(super) const ENDS_BATCH: Self = Self(1 << 10);
+    /// With several patterns, a match whose list of patterns has too high an id for the top bits.
+    pub(super) const UNLISTED: Self = Self(1 << 11);
+    const LIST_SHIFT: u32 = 12;
+
+    /// Names the list of patterns that match.
+    pub(super) fn of_list(id: u32) -> Self {
+        u16::try_from((id + 1) << Self::LIST_SHIFT).map_or(Self::UNLISTED, Self)
+    }
+
+    /// One more than the id of the list that is named, or 0.
+    #[inline(always)]
+    pub(super) fn list_number(self) -> u16 {
+        self.0 >> Self::LIST_SHIFT
+    }
 
     #[inline(always)]
     pub(super) fn any(self, of: Self) -> bool {

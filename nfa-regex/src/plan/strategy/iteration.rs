@@ -12,6 +12,7 @@ use crate::meter::{self, Event};
 use crate::plan::cursor::Cursor;
 use crate::plan::engines::Engines;
 use crate::plan::searcher::Searcher;
+use crate::plan::set_filter::{FilteredIteration, Overrun};
 use crate::plan::{Hit, Input, Program, Slot};
 use crate::thresholds::{FREE_MISSES, MISSES_PER_BYTE};
 
@@ -25,6 +26,7 @@ pub(in crate::plan) enum Iteration<'r, 'h> {
     Short,
     Literal(Box<LiteralIteration<'r, 'h>>),
     Strings(Box<StringIteration<'r, 'h>>),
+    Filtered(Box<FilteredIteration<'r, 'h>>),
     Dfa(Box<DfaIteration<'r>>),
     Backtracker(Box<Backtracker>),
     PikeVm(Box<PikeVm>),
@@ -113,6 +115,10 @@ impl<'r, 'h> Iteration<'r, 'h> {
             Self::OneByOne | Self::Short => program.captures(*rest, slots),
             Self::Literal(literal) => literal.next(),
             Self::Strings(strings) => strings.next(),
+            Self::Filtered(filtered) => filtered.next().unwrap_or_else(|Overrun| {
+                self.hand_to_lazy_dfa(program, rest);
+                self.next_otherwise(program, rest, slots)
+            }),
             Self::Dfa(dfa) => dfa.search(program, rest),
             Self::Backtracker(backtracker) => {
                 let rest = program.bounds.narrow(*rest)?;

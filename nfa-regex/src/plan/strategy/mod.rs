@@ -4,12 +4,15 @@
 //! [`with_strategy`], and say in [`Plan::choose`] when it applies.
 
 mod anchored;
+mod filtered;
 mod forced;
 mod forward;
 mod iteration;
 mod literal;
 mod reverse;
 mod string_list;
+
+use std::sync::Arc;
 
 pub(super) use iteration::Iteration;
 pub(super) use string_list::{StringCursor, StringList};
@@ -25,6 +28,7 @@ use crate::syntax::{Facts, Strings, Tree};
 pub(super) enum Plan {
     Literal(literal::Literal),
     StringList(Box<StringList>),
+    Filtered(Box<filtered::Filtered>),
     Anchored(anchored::Anchored),
     Reverse(reverse::Reverse),
     Forward(forward::Forward),
@@ -39,18 +43,22 @@ impl Plan {
     }
 
     /// The first of the other strategies that applies.
-    pub(super) fn choose(trees: &[Tree], facts: &Facts, config: &Config) -> Self {
+    pub(super) fn choose(trees: &Arc<[Tree]>, facts: &Facts, config: &Config) -> Self {
         let uses = |shortcut| config.shortcuts().has(shortcut);
         match config.engine {
             Engine::StateSet => return Self::Forced(forced::Forced::PikeVm),
             Engine::Backtrack => return Self::Forced(forced::Forced::Backtracker),
             Engine::Auto | Engine::LazyDfa => {}
         }
-        if let [tree] = trees
+        if let [tree] = &trees[..]
             && uses(Shortcut::Literal)
             && let Some(literal) = literal::Literal::new(tree, config.level)
         {
             Self::Literal(literal)
+        } else if uses(Shortcut::SetFilter)
+            && let Some(filtered) = filtered::Filtered::new(trees, facts, config)
+        {
+            Self::Filtered(filtered)
         } else if facts.starts_text() {
             Self::Anchored(anchored::Anchored)
         } else if facts.ends_text() && trees.len() == 1 && uses(Shortcut::Reverse) {
@@ -68,6 +76,7 @@ macro_rules! with_strategy {
         match $plan {
             Plan::Literal($strategy) => $body,
             Plan::StringList($strategy) => $body,
+            Plan::Filtered($strategy) => $body,
             Plan::Anchored($strategy) => $body,
             Plan::Reverse($strategy) => $body,
             Plan::Forward($strategy) => $body,

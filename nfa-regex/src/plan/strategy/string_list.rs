@@ -44,7 +44,7 @@ impl StringList {
     ) {
         let reason = format!("every match is one of {} strings", self.strings.len());
         choices.push(Choice::of(Shortcut::AhoCorasick, reason));
-        let prefilter = self.leftmost().starts.shortcut_for(text);
+        let prefilter = self.leftmost().starts.shortcuts_for(text);
         let reason = "it skips to where a string could start";
         choices.extend(prefilter.map(|shortcut| Choice::of(shortcut, reason)));
     }

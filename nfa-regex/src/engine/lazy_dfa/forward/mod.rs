@@ -1,6 +1,7 @@
 //! The forward search: finds where the next match ends and, as a rule, where it starts.
 
 mod determinize;
+mod every_match;
 mod failed_threads;
 mod progress;
 mod self_loops;
@@ -75,6 +76,10 @@ impl ForwardDfa {
             was_cleared: false,
             settings,
         }
+    }
+
+    pub(crate) fn memory(&self) -> usize {
+        self.cache.memory() + self.side_tables()
     }
 
     /// How many transitions have had to be worked out.
@@ -272,6 +277,7 @@ impl ForwardDfa {
         if nfa.accepts.len() > 1 && transition.effects.any(Effects::MATCH) {
             let list = self.pattern_lists.intern(self.determinizer.accepted());
             self.accepted.set(state, class, list);
+            transition.effects |= Effects::of_list(list);
         } else if transition.effects.any(Effects::DEAD) {
             transition =
                 self.determinizer

@@ -1,0 +1,163 @@
+//! The set filter, which `strategy/filtered.rs` runs.
+//!
+//! A *member* is a pattern of a set or a branch of one pattern, with a DFA of its own. Aho-Corasick
+//! finds the members' triggers. Each occurrence gives a range of starts, over which its member is
+//! *verified*: its DFA reads until it has a match, or has passed the range and has no live thread.
+//! The members without triggers are verified together as one more, the *rest*.
+//!
+//! `overlapping.rs` finds which members match and `leftmost.rs` where. `race.rs` hands a search to
+//! the DFA of all the patterns while that is the faster.
+
+mod conditions;
+mod leftmost;
+mod literals;
+mod overlapping;
+mod race;
+mod verifier;
+
+use std::fmt;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
+
+pub(super) use leftmost::FilteredIteration;
+
+use super::bounds::Bounds;
+use super::engines::Engines;
+use super::parsed::Parsed;
+use super::pool::Pool;
+use super::string_search::{StringSearch, StringSearcher};
+use super::{Config, Input};
+use crate::engine::aho_corasick::{MAX_LIST_BYTES, Reporting};
+use crate::meter;
+use crate::prefilter::Triggers;
+use crate::shortcut::Shortcut;
+use crate::syntax::Tree;
+use crate::thresholds::{FILTER_BLOCK_BYTES, SHORT_TEXT};
+use literals::Literals;
+use verifier::Verifier;
+
+/// The filter would take too much time or room, and leaves the search to the DFA of all patterns.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Overrun;
+
+#[derive(Debug)]
+pub(super) struct SetFilter {
+    trees: Arc<[Tree]>,
+    config: Config,
+    triggers: Triggers,
+    searcher: StringSearcher,
+    condition_searcher: OnceLock<StringSearcher>,
+    /// Each is compiled when it is first triggered. The last is the rest.
+    members: Box<[OnceLock<Member>]>,
+    /// The members in the rest.
+    rest: Vec<usize>,
+    verifiers: Pool<Verifier>,
+    /// The last search ended with the DFA of all the patterns, so scanning before a verifier is
+    /// fetched would likely be in vain. It changes no answer.
+    dfa_leads: AtomicBool,
+}
+
+#[derive(Debug)]
+enum Member {
+    Literals(Literals),
+    Automaton(Bounds, Box<Engines>),
+}
+
+fn member_trees(trees: &[Tree]) -> &[Tree] {
+    match trees {
+        [tree] => tree.branches(),
+        _ => trees,
+    }
+}
+
+impl SetFilter {
+    /// `None` if most patterns of a set, or any branch of one pattern, would be in the rest.
+    pub(super) fn new(trees: &Arc<[Tree]>, config: &Config) -> Option<Self> {
+        let members = member_trees(trees);
+        let triggers = Triggers::new(members);
+        let rest = Vec::from_iter((0..members.len()).filter(|&one| !triggers.has_triggers(one)));
+        let bytes = triggers.patterns.words.total_len() + triggers.conditions.words.total_len();
+        let pays = rest.len() <= trees.len() / 2 && bytes <= MAX_LIST_BYTES;
+        pays.then(|| Self {
+            trees: Arc::clone(trees),
+            config: *config,
+            searcher: StringSearcher::new(&triggers.patterns.words, Reporting::Overlapping, config),
+            condition_searcher: OnceLock::new(),
+            triggers,
+            members: (0..=members.len()).map(|_| OnceLock::new()).collect(),
+            rest,
+            verifiers: Pool::default(),
+            dfa_leads: AtomicBool::new(false),
+        })
+    }
+
+    /// Whether `input` is a short text that cannot match. Most are, and then need no cache.
+    #[inline]
+    pub(super) fn rules_out(&self, input: &Input<'_>) -> bool {
+        meter::note(Shortcut::SetFilter);
+        input.len() <= SHORT_TEXT
+            && self.rest.is_empty()
+            && !self.dfa_leads()
+            && !self.has_trigger(input.window())
+    }
+
+    #[inline(always)]
+    fn dfa_leads(&self) -> bool {
+        self.dfa_leads.load(Relaxed)
+    }
+
+    /// Writes only a change, so that threads do not take the cache line from each other.
+    #[inline(always)]
+    fn end_search(&self, verifier: &mut Verifier) {
+        if self.dfa_leads() != verifier.race.is_dfas_turn() {
+            self.dfa_leads.store(verifier.race.is_dfas_turn(), Relaxed);
+        }
+        verifier.pending.clear();
+        verifier.pending.shrink_to(*FILTER_BLOCK_BYTES.start());
+    }
+
+    fn has_trigger(&self, text: &[u8]) -> bool {
+        let mut search = StringSearch::new(0);
+        search
+            .next_overlapping(&self.searcher, text, false)
+            .is_some()
+    }
+
+    /// The number that the rest has as a member.
+    fn rest_member(&self) -> usize {
+        self.members.len() - 1
+    }
+
+    #[inline]
+    fn member(&self, member: usize) -> &Member {
+        self.members[member].get_or_init(|| {
+            let tree = member_trees(&self.trees).get(member);
+            match tree.and_then(|tree| Literals::new(tree, &self.config)) {
+                Some(literals) => Member::Literals(literals),
+                None if tree.is_some() => self.compile(&[member]),
+                None => self.compile(&self.rest),
+            }
+        })
+    }
+
+    fn compile(&self, members: &[usize]) -> Member {
+        let trees = members
+            .iter()
+            .map(|&one| member_trees(&self.trees)[one].clone());
+        let engines = Parsed::without_groups(trees.collect()).engines(&self.config);
+        let engines = engines.expect("a member is no larger than the whole");
+        let bounds = Bounds::new(&engines.facts, engines.nfa.width, self.config.shortcuts());
+        Member::Automaton(bounds, Box::new(engines))
+    }
+}
+
+impl fmt::Display for SetFilter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (all, words) = (self.rest_member(), self.triggers.patterns.words.len());
+        let filtered = all - self.rest.len();
+        write!(
+            f,
+            "{filtered} of {all} parts run only around one of {words} required literals"
+        )
+    }
+}

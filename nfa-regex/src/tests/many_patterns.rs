@@ -1,0 +1,147 @@
+//! Lists of strings and filtered sets: that each part runs, and the steps that they take.
+
+use super::case::Case;
+use super::properties::{self, for_seeds};
+use super::shortcuts::FOR_MANY;
+use crate::bytes::{Regex, RegexSet, RegexSetBuilder, Window};
+use crate::meter::{self, Event};
+use crate::shortcut::Shortcut;
+
+#[track_caller]
+fn all_happen(property: fn(), expected: &[Event]) {
+    let events = meter::read(property).events;
+    for event in expected {
+        assert!(events.contains_key(event), "{event:?} is not in {events:?}");
+    }
+}
+
+#[test]
+fn lists_of_strings() {
+    let parts = [
+        Shortcut::AhoCorasick,
+        Shortcut::QGramFilter,
+        Shortcut::Prefilter,
+    ];
+    let expected = [&parts.map(Event::from)[..], &[Event::PrefilterPaused]].concat();
+    all_happen(properties::lists_of_strings, &expected);
+}
+
+#[test]
+fn every_small_list() {
+    all_happen(
+        properties::every_small_list,
+        &[Shortcut::AhoCorasick.into()],
+    );
+}
+
+#[test]
+fn large_sets() {
+    let parts = [
+        Shortcut::SetFilter,
+        Shortcut::Conditions,
+        Shortcut::DirectComparison,
+    ];
+    let others = [Event::WholeSetDfa, Event::FilterOverrun];
+    all_happen(
+        properties::large_sets,
+        &[&parts.map(Event::from)[..], &others].concat(),
+    );
+}
+
+#[test]
+fn each_of_their_shortcuts_can_be_turned_off() {
+    for shortcut in FOR_MANY.into_iter().chain([Shortcut::Prefilter]) {
+        let reading = meter::read(|| {
+            for_seeds(15, |choices| {
+                for case in [
+                    properties::list_case(choices),
+                    properties::large_set_case(choices),
+                ] {
+                    let without = Some(shortcut);
+                    Case { without, ..case }.check();
+                }
+            })
+        });
+        assert!(
+            !reading.events.contains_key(&shortcut.into()),
+            "{shortcut:?} ran"
+        );
+    }
+}
+
+#[test]
+fn the_plan_names_them() {
+    for (pattern, shortcut) in [
+        ("one|two|three|four", Shortcut::AhoCorasick),
+        ("one+|two+|three+|four+", Shortcut::SetFilter),
+    ] {
+        let (regex, text) = (Regex::new(pattern).unwrap(), b"on tw three");
+        let plan = regex.inspect().plan(text);
+        assert!(
+            plan.iter().any(|choice| choice.part == shortcut.name()),
+            "{plan:?}"
+        );
+        let events = meter::read(|| assert!(regex.is_match(text))).events;
+        assert!(events.contains_key(&shortcut.into()));
+    }
+}
+
+/// Each match is decided only a thousand symbols after its end.
+#[test]
+fn an_iteration_over_a_list_reads_no_symbol_twice() {
+    for (letter, folds) in [("a", false), ("я", true)] {
+        let strings = [letter.repeat(1000) + "b", "c".into(), letter.into()];
+        let mut builder = RegexSetBuilder::new(strings);
+        let (set, text) = (
+            builder.case_insensitive(folds).build().unwrap(),
+            letter.repeat(3000),
+        );
+        for anchored in [false, true] {
+            let window = Window::new(text.as_bytes()).anchored(anchored);
+            let reading = meter::read(|| assert_eq!(set.find_iter_in(window).count(), 3000));
+            // The check of each match by the Pike VM takes steps too.
+            assert!(reading.steps < 6 * 3000, "{letter}: {}", reading.steps);
+        }
+    }
+}
+
+#[test]
+fn a_filtered_set_takes_ten_times_the_steps_on_ten_times_the_text() {
+    let cases = [
+        // Each search reads to the end, past a match that wins.
+        (["ab.*z", "ab", "cd+", "ef+"], "ab"),
+        (["xab", "ab.*", "cd+", "ef+"], "xab"),
+        // A lead reaches back to the start.
+        ([".*ab[0-9]", "ba+", "cd+", "ef+"], "ab"),
+        (["(?s)[0-9].*ab", "(?s)[0-9].*ba", "bab+", r"\d"], "ab"),
+        // Every byte triggers every member.
+        (["aa[0-9]", "aa+b", "aaa?[c-z]", r"aa\s"], "a"),
+    ];
+    for (patterns, unit) in cases {
+        let steps = |repeats| {
+            let (set, text) = (RegexSet::new(patterns).unwrap(), unit.repeat(repeats));
+            let reading = meter::read(|| {
+                let matches_any = set.matches(text.as_bytes()).matched_any();
+                assert_eq!(set.find_iter(text.as_bytes()).count() > 0, matches_any);
+            });
+            assert!(reading.events.contains_key(&Shortcut::SetFilter.into()));
+            reading.steps
+        };
+        let (small, large) = (steps(400), steps(4000));
+        assert!(
+            large <= 12 * small + 1000,
+            "{patterns:?}: {small} then {large}"
+        );
+    }
+}
+
+#[test]
+fn patterns_that_are_not_triggered_take_no_steps() {
+    let text = "user<17>=5 and some other words ".repeat(5);
+    let steps = |count| {
+        let set = RegexSet::new((0..count).map(|number| format!(r"<{number}>=\d"))).unwrap();
+        meter::read(|| assert!(set.matches(text.as_bytes()).iter().eq([17]))).steps
+    };
+    let (few, many) = (steps(100), steps(1000));
+    assert!(many <= 2 * text.len() as u64, "{few} then {many}");
+}
