@@ -62,6 +62,8 @@ shortcuts! {
     LoopScan = "loop scan",
     /// `engine/gap_pruning.rs`
     GapPruning = "gap pruning",
+    /// `engine/lazy_dfa/forward/gap_scan.rs`
+    GapScan = "gap scan",
     /// `engine/lazy_dfa/decoder.rs`
     TwoByteDecoder = "two-byte decoder",
     /// `engine/lazy_dfa/groups/mod.rs`

@@ -217,6 +217,14 @@ pub(crate) const LOOP_SCAN_BACK_OFF: BackOffTerms = BackOffTerms {
 /// Optional passes in a counted gap that is pruned. Fewer make at most eight sets of threads.
 pub(crate) const MIN_GAP_PASSES: usize = sized(4, 2);
 
+/// Passes in a gap that gets a scan for what follows it. The DFA crosses a narrower one as soon, and
+/// a wider one may be scanned for far longer than its class would have let the DFA read.
+pub(crate) const SCANNED_GAP_PASSES: RangeInclusive<usize> = sized(20, 2)..=256;
+/// Times that a gap is entered before its scan is built, which costs about as much as they do.
+pub(crate) const GAP_SCAN_AFTER: usize = sized(128, 1);
+/// Gaps that get a scan. They are looked up in a list.
+pub(crate) const MAX_GAP_SCANS: usize = 16;
+
 // One start at a time.
 
 /// Bytes that each byte of text costs, in transitions worked out, when a DFA is thrashing. Below

@@ -47,6 +47,11 @@ impl Gaps {
         self.0.is_empty()
     }
 
+    /// The states of the gap with this number.
+    pub(crate) fn states(&self, gap: usize) -> Range<u32> {
+        self.0[gap].clone()
+    }
+
     /// The number of the gap that `state` is in, if any.
     #[inline]
     pub(crate) fn of(&self, state: u32) -> Option<usize> {

@@ -84,7 +84,11 @@ fn alternations_of_many_words() {
 fn every_small_pattern() {
     everything_runs(
         properties::every_small_pattern,
-        &[Shortcut::TwoByteDecoder.into(), Shortcut::GapPruning.into()],
+        &[
+            Shortcut::TwoByteDecoder.into(),
+            Shortcut::GapPruning.into(),
+            Shortcut::GapScan.into(),
+        ],
     );
 }
 

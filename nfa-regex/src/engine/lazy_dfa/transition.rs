@@ -30,10 +30,13 @@ impl Effects {
     pub(super) const TRAILED: Self = Self(1 << 8);
     /// A dead transition that ends a match, and leads to where the next search is after the symbol.
     pub(super) const RESTARTS: Self = Self(1 << 9);
-    /// Any other dead transition.
+    /// Any other transition that only a single search can deal with.
     pub(super) const ENDS_BATCH: Self = Self(1 << 10);
+    /// Every live thread is now in one counted gap, which has a scan for what follows it.
+    pub(super) const ENTERS_GAP: Self = Self(1 << 11);
     /// With several patterns, a match whose list of patterns has too high an id for the top bits.
-    pub(super) const UNLISTED: Self = Self(1 << 11);
+    /// The group DFA has no lists, which leaves its bit free.
+    pub(super) const UNLISTED: Self = Self::TRAILED;
     const LIST_SHIFT: u32 = 12;
 
     /// Names the list of patterns that match.

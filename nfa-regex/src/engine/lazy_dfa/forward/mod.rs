@@ -3,6 +3,7 @@
 mod determinize;
 mod every_match;
 mod failed_threads;
+mod gap_scan;
 mod progress;
 mod self_loops;
 mod unfinished;
@@ -24,6 +25,7 @@ use crate::nfa::Nfa;
 use crate::shortcut::Shortcut;
 use crate::thresholds::{FIRST_REVIEW, REVIEW_EVERY, THREAD_COST, TRANSITION_COST};
 use determinize::Determinizer;
+use gap_scan::GapScan;
 use self_loops::SelfLoop;
 
 /// Why a search returned.
@@ -45,6 +47,7 @@ pub(crate) struct ForwardDfa {
     decoding: Decoding,
     determinizer: Determinizer,
     self_loops: Vec<SelfLoop>,
+    gap_scans: Vec<GapScan>,
     /// The states that [`restart`](Self::restart) has made, in four columns for each class.
     restarts: Table<Option<StateId>>,
     /// With several patterns, which ones accept on each transition: an id in `pattern_lists`.
@@ -67,6 +70,7 @@ impl ForwardDfa {
             decoding: Decoding::Bytes,
             determinizer: Determinizer::new(prefer, settings.shortcuts),
             self_loops: Vec::new(),
+            gap_scans: Vec::new(),
             restarts: Table::default(),
             accepted: Table::default(),
             pattern_lists: Interner::default(),
@@ -137,7 +141,7 @@ impl ForwardDfa {
         let (from, limit) = (progress.at, input.end.min(progress.at + self.until_review));
         let decisive = Effects::DEAD | Effects::MATCH.when(goal != Goal::Best);
         let may_yield = Effects::IDLE.when(progress.yield_from <= limit);
-        let notable = decisive | may_yield | Effects::UNKNOWN | Effects::LOOP;
+        let notable = decisive | may_yield | Effects::UNKNOWN | Effects::LOOP | Effects::ENTERS_GAP;
         let stopped = progress.read::<D>(&self.cache, &input.text[..limit], notable);
         self.until_review -= progress.at - from;
         meter::add_steps(progress.at - from + 1);
@@ -162,6 +166,11 @@ impl ForwardDfa {
         if transition.effects.any(Effects::IDLE) && progress.at >= progress.yield_from {
             progress.idle = true;
             return Some(Stop::Idle);
+        }
+        if transition.effects.any(Effects::ENTERS_GAP)
+            && self.gap_cannot_close(nfa, progress, input, more)
+        {
+            return Some(Stop::Decided);
         }
         if transition.effects.any(Effects::LOOP) {
             self.skip_loop(nfa, progress, &input.text[..input.end], transition);
@@ -282,6 +291,12 @@ impl ForwardDfa {
             transition =
                 self.determinizer
                     .restarting(nfa, &mut self.cache, state, class, transition);
+        }
+        if self.settings.shortcuts.has(Shortcut::GapScan)
+            && !transition.effects.any(Effects::DEAD)
+            && self.enters_scanned_gap(nfa, state, transition.next)
+        {
+            transition.effects |= Effects::ENTERS_GAP | Effects::ENDS_BATCH;
         }
         self.cache.transitions.set(state, class, transition);
         self.work += (TRANSITION_COST + THREAD_COST * self.cache.decode(state).1.len()) as u64;

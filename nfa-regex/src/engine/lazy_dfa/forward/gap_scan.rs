@@ -1,0 +1,156 @@
+//! The **gap scan**: ends a search whose last threads are in a counted gap that cannot close.
+//!
+//! **When:** a transition leaves all live threads in one wide gap, no new ones will begin, and what
+//! follows the gap starts with a string, as in `\w+(?:.{0,40}Jesus)?` after a word.
+//!
+//! **Why it is sound:** each of those threads can match only by reading that string within the
+//! gap's width. If a vector scan finds none there, they would all die unmatched.
+
+use alphabet::engine::multi_literal::{ByteFrequencies, ByteSet, MultiLiteralScan, Shape};
+
+use super::{ForwardDfa, Progress};
+use crate::engine::lazy_dfa::key::BEGAN_LATER;
+use crate::engine::table::StateId;
+use crate::engine::{Input, Seeding};
+use crate::meter;
+use crate::nfa::{Nfa, State, Width};
+use crate::shortcut::Shortcut;
+use crate::thresholds::{GAP_SCAN_AFTER, MAX_GAP_SCANS, MAX_SHAPE_LEN, SCANNED_GAP_PASSES};
+
+#[derive(Debug)]
+pub(super) struct GapScan {
+    gap: usize,
+    /// What follows the gap.
+    shape: Shape,
+    /// Bytes from any place in the gap to the furthest end of that shape.
+    reach: usize,
+    /// Built once the gap has been entered often enough to pay for it.
+    scan: Option<MultiLiteralScan>,
+    entries: usize,
+}
+
+impl ForwardDfa {
+    /// Whether the transition from `state` to `next` enters a gap that has a scan.
+    pub(super) fn enters_scanned_gap(&mut self, nfa: &Nfa, state: StateId, next: StateId) -> bool {
+        let entered = self
+            .only_gap(nfa, next)
+            .filter(|&gap| self.only_gap(nfa, state) != Some(gap));
+        let Some(gap) = entered else {
+            return false;
+        };
+        if self.gap_scans.iter().any(|known| known.gap == gap) {
+            return true;
+        }
+        let states = nfa.gaps().states(gap);
+        let passes = states.len() / 2;
+        if !SCANNED_GAP_PASSES.contains(&passes) || self.gap_scans.len() == MAX_GAP_SCANS {
+            return false;
+        }
+        let shape = shape_from(nfa, states.end as usize);
+        let symbol_len = if nfa.width == Width::Char {
+            char::MAX.len_utf8()
+        } else {
+            1
+        };
+        // One byte is seldom absent for long.
+        let is_worth_it = shape.len() > 1;
+        self.gap_scans.extend(is_worth_it.then(|| GapScan {
+            gap,
+            reach: passes * symbol_len + shape.len(),
+            shape,
+            scan: None,
+            entries: 0,
+        }));
+        is_worth_it
+    }
+
+    /// Whether the threads of `progress`, which have just entered a gap, are sure to fail.
+    #[inline(never)]
+    pub(super) fn gap_cannot_close(
+        &mut self,
+        nfa: &Nfa,
+        progress: &Progress,
+        input: &Input<'_>,
+        more: bool,
+    ) -> bool {
+        let gap = self.only_gap(nfa, progress.state);
+        debug_assert!(gap.is_some(), "all live threads are in one gap");
+        let Some(known) = self
+            .gap_scans
+            .iter_mut()
+            .find(|known| Some(known.gap) == gap)
+        else {
+            return false;
+        };
+        let (ahead, end) = (
+            &input.text[progress.at..input.end],
+            progress.at + known.reach,
+        );
+        known.entries = known.entries.saturating_add(1);
+        if known.entries < GAP_SCAN_AFTER || (more && end > input.end) {
+            return false;
+        }
+        let scan = known.scan.get_or_insert_with(|| {
+            let frequencies = ByteFrequencies::of(ahead);
+            MultiLiteralScan::with_level(
+                vec![known.shape.clone()],
+                &frequencies,
+                self.settings.level,
+            )
+        });
+        let is_absent = scan
+            .scan(&input.text[..end.min(input.end)], progress.at)
+            .next()
+            .is_none();
+        if is_absent {
+            meter::note(Shortcut::GapScan);
+        }
+        is_absent
+    }
+
+    /// The gap that all the live threads of `state` are in, if there is one and no more will begin.
+    #[inline]
+    fn only_gap(&self, nfa: &Nfa, state: StateId) -> Option<usize> {
+        let (header, threads) = self.cache.decode(state);
+        (header.seeding == Seeding::Never).then_some(())?;
+        let mut gaps = threads[header.failed..]
+            .iter()
+            .map(|thread| nfa.gaps().of(thread & !BEGAN_LATER));
+        let first = gaps.next()??;
+        gaps.all(|gap| gap == Some(first)).then_some(first)
+    }
+}
+
+/// The bytes that a thread in `state` must read next, as far as it has no choice.
+fn shape_from(nfa: &Nfa, mut state: usize) -> Shape {
+    let mut shape = Shape::new();
+    while shape.len() < MAX_SHAPE_LEN {
+        let only = |byte| ByteSet::from_iter([byte]);
+        match nfa.states[state] {
+            State::Literal(symbol) => {
+                match char::from_u32(symbol).filter(|_| nfa.width == Width::Char) {
+                    Some(char) => shape.extend(char.encode_utf8(&mut [0; 4]).bytes().map(only)),
+                    None => shape.push(only(symbol as u8)),
+                }
+            }
+            State::Set(set) => {
+                let ranges = nfa.sets[set as usize].ranges();
+                let bytes = ranges
+                    .iter()
+                    .flat_map(|&(first, last)| first.min(0xFF) as u8..=last.min(0xFF) as u8);
+                let is_wide =
+                    nfa.width == Width::Char && ranges.last().is_some_and(|range| range.1 > 0x7F);
+                shape.push(bytes.chain((0x80..=0xFF).filter(|_| is_wide)).collect());
+                // Where the next symbol starts depends on this one.
+                if is_wide {
+                    break;
+                }
+            }
+            // Each leads on to the next state or nowhere.
+            State::Save(_) | State::Look(_) => {}
+            State::Fork | State::Accept(_) => break,
+        }
+        state += 1;
+    }
+    shape
+}
