@@ -82,8 +82,10 @@ pub(crate) const RETUNE_AFTER_AT_MOST: usize = sized(1 << 27, 1 << 10);
 pub(crate) const NO_PREFILTER_BYTES: usize = sized(1 << 13, 3);
 /// Bytes in a short text. Past this, fetching a cache is under a tenth of a search.
 pub(crate) const SHORT_TEXT: usize = sized(256, 7);
-/// Cycles a byte under which a prefilter clears most short texts without a candidate.
-pub(crate) const SHARED_PREFILTER_CYCLES: f32 = sized(15, 5000) as f32 / 100.0;
+/// Uses of a new prefilter, and the mean bytes that they must skip for it to be shared. A short text
+/// is scanned once, in the time that the DFA takes for about so many bytes.
+pub(crate) const SHARING_TRIAL: usize = sized(64, 2);
+pub(crate) const SHARING_SKIP: usize = sized(10, 1);
 
 // Lists of strings.
 

@@ -52,6 +52,17 @@ impl Gaps {
         self.0[gap].clone()
     }
 
+    /// An ε-edge turned round. A gap reads the same from either end, so it is mirrored: a reverse
+    /// search enters it at its last pass and may leave after each, where plain reversal would start
+    /// a thread in every pass.
+    pub(super) fn reverse(&self, (from, to): (usize, usize)) -> (usize, usize) {
+        let gap = self.of(from as u32).map(|gap| self.states(gap));
+        match gap.map(|gap| (gap.start as usize, gap.end as usize)) {
+            Some((start, end)) if from > start && to == end => (from, start),
+            _ => (to, from),
+        }
+    }
+
     /// The number of the gap that `state` is in, if any.
     #[inline]
     pub(crate) fn of(&self, state: u32) -> Option<usize> {

@@ -71,9 +71,13 @@ impl Nfa {
         }
     }
 
-    /// The ε-digraph with its edges turned round, built on first use.
+    /// The ε-digraph for reading right to left, built on first use.
     pub(crate) fn reversed(&self) -> &Digraph {
-        self.reversed.get_or_init(|| self.epsilon.reverse())
+        self.reversed.get_or_init(|| {
+            let edges = self.epsilon.edges().map(|edge| self.gaps().reverse(edge));
+            Digraph::from_edges(self.states.len(), edges)
+                .expect("it is the size of a graph that was built")
+        })
     }
 
     /// Its counted gaps, found on first use.

@@ -22,7 +22,7 @@ use crate::shortcut::{Shortcut, Shortcuts};
 use crate::syntax::Tree;
 use crate::thresholds::{
     CANDIDATE_COST, NO_PREFILTER_BYTES, PREFILTER_BACK_OFF, RETUNE_AFTER, RETUNE_AFTER_AT_MOST,
-    RETUNE_AFTER_PER_STATE, SAMPLE_BYTES, SHARED_PREFILTER_CYCLES, WARM_UP_BYTES,
+    RETUNE_AFTER_PER_STATE, SAMPLE_BYTES, SHARING_SKIP, SHARING_TRIAL, SHORT_TEXT, WARM_UP_BYTES,
     WARM_UP_BYTES_PER_STATE,
 };
 
@@ -31,7 +31,7 @@ use crate::thresholds::{
 pub(super) struct Prefilters {
     source: Source,
     shortcuts: Shortcuts,
-    /// The first that any thread built, if it seldom stops in vain.
+    /// The first that any thread built, if it has shown that it pays.
     shared: OnceLock<Arc<Prefilter>>,
 }
 
@@ -68,17 +68,11 @@ impl Prefilters {
         self.shared.get().map(Arc::as_ref)
     }
 
-    fn build(&self, frequencies: &ByteFrequencies) -> Option<Arc<Prefilter>> {
-        let prefilter = Arc::new(self.source.choose(frequencies)?);
-        if self.is_worth_sharing(&prefilter) {
-            self.shared.get_or_init(|| Arc::clone(&prefilter));
+    #[cold]
+    fn share(&self, prefilter: &Arc<Prefilter>) {
+        if self.shortcuts.has(Shortcut::SharedPrefilter) {
+            self.shared.get_or_init(|| Arc::clone(prefilter));
         }
-        Some(prefilter)
-    }
-
-    fn is_worth_sharing(&self, prefilter: &Prefilter) -> bool {
-        self.shortcuts.has(Shortcut::SharedPrefilter)
-            && (prefilter.is_exact() || prefilter.cost() < SHARED_PREFILTER_CYCLES)
     }
 
     fn warm_up_bytes(&self) -> usize {
@@ -104,8 +98,9 @@ impl Prefilters {
             self.warm_up_bytes()
         );
         choices.push(Choice::new("warm-up", reason));
-        if self.is_worth_sharing(&prefilter) {
-            let reason = "from then on, a short text is scanned without fetching a cache";
+        if self.shortcuts.has(Shortcut::SharedPrefilter) {
+            let reason =
+                "if it skips much of the text, short texts are then scanned without a cache";
             choices.push(Choice::of(Shortcut::SharedPrefilter, reason));
         }
     }
@@ -134,6 +129,14 @@ pub(super) struct Prefiltering {
     /// Choosing a prefilter saves nothing by itself, so this is paused after each choice. The work
     /// that the prefilter leaves undone counts the pause down.
     retuning: BackOff,
+    trial: Trial,
+}
+
+/// The first uses of a prefilter, which decide whether it is shared.
+#[derive(Debug, Default)]
+struct Trial {
+    uses_left: usize,
+    skipped: usize,
 }
 
 #[derive(Debug)]
@@ -217,6 +220,9 @@ impl Prefiltering {
         };
         let (finding, misses) = prefilter.find(text, at, more);
         self.note_misses(misses + 1);
+        if self.trial.uses_left > 0 {
+            self.try_out(prefilters, finding.first_start().unwrap_or(text.len()) - at);
+        }
         let (cost, from, until) = match finding {
             Finding::Nothing => {
                 self.back_off
@@ -251,6 +257,18 @@ impl Prefiltering {
     }
 
     #[cold]
+    fn try_out(&mut self, prefilters: &Prefilters, skipped: usize) {
+        self.trial.uses_left -= 1;
+        self.trial.skipped += skipped.min(SHORT_TEXT);
+        if let Some(prefilter) = &self.prefilter
+            && self.trial.skipped >= SHARING_TRIAL * SHARING_SKIP
+        {
+            self.trial.uses_left = 0;
+            prefilters.share(prefilter);
+        }
+    }
+
+    #[cold]
     fn add_to_sample(&mut self, prefilters: &Prefilters, text: &[u8]) {
         let Some(sample) = &mut self.sample else {
             return;
@@ -264,7 +282,19 @@ impl Prefiltering {
         }
         // The old one goes first, so that the two are never in memory together.
         self.prefilter = None;
-        self.prefilter = prefilters.build(&sample.frequencies);
+        self.prefilter = prefilters.source.choose(&sample.frequencies).map(Arc::new);
+        self.trial = Trial {
+            uses_left: SHARING_TRIAL,
+            skipped: 0,
+        };
+        // An exact one does all of a search, so it always pays.
+        if let Some(exact) = self
+            .prefilter
+            .as_ref()
+            .filter(|prefilter| prefilter.is_exact())
+        {
+            prefilters.share(exact);
+        }
         (self.sample, self.back_off) = (None, BackOff::default());
         let first_pause = match prefilters.shortcuts.has(Shortcut::Retuning) {
             true => RETUNE_AFTER + RETUNE_AFTER_PER_STATE.saturating_mul(prefilters.source.size),

@@ -77,6 +77,19 @@ pub(crate) enum Finding {
     NeedsMore { from: usize },
 }
 
+impl Finding {
+    /// The first position at which a match could start.
+    pub(crate) fn first_start(&self) -> Option<usize> {
+        match *self {
+            Self::Nothing => None,
+            Self::Match(Range { start, .. }) => Some(start),
+            Self::Candidate { from, .. } | Self::GaveUp { from, .. } | Self::NeedsMore { from } => {
+                Some(from)
+            }
+        }
+    }
+}
+
 impl Source {
     /// The fastest prefilter for text with these `frequencies`, if any beats the DFA alone.
     pub(crate) fn choose(&self, frequencies: &ByteFrequencies) -> Option<Prefilter> {
@@ -121,11 +134,6 @@ impl Prefilter {
     #[inline]
     pub(crate) fn is_exact(&self) -> bool {
         self.literals.exact
-    }
-
-    /// The forecast cycles that following up its candidates takes, for each byte of text.
-    pub(crate) fn cost(&self) -> f32 {
-        self.literals.cost
     }
 
     /// Looks from `at` on, and gives also how many positions the scan checked in vain. If `more`
@@ -186,11 +194,7 @@ impl Prefilter {
 
     /// Whether `matched` has one of the shapes where the gaps allow it, as every match must.
     pub(crate) fn admits(&self, matched: &[u8]) -> bool {
-        match self.find(matched, 0, false).0 {
-            Finding::Match(span) => span.start == 0,
-            Finding::Candidate { from, .. } | Finding::GaveUp { from, .. } => from == 0,
-            Finding::Nothing | Finding::NeedsMore { .. } => false,
-        }
+        self.find(matched, 0, false).0.first_start() == Some(0)
     }
 
     #[inline(always)]

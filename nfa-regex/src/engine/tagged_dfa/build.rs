@@ -110,16 +110,12 @@ impl TaggedDfa {
             .map(|&state| &rows[state])
             .take_while(|row| !row.is_empty());
 
-        let with_loop =
-            |(state, row): (usize, &Box<[Transition]>)| Some((self_loop(state, row)?, row.clone()));
-        let looping: Box<[_]> = live.clone().enumerate().filter_map(with_loop).collect();
-        let plain_states = live.clone().count() - looping.len();
-        let column = |index: usize| {
-            live.clone()
-                .take(plain_states)
-                .map(|row| row[index])
-                .collect()
-        };
+        let self_loops = live
+            .clone()
+            .enumerate()
+            .filter_map(|(state, row)| self_loop(state, row));
+        let self_loops: Box<[SelfLoop]> = self_loops.collect();
+        let column = |index: usize| live.clone().map(|row| row[index]).collect();
         // The class of the symbols that have none is first, and has no transitions.
         let columns =
             std::iter::once(Box::default()).chain((0..classes.examples.len()).map(column));
@@ -137,12 +133,9 @@ impl TaggedDfa {
         Ok(Self {
             of_byte: classes.of_byte,
             columns: columns.collect(),
-            plain_states,
-            looping,
-            end_column: live
-                .clone()
-                .map(|row| row[usize::from(classes.of_end) - 1])
-                .collect(),
+            plain_states: live.clone().count() - self_loops.len(),
+            self_loops,
+            end_column: column(usize::from(classes.of_end) - 1),
             start_at_edge: renumber(starts[usize::from(classes.edge().0)]),
             starts: starts.map(renumber),
             outcomes: keys.map(outcome).collect(),

@@ -1,5 +1,7 @@
 //! The class of every common symbol, worked out beforehand so that it can be shared.
 
+use std::hint::select_unpredictable;
+
 use hashbrown::HashMap;
 
 use crate::engine::classifier::{Classifier, Example};
@@ -41,14 +43,14 @@ impl ClassMap {
         if nfa.width == Width::Char
             && let Some(boundaries) = nfa.char_boundaries()
         {
-            // Surrogates are no characters, and ASCII in several bytes is malformed.
-            let mut ranges = vec![(0, UNMAPPED)];
+            let mut ranges = Vec::from_iter(map.of_byte[..0x80].iter().copied().enumerate());
             for first in boundaries
                 .into_iter()
                 .take_while(|&first| first < MAPPED_CHARS)
             {
                 let class = match char::from_u32(first) {
                     Some(char) => class_of(char.encode_utf8(&mut [0; 4]).as_bytes())?,
+                    // A surrogate.
                     None => UNMAPPED,
                 };
                 ranges.push((first as usize, class));
@@ -87,26 +89,38 @@ impl ClassMap {
         self.pages.shrink_to_fit();
     }
 
-    /// The class and length of the character of two or three bytes that `bytes` begin with.
+    /// The class and length of the character of up to three bytes that `bytes` begin with.
     #[inline(always)]
     pub(super) fn first_char(&self, bytes: &[u8]) -> Option<(u8, usize)> {
         let low = |byte: u8, bits: u32| usize::from(byte) & ((1 << bits) - 1);
-        let (page, last, len) = match *bytes {
-            [first @ 0xC2..=0xDF, last @ 0x80..=0xBF, ..] => (low(first, 5), last, 2),
-            [0xE0, ..=0x9F, ..] => return None,
+        let (code, len) = match *bytes {
+            // In scripts such as Cyrillic, letters and blanks alternate too irregularly for a branch.
+            [first @ ..0xE0, second, ..] => {
+                let (is_ascii, pair) = (first.is_ascii(), low(first, 5) << 6 | low(second, 6));
+                let is_pair = (first >= 0xC2) & (second & 0xC0 == 0x80);
+                select_unpredictable(is_ascii, true, is_pair).then_some(())?;
+                (
+                    select_unpredictable(is_ascii, first.into(), pair),
+                    1 + usize::from(first >> 7),
+                )
+            }
             [
                 first @ 0xE0..=0xEF,
                 second @ 0x80..=0xBF,
                 last @ 0x80..=0xBF,
                 ..,
-            ] => (low(first, 4) << 6 | low(second, 6), last, 3),
+            ] => {
+                let code = low(first, 4) << 12 | low(second, 6) << 6 | low(last, 6);
+                (code >= 0x800).then_some((code, 3))?
+            }
+            [only @ ..0x80] => (only.into(), 1),
             _ => return None,
         };
-        let page = &self.pages[usize::from(*self.page_numbers.get(page)?)];
-        Some((page[low(last, 6)], len))
+        let page = &self.pages[usize::from(*self.page_numbers.get(code / PAGE)?)];
+        Some((page[code % PAGE], len))
     }
 
-    /// The same for the character that `bytes` end with.
+    /// The same for the character of two or three bytes that `bytes` end with.
     #[inline(always)]
     pub(super) fn last_char(&self, bytes: &[u8]) -> Option<(u8, usize)> {
         match *bytes {

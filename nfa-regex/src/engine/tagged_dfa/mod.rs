@@ -98,12 +98,11 @@ struct Outcome {
 pub(crate) struct TaggedDfa {
     /// A copy from `classes`, one load nearer.
     of_byte: [u8; 256],
-    /// For each class, a transition for each plain state. So checking the index is also the check
-    /// for every reason to leave the inner loop.
+    /// For each class, a transition for each live state.
     columns: Box<[Box<[Transition]>]>,
     plain_states: usize,
-    /// Each other live state's loop, and its transitions from class 1 on.
-    looping: Box<[(SelfLoop, Box<[Transition]>)]>,
+    /// The loop of each other live state.
+    self_loops: Box<[SelfLoop]>,
     /// For each live state, the transition on the end of the text.
     end_column: Box<[Transition]>,
     /// The state at the edge of the text, and for each side that can stand behind a position.

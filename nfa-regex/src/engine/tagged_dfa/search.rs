@@ -1,5 +1,7 @@
 //! The one loop that every search of a tagged DFA runs.
 
+use std::ops::Range;
+
 use super::classes::UNMAPPED;
 use super::{
     Found, GROUP_REGISTERS, GaveUp, NO_STATE, SINK, SPAN_REGISTERS, TaggedDfa, Transition,
@@ -128,28 +130,26 @@ impl TaggedDfa {
         let moved = |at: usize, len: usize| if REVERSE { at - len } else { at + len };
         let mut state = self.start::<REVERSE>(nfa, text, at)?;
         loop {
-            while has_more(at)
+            while state < self.plain_states
+                && has_more(at)
                 && let class = self.of_byte[usize::from(within[at - usize::from(REVERSE)])]
                 && let Some(transition) = self.columns[usize::from(class)].get(state)
             {
                 meter::add_steps(1);
                 (state, at) = (registers.take(transition, at), moved(at, 1));
             }
-            if state >= self.end_column.len() {
+            if self.is_final(state) {
                 return Ok((state, at));
             }
             if !REVERSE
-                && let Some((self_loop, row)) =
-                    self.looping.get(state.wrapping_sub(self.plain_states))
-                && has_more(at)
+                && let Some(self_loop) = self.self_loops.get(state.wrapping_sub(self.plain_states))
                 && let exit = self_loop.skip(within, at)
                 && exit > at
             {
                 meter::note(Shortcut::LoopScan);
-                let on = |class: u8| row[usize::from(class) - 1];
                 debug_assert_eq!(
-                    on(self.of_byte[usize::from(text[exit - 1])]),
-                    self_loop.transition
+                    self.on_symbol::<false>(text, exit - 1, state)?.0,
+                    &self_loop.transition
                 );
                 registers.take(&self_loop.transition, exit - 1);
                 at = exit;
@@ -159,6 +159,9 @@ impl TaggedDfa {
             }
             let (transition, len) = self.on_symbol::<REVERSE>(text, at, state)?;
             (state, at) = (registers.take(transition, at), moved(at, len));
+            if !REVERSE && len > 1 {
+                (state, at) = self.read_chars(text, at..stop, state, registers)?;
+            }
         }
         // Only the assertions look at what lies beyond the window.
         let last = match at {
@@ -167,6 +170,31 @@ impl TaggedDfa {
             _ => self.on_symbol::<REVERSE>(text, at, state)?.0,
         };
         Ok((registers.take(last, at), at))
+    }
+
+    /// Reads on to the end of `span` or a final state. Text with one character of several bytes
+    /// usually has many, so it does not go back to the loop for bytes.
+    #[inline(never)]
+    fn read_chars<const COUNT: usize>(
+        &self,
+        text: &[u8],
+        span: Range<usize>,
+        mut state: usize,
+        registers: &mut Registers<COUNT>,
+    ) -> Result<(usize, usize), GaveUp> {
+        let mut at = span.start;
+        while at < span.end && !self.is_final(state) {
+            let (class, len) = self.classes.first_char(&text[at..]).ok_or(GaveUp)?;
+            let transition = self.columns[usize::from(class)].get(state).ok_or(GaveUp)?;
+            meter::add_steps(1);
+            (state, at) = (registers.take(transition, at), at + len);
+        }
+        Ok((state, at))
+    }
+
+    #[inline(always)]
+    fn is_final(&self, state: usize) -> bool {
+        state >= self.end_column.len()
     }
 
     #[inline(always)]
@@ -200,10 +228,7 @@ impl TaggedDfa {
             class => Some((class, 1)),
         };
         let (class, len) = symbol.ok_or(GaveUp)?;
-        let transition = match self.looping.get(state.wrapping_sub(self.plain_states)) {
-            Some((_, row)) => row.get(usize::from(class).wrapping_sub(1)),
-            None => self.columns[usize::from(class)].get(state),
-        };
+        let transition = self.columns[usize::from(class)].get(state);
         Ok((transition.ok_or(GaveUp)?, len))
     }
 }

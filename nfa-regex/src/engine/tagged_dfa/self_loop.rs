@@ -64,7 +64,7 @@ impl SelfLoop {
         }
         // The last word overlaps bytes that are behind. Shifting them out leaves zeros, which can
         // only be taken for exits past the end.
-        let (Some(&bytes), left @ 1..) = (text.last_chunk(), text.len() - at) else {
+        let (Some(&bytes), left @ 1..) = (text.last_chunk(), text.len().saturating_sub(at)) else {
             return at;
         };
         let exits = self.exits_in(u64::from_le_bytes(bytes) >> (8 * (8 - left)));

@@ -1,7 +1,7 @@
 //! The forward strategy: a prefilter and a DFA take turns along the text. It suits any pattern.
 //!
-//! The **shared prefilter** is a shortcut. **When:** the text is short, and a prefilter that seldom
-//! stops in vain has been built. It runs before any cache is fetched, which on most such texts is
+//! The **shared prefilter** is a shortcut. **When:** the text is short, and a prefilter has shown
+//! that it skips much of such texts. It runs before any cache is fetched, which on most such texts is
 //! the whole search. **Why it is sound:** it is a prefilter like any other.
 
 use std::ops::ControlFlow::{self, Break, Continue};
