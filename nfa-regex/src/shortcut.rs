@@ -54,6 +54,8 @@ shortcuts! {
     TaggedDfa = "tagged DFA",
     /// `plan/one_start.rs`
     OneStart = "one start at a time",
+    /// `plan/groups_first.rs`
+    GroupsFirst = "groups first",
     /// `plan/batch.rs`
     Batching = "batching",
     /// `engine/lazy_dfa/forward/determinize.rs`

@@ -57,7 +57,9 @@ impl Cursor {
         }
         if self.batch.is_due() {
             let idle_at = self.progress.is_idle().then_some(self.progress.at);
-            if let Some(resume) = self.batch.fill(engines, searcher, input, idle_at) {
+            let resume = self.batch.fill(engines, searcher, input, idle_at);
+            // Where the batch did nothing, what the search knows of the text ahead is kept.
+            if let Some(resume) = resume.filter(|&resume| resume > self.progress.at) {
                 self.progress = Progress::new(resume);
             }
             if let Some(hit) = self.batch.pop(searcher) {

@@ -149,6 +149,7 @@ impl Engines {
             prefer: self.prefer,
             slots,
             scans_loops: self.uses(Shortcut::LoopScan),
+            prunes_gaps: self.uses(Shortcut::GapPruning),
         };
         TaggedDfa::new(&self.nfa, classes, purpose, Allowance { time, memory })
     }

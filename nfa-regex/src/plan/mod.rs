@@ -11,6 +11,7 @@ mod cursor;
 mod describe;
 mod engines;
 mod groups;
+mod groups_first;
 mod hits;
 mod hot;
 mod lazy_engines;

@@ -66,6 +66,7 @@ fn sets() {
         Shortcut::ExactPrefilter.into(),
         Shortcut::Batching.into(),
         Shortcut::GroupDfa.into(),
+        Shortcut::GroupsFirst.into(),
         Event::TrailFolded,
         Event::ChunksJoined,
         Event::OldestStartRemembered,

@@ -8,7 +8,8 @@ use super::byte_set::{ByteSet, Shape};
 use super::frequencies::ByteFrequencies;
 use crate::level::VectorLevel;
 use crate::thresholds::{
-    LONGEST_RUN, NEAR_PROBE, PROBE_CORRELATION, PROBED_PREFIX, READ_CYCLES, VERIFY_CYCLES,
+    FULL_SAMPLE, LONGEST_RUN, NEAR_PROBE, PROBE_CORRELATION, PROBED_PREFIX, READ_CYCLES,
+    STAGED_RATE, VERIFY_CYCLES,
 };
 
 /// Shapes are dealt into as many buckets as a table entry has bits.
@@ -126,6 +127,8 @@ pub(super) struct Filter {
     pub(super) probes: Vec<Probe>,
     /// So many positions in a row must pass. Above 1, there is one probe, at offset 0.
     pub(super) run: usize,
+    /// The first probe passes so seldom that the others are tried only where it does.
+    pub(super) staged: bool,
     /// The shapes in each bucket, in rising order.
     pub(super) members: Vec<Vec<usize>>,
     /// Cycles a byte.
@@ -158,7 +161,10 @@ impl Filter {
         level: VectorLevel,
     ) -> Self {
         let tables = Lookup::tables(level);
-        let mut best = Draft::for_run(shapes, frequencies, tables[0], 1);
+        let mut best = Self::new(
+            Draft::for_run(shapes, frequencies, tables[0], 1),
+            frequencies,
+        );
         let by_byte = (!level.0.is_fallback()).then_some(Lookup::Byte);
         for lookup in by_byte.iter().chain(tables).copied() {
             let offsets = rank_offsets(shapes, frequencies, lookup);
@@ -168,22 +174,61 @@ impl Filter {
                 if (fewest..=offsets.len()).contains(&count) && cost(lookup, count, 0.0) < best.cost
                 {
                     let draft = Draft::for_probes(shapes, frequencies, lookup, &offsets[..count]);
-                    best = if draft.cost < best.cost { draft } else { best };
+                    best = best.or(draft, frequencies);
                 }
             }
         }
         // Rating a run reads the sample, so it is left out where it could not win.
         if tables[0] != Lookup::Scalar && cost(tables[0], RUN_PROBES, 0.0) < best.cost {
             let draft = Draft::for_run(shapes, frequencies, tables[0], LONGEST_RUN);
-            best = if draft.cost <= best.cost { draft } else { best };
+            best = best.or(draft, frequencies);
         }
+        best
+    }
+
+    /// The cheaper of this filter and a `draft`.
+    fn or(self, draft: Draft, frequencies: &ByteFrequencies) -> Self {
+        if draft.cost >= self.cost {
+            return self;
+        }
+        let mut other = Self::new(draft, frequencies);
+        // Bytes that come together in real text pass far more often than their shares suggest.
+        // Counting takes a while, and so is left out for the small sample of a first short search.
+        if frequencies.size() >= FULL_SAMPLE && other.run == 1 && other.probes.len() > 1 {
+            let counted = cost(
+                other.lookup,
+                other.probes.len(),
+                other.pass_rate(frequencies.excerpts()),
+            );
+            other.cost = other.cost.max(counted);
+        }
+        if other.cost < self.cost { other } else { self }
+    }
+
+    /// The share of the positions in `text` that pass.
+    fn pass_rate(&self, text: &[u8]) -> f32 {
+        let span = self
+            .probes
+            .iter()
+            .fold(0, |span, probe| probe.offset.max(span));
+        let end = text.len().saturating_sub(span);
+        let passes = core::iter::successors(self.pass_one(text, 0..end), |at| {
+            self.pass_one(text, at + 1..end)
+        });
+        passes.count() as f32 / end.max(1) as f32
+    }
+
+    fn new(draft: Draft, frequencies: &ByteFrequencies) -> Self {
         let Draft {
             lookup,
             offsets,
             run,
             buckets,
             cost,
-        } = best;
+        } = draft;
+        let first_set = buckets
+            .iter()
+            .fold(ByteSet::EMPTY, |all, bucket| all | bucket.sets[0]);
         let probe = |(index, &offset): (usize, &usize)| {
             let sets = buckets.iter().map(|bucket| bucket.sets[index]);
             Probe::new(offset, sets, lookup, offsets.len() == 1)
@@ -194,6 +239,7 @@ impl Filter {
             lookup,
             probes,
             run,
+            staged: frequencies.share(&lookup.passes(first_set)) < STAGED_RATE,
             members,
             cost,
         }

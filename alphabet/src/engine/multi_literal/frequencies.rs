@@ -67,6 +67,11 @@ impl ByteFrequencies {
         usize::from(self.total)
     }
 
+    /// Some of the text itself, in pieces that are joined end to end.
+    pub(super) fn excerpts(&self) -> &[u8] {
+        &self.kept
+    }
+
     /// The likely share of positions at which a scan for `len` bytes of `set` in a row stops.
     pub fn run_rate(&self, set: &ByteSet, len: usize) -> f32 {
         let share = self.share(set);

@@ -76,11 +76,11 @@ fn by_count<S: Simd, T: Tester<S>>(simd: S, filter: &Filter) -> Option<Box<dyn K
             tester: T::new(simd, a),
             run: filter.run,
         }),
-        [a] => Probes::<S, T, 1>::boxed(simd, [a]),
-        [a, b] => Probes::<S, T, 2>::boxed(simd, [a, b]),
-        [a, b, c] => Probes::<S, T, 3>::boxed(simd, [a, b, c]),
-        [a, b, c, d] => Probes::<S, T, 4>::boxed(simd, [a, b, c, d]),
-        [a, b, c, d, e, f] => Probes::<S, T, 6>::boxed(simd, [a, b, c, d, e, f]),
+        [a] => Probes::<S, T, 1>::boxed(simd, [a], filter.staged),
+        [a, b] => Probes::<S, T, 2>::boxed(simd, [a, b], filter.staged),
+        [a, b, c] => Probes::<S, T, 3>::boxed(simd, [a, b, c], filter.staged),
+        [a, b, c, d] => Probes::<S, T, 4>::boxed(simd, [a, b, c, d], filter.staged),
+        [a, b, c, d, e, f] => Probes::<S, T, 6>::boxed(simd, [a, b, c, d, e, f], filter.staged),
         _ => return None,
     })
 }
@@ -92,10 +92,11 @@ struct Probes<S, T, const N: usize> {
     /// Bytes, so that the compiler knows that adding one cannot overflow.
     offsets: [u8; N],
     span: u8,
+    staged: bool,
 }
 
 impl<S: Simd, T: Tester<S>, const N: usize> Probes<S, T, N> {
-    fn boxed(simd: S, probes: [&Probe; N]) -> Box<Self> {
+    fn boxed(simd: S, probes: [&Probe; N], staged: bool) -> Box<Self> {
         let offsets = probes.map(|probe| probe.offset as u8);
         let span = offsets.into_iter().fold(0, u8::max);
         Box::new(Self {
@@ -103,6 +104,7 @@ impl<S: Simd, T: Tester<S>, const N: usize> Probes<S, T, N> {
             testers: probes.map(|probe| T::new(simd, probe)),
             offsets,
             span,
+            staged,
         })
     }
 
@@ -114,6 +116,22 @@ impl<S: Simd, T: Tester<S>, const N: usize> Probes<S, T, N> {
             *lane = &text[at + usize::from(offset)..][..count];
         }
         lanes
+    }
+
+    /// Passes over the pairs of `blocks` from `block` on that the first probe alone rules out, but
+    /// never over the last block.
+    #[inline(always)]
+    fn first_passing(&self, blocks: &[[u8; BLOCK]], mut block: usize) -> usize {
+        let tester = self.testers[0];
+        while let Some([first, second, _]) = blocks.get(block..).and_then(<[_]>::first_chunk) {
+            let first = tester.buckets(u8x64::load_array_ref(self.simd, first));
+            let second = tester.buckets(u8x64::load_array_ref(self.simd, second));
+            if !(first | second).simd_eq(0).all_true() {
+                return block + usize::from(first.simd_eq(0).all_true());
+            }
+            block += 2;
+        }
+        block
     }
 
     /// `count` is at least 64.
@@ -131,7 +149,11 @@ impl<S: Simd, T: Tester<S>, const N: usize> Probes<S, T, N> {
         for (blocks, lane) in blocks.iter_mut().zip(lanes) {
             *blocks = &lane[at..].as_chunks().0[..whole];
         }
-        for block in 0..whole {
+        let mut block = 0;
+        while block < whole {
+            if self.staged {
+                block = self.first_passing(blocks[0], block);
+            }
             let mut vectors = [u8x64::splat(self.simd, 0); N];
             for (vector, blocks) in vectors.iter_mut().zip(blocks) {
                 *vector = u8x64::load_array_ref(self.simd, &blocks[block]);
@@ -143,6 +165,7 @@ impl<S: Simd, T: Tester<S>, const N: usize> Probes<S, T, N> {
                     bits,
                 };
             }
+            block += 1;
         }
         at += whole * BLOCK;
         match pass_block(self.simd, &testers, lanes, last).unbounded_shr((at - last) as u32) {

@@ -7,6 +7,7 @@ use super::{
 };
 use crate::engine::classifier::Example;
 use crate::engine::closure::Closure;
+use crate::engine::gap_pruning::GapPruner;
 use crate::engine::history::{History, SaveId};
 use crate::engine::{Prefer, Seeding};
 use crate::nfa::{Around, Nfa, START, Side, State};
@@ -55,6 +56,7 @@ pub(super) struct Determinizer<'n> {
     key: Vec<u32>,
     closure: Closure,
     history: History,
+    gap_pruner: Option<GapPruner>,
     work: usize,
 }
 
@@ -86,6 +88,7 @@ impl<'n> Determinizer<'n> {
             key: Vec::new(),
             closure: Closure::default(),
             history: History::default(),
+            gap_pruner: purpose.prunes_gaps.then(GapPruner::default),
             work: 0,
         })
     }
@@ -179,7 +182,7 @@ impl<'n> Determinizer<'n> {
         history.clear();
         let new = (old.seeding != Seeding::Never).then_some(&self.new_thread[..]);
         // Threads that began together have the same register for their start.
-        let mut winning_start = None;
+        let (mut winning_start, mut survivors) = (None, Vec::new());
         for row in old.threads.chunks(old.best.len()).chain(new) {
             if winning_start
                 .is_some_and(|start| self.prefer == Prefer::First || start != row.get(1))
@@ -223,11 +226,18 @@ impl<'n> Determinizer<'n> {
                     State::Accept(_) => {}
                     _ => {
                         next[0] = state as u32 + 1;
-                        key.extend(next);
+                        survivors.push(next);
                     }
                 }
             }
         }
+        if let Some(pruner) = &mut self.gap_pruner {
+            if self.report == Report::Existence {
+                survivors.sort_unstable();
+            }
+            pruner.prune(nfa, &mut survivors, |row| row[0] - 1);
+        }
+        key.extend(survivors.into_iter().flatten());
         example.behind
     }
 

@@ -53,6 +53,7 @@ pub(crate) struct Purpose {
     /// For [`Report::Groups`], two for each group, group 0 included.
     pub(crate) slots: usize,
     pub(crate) scans_loops: bool,
+    pub(crate) prunes_gaps: bool,
 }
 
 /// The search met a symbol that has no class, or read as far as it was allowed.

@@ -51,7 +51,7 @@ impl<'r, 'h> Iteration<'r, 'h> {
         slots: &mut [Slot],
     ) -> Option<Hit> {
         match self {
-            Self::Dfa(dfa) => dfa.ready().or_else(|| dfa.search(program, rest)),
+            Self::Dfa(dfa) => dfa.ready().or_else(|| dfa.search(program, rest, slots)),
             Self::Short => self.next_short(program, rest, slots),
             Self::Strings(strings) => strings.next(),
             _ => self.next_otherwise(program, rest, slots),
@@ -119,7 +119,7 @@ impl<'r, 'h> Iteration<'r, 'h> {
                 self.hand_to_lazy_dfa(program, rest);
                 self.next_otherwise(program, rest, slots)
             }),
-            Self::Dfa(dfa) => dfa.search(program, rest),
+            Self::Dfa(dfa) => dfa.search(program, rest, slots),
             Self::Backtracker(backtracker) => {
                 let rest = program.bounds.narrow(*rest)?;
                 backtracker
@@ -186,7 +186,7 @@ impl<'r> DfaIteration<'r> {
     }
 
     #[inline(never)]
-    fn search(&mut self, program: &Program, rest: &Input<'_>) -> Option<Hit> {
+    fn search(&mut self, program: &Program, rest: &Input<'_>, slots: &mut [Slot]) -> Option<Hit> {
         let (engines, searcher) = (self.engines, self.searcher.as_mut()?);
         // A byte is read O(m) times at most, but each reading could miss the
         // cache, which would make the iteration O(m²n).
@@ -205,6 +205,13 @@ impl<'r> DfaIteration<'r> {
             end: self.end,
             anchored: self.anchored,
         };
+        if slots.len() > 2
+            && let Some(hit) = self
+                .cursor
+                .try_groups_first(engines, searcher, &input, slots)
+        {
+            return Some(hit);
+        }
         self.cursor.search(engines, searcher, &input, false)
     }
 }
