@@ -117,9 +117,9 @@ pub(crate) const LONGEST_RUN: usize = 24;
 pub(crate) const NEAR_PROBE: usize = 16;
 /// Positions at the end of a text that are tested one by one, sooner than padded to a vector.
 pub(crate) const SCALAR_POSITIONS: usize = 6;
-/// Positions a byte that pass the first probe, under which it is tried alone first. At this rate
+/// The share of the text under which a first probe's byte is looked for alone. At this rate
 /// its mispredicted branches cost what the other probes' unaligned loads do.
-pub(crate) const STAGED_RATE: f32 = 1.0 / 400.0;
+pub(crate) const RARE_BYTE_RATE: f32 = 1.0 / 400.0;
 /// Bytes in a sample from which each filter is also tried on its excerpts: all that one text gives.
 pub(crate) const FULL_SAMPLE: usize = EXCERPTS * EXCERPT_LEN;
 /// Cycles to read 64 bytes, under which fewer probes gain nothing.

@@ -8,8 +8,8 @@ use super::byte_set::{ByteSet, Shape};
 use super::frequencies::ByteFrequencies;
 use crate::level::VectorLevel;
 use crate::thresholds::{
-    FULL_SAMPLE, LONGEST_RUN, NEAR_PROBE, PROBE_CORRELATION, PROBED_PREFIX, READ_CYCLES,
-    STAGED_RATE, VERIFY_CYCLES,
+    FULL_SAMPLE, LONGEST_RUN, NEAR_PROBE, PROBE_CORRELATION, PROBED_PREFIX, RARE_BYTE_RATE,
+    READ_CYCLES, VERIFY_CYCLES,
 };
 
 /// Shapes are dealt into as many buckets as a table entry has bits.
@@ -127,8 +127,8 @@ pub(super) struct Filter {
     pub(super) probes: Vec<Probe>,
     /// So many positions in a row must pass. Above 1, there is one probe, at offset 0.
     pub(super) run: usize,
-    /// The first probe passes so seldom that the others are tried only where it does.
-    pub(super) staged: bool,
+    /// The first probe's only byte, if it is so rare that the probes are tried only where it is.
+    pub(super) rare_byte: Option<u8>,
     /// The shapes in each bucket, in rising order.
     pub(super) members: Vec<Vec<usize>>,
     /// Cycles a byte.
@@ -239,7 +239,9 @@ impl Filter {
             lookup,
             probes,
             run,
-            staged: frequencies.share(&lookup.passes(first_set)) < STAGED_RATE,
+            rare_byte: first_set
+                .only_member()
+                .filter(|_| frequencies.share(&first_set) < RARE_BYTE_RATE),
             members,
             cost,
         }

@@ -76,11 +76,11 @@ fn by_count<S: Simd, T: Tester<S>>(simd: S, filter: &Filter) -> Option<Box<dyn K
             tester: T::new(simd, a),
             run: filter.run,
         }),
-        [a] => Probes::<S, T, 1>::boxed(simd, [a], filter.staged),
-        [a, b] => Probes::<S, T, 2>::boxed(simd, [a, b], filter.staged),
-        [a, b, c] => Probes::<S, T, 3>::boxed(simd, [a, b, c], filter.staged),
-        [a, b, c, d] => Probes::<S, T, 4>::boxed(simd, [a, b, c, d], filter.staged),
-        [a, b, c, d, e, f] => Probes::<S, T, 6>::boxed(simd, [a, b, c, d, e, f], filter.staged),
+        [a] => Probes::<S, T, 1>::boxed(simd, [a], filter.rare_byte),
+        [a, b] => Probes::<S, T, 2>::boxed(simd, [a, b], filter.rare_byte),
+        [a, b, c] => Probes::<S, T, 3>::boxed(simd, [a, b, c], filter.rare_byte),
+        [a, b, c, d] => Probes::<S, T, 4>::boxed(simd, [a, b, c, d], filter.rare_byte),
+        [a, b, c, d, e, f] => Probes::<S, T, 6>::boxed(simd, [a, b, c, d, e, f], filter.rare_byte),
         _ => return None,
     })
 }
@@ -92,11 +92,11 @@ struct Probes<S, T, const N: usize> {
     /// Bytes, so that the compiler knows that adding one cannot overflow.
     offsets: [u8; N],
     span: u8,
-    staged: bool,
+    rare_byte: Option<u8>,
 }
 
 impl<S: Simd, T: Tester<S>, const N: usize> Probes<S, T, N> {
-    fn boxed(simd: S, probes: [&Probe; N], staged: bool) -> Box<Self> {
+    fn boxed(simd: S, probes: [&Probe; N], rare_byte: Option<u8>) -> Box<Self> {
         let offsets = probes.map(|probe| probe.offset as u8);
         let span = offsets.into_iter().fold(0, u8::max);
         Box::new(Self {
@@ -104,7 +104,7 @@ impl<S: Simd, T: Tester<S>, const N: usize> Probes<S, T, N> {
             testers: probes.map(|probe| T::new(simd, probe)),
             offsets,
             span,
-            staged,
+            rare_byte,
         })
     }
 
@@ -118,16 +118,15 @@ impl<S: Simd, T: Tester<S>, const N: usize> Probes<S, T, N> {
         lanes
     }
 
-    /// Passes over the pairs of `blocks` from `block` on that the first probe alone rules out, but
-    /// never over the last block.
+    /// Passes over the pairs of `blocks` from `block` on that lack `byte`, but never over the last
+    /// block.
     #[inline(always)]
-    fn first_passing(&self, blocks: &[[u8; BLOCK]], mut block: usize) -> usize {
-        let tester = self.testers[0];
+    fn next_with(&self, byte: u8, blocks: &[[u8; BLOCK]], mut block: usize) -> usize {
         while let Some([first, second, _]) = blocks.get(block..).and_then(<[_]>::first_chunk) {
-            let first = tester.buckets(u8x64::load_array_ref(self.simd, first));
-            let second = tester.buckets(u8x64::load_array_ref(self.simd, second));
-            if !(first | second).simd_eq(0).all_true() {
-                return block + usize::from(first.simd_eq(0).all_true());
+            let first = u8x64::load_array_ref(self.simd, first).simd_eq(byte);
+            let second = u8x64::load_array_ref(self.simd, second).simd_eq(byte);
+            if (first | second).any_true() {
+                return block + usize::from(!first.any_true());
             }
             block += 2;
         }
@@ -151,8 +150,8 @@ impl<S: Simd, T: Tester<S>, const N: usize> Probes<S, T, N> {
         }
         let mut block = 0;
         while block < whole {
-            if self.staged {
-                block = self.first_passing(blocks[0], block);
+            if let Some(byte) = self.rare_byte {
+                block = self.next_with(byte, blocks[0], block);
             }
             let mut vectors = [u8x64::splat(self.simd, 0); N];
             for (vector, blocks) in vectors.iter_mut().zip(blocks) {
