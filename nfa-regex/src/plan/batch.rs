@@ -7,8 +7,6 @@
 //! **Why it is sound:** such a match is final when it is found, and is not empty, so the next
 //! search starts afresh at its end. Anything else ends the batch, and a single search deals with it.
 
-use std::ops::Range;
-
 use alphabet::engine::BackOff;
 
 use super::engines::Engines;
@@ -51,10 +49,16 @@ impl Batch {
         Some(Hit::new(searcher.spans[self.next - 1].clone()))
     }
 
-    /// All of them.
+    /// Passes over all of them, and gives how many.
     #[inline(always)]
-    pub(super) fn take_all<'s>(&mut self, searcher: &'s Searcher) -> &'s [Range<usize>] {
-        &searcher.spans[std::mem::replace(&mut self.next, self.len)..self.len]
+    pub(super) fn skip_all(&mut self) -> usize {
+        self.len - std::mem::replace(&mut self.next, self.len)
+    }
+
+    /// Where the last of them ends.
+    #[inline(always)]
+    pub(super) fn end(&self, searcher: &Searcher) -> Option<usize> {
+        (self.next < self.len).then(|| searcher.spans[self.len - 1].end)
     }
 
     /// Whether to try a batch now. If not, the caller makes a single search.

@@ -38,31 +38,42 @@ impl<'r, 'h> Hits<'r, 'h> {
     /// The next match, with its groups in `slots`.
     #[inline]
     pub(crate) fn next_captures(&mut self, slots: &mut [Slot]) -> Option<Hit> {
-        loop {
-            groups::clear(slots);
-            let hit = self.search(slots)?;
-            if self.counts(hit) {
-                self.program.engines.fill_groups(self.rest.text, hit, slots);
-                return Some(hit);
-            }
-        }
+        groups::clear(slots);
+        let hit = self.next_with(slots)?;
+        self.program.engines.fill_groups(self.rest.text, hit, slots);
+        Some(hit)
     }
 
+    /// The next match. The search may fill the empty `slots`.
     #[inline(always)]
-    fn counts(&mut self, hit: Hit) -> bool {
+    fn next_with(&mut self, slots: &mut [Slot]) -> Option<Hit> {
+        // `or_else` is not inlined here, which would send every match through memory.
+        let hit = match self.iteration.ready() {
+            Some(hit) => hit,
+            None => self.search(slots)?,
+        };
         debug_assert!(self.program.confirms(self.rest.text, hit));
-        self.rest.start = hit.end + usize::from(hit.start == hit.end);
-        self.last_end.admits(hit.end)
+        Some(hit)
     }
 
     #[inline(always)]
     fn search(&mut self, slots: &mut [Slot]) -> Option<Hit> {
-        let found = self.iteration.next(self.program, &self.rest, slots);
-        if found.is_none() {
-            // With nothing left, asking again costs nothing.
-            self.rest.start = self.rest.end + 1;
+        loop {
+            let Some(hit) = self.iteration.search(self.program, &self.rest, slots) else {
+                // With nothing left, asking again costs nothing.
+                self.rest.start = self.rest.end + 1;
+                return None;
+            };
+            self.rest.start = hit.end + usize::from(hit.start == hit.end);
+            if self.last_end.admits(hit.end) {
+                // The matches that came with it all count, so only the last needs noting.
+                if let Some(end) = self.iteration.end_of_ready() {
+                    (self.rest.start, self.last_end) = (end, LastEnd(Some(end)));
+                }
+                return Some(hit);
+            }
+            groups::clear(slots);
         }
-        found
     }
 }
 
@@ -71,23 +82,14 @@ impl Iterator for Hits<'_, '_> {
 
     #[inline]
     fn next(&mut self) -> Option<Hit> {
-        loop {
-            let hit = self.search(&mut [])?;
-            if self.counts(hit) {
-                return Some(hit);
-            }
-        }
+        self.next_with(&mut [])
     }
 
     #[inline]
     fn count(mut self) -> usize {
         let mut count = 0;
         while self.next().is_some() {
-            let (ready, last_end) = self.iteration.count_ready();
-            count += 1 + ready;
-            if let Some(end) = last_end {
-                (self.rest.start, self.last_end) = (end, LastEnd(Some(end)));
-            }
+            count += 1 + self.iteration.count_ready();
         }
         count
     }

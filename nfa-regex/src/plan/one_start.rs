@@ -22,6 +22,7 @@ use crate::thresholds::{ONE_START_LIFETIME, ONE_START_PAUSES, START_COST, THRASH
 /// Costs and work are in the bytes that the DFA reads in the same time.
 #[derive(Debug, Default)]
 pub(super) struct OneStart {
+    is_allowed: bool,
     /// What is known of the DFA's last thrashing, for as long as the shortcut is in use.
     episode: Option<Episode>,
     back_off: BackOff,
@@ -52,6 +53,13 @@ pub(super) struct Attempt {
 }
 
 impl OneStart {
+    pub(super) fn new(is_allowed: bool) -> Self {
+        Self {
+            is_allowed,
+            ..Self::default()
+        }
+    }
+
     #[inline(always)]
     pub(super) fn is_active(&self) -> bool {
         self.episode.is_some()
@@ -60,7 +68,7 @@ impl OneStart {
     /// Notes that the DFA has read so many bytes, following all starts.
     #[inline(always)]
     pub(super) fn note_read(&mut self, bytes: usize) {
-        self.read = self.read.saturating_add(bytes);
+        self.read = self.read.wrapping_add(bytes);
     }
 
     /// Hears that the DFA has emptied its cache, having done so much `work` in all.
@@ -69,7 +77,7 @@ impl OneStart {
         let (work, read) = (self.account(work), std::mem::take(&mut self.read));
         self.back_off.wait(read);
         let cost_per_byte = work / read.max(1);
-        if self.back_off.is_active() && cost_per_byte >= THRASHING_COST {
+        if self.is_allowed && self.back_off.is_active() && cost_per_byte >= THRASHING_COST {
             let budget = work.saturating_mul(ONE_START_LIFETIME);
             self.episode = Some(Episode {
                 cost_per_byte,

@@ -126,6 +126,8 @@ pub(super) struct Prefiltering {
     /// What the next prefilter will be chosen from.
     sample: Option<Box<Sample>>,
     back_off: BackOff,
+    /// Bytes that the DFA is to read by itself before [`skip`](Self::skip) is worth calling.
+    pause_left: usize,
     /// Choosing a prefilter saves nothing by itself, so this is paused after each choice. The work
     /// that the prefilter leaves undone counts the pause down.
     retuning: BackOff,
@@ -160,6 +162,7 @@ impl Prefiltering {
     pub(super) fn new(prefilters: Option<&Prefilters>) -> Self {
         Self {
             sample: prefilters.map(|prefilters| Sample::new(prefilters.warm_up_bytes())),
+            pause_left: prefilters.map_or(usize::MAX, |_| 0),
             ..Self::default()
         }
     }
@@ -175,6 +178,18 @@ impl Prefiltering {
     /// Notes that the DFA has read so many bytes itself.
     #[inline(always)]
     pub(super) fn note_read(&mut self, bytes: usize) {
+        self.pause_left = self.pause_left.saturating_sub(bytes);
+    }
+
+    #[inline(always)]
+    pub(super) fn pause_left(&self) -> usize {
+        self.pause_left
+    }
+
+    /// Leaves the next `bytes` to the DFA. They are counted now, which spares each search doing so.
+    #[cold]
+    fn pause(&mut self, bytes: usize) {
+        self.pause_left = bytes;
         self.back_off.wait(bytes);
         self.retuning.wait(bytes);
     }
@@ -182,9 +197,7 @@ impl Prefiltering {
     /// The prefilter, unless there is none or it is paused.
     #[inline(always)]
     pub(super) fn active(&self) -> Option<&Prefilter> {
-        self.prefilter
-            .as_deref()
-            .filter(|_| self.back_off.is_active())
+        self.prefilter.as_deref().filter(|_| self.pause_left == 0)
     }
 
     /// Notes that the scan has checked so many positions in vain.
@@ -211,12 +224,12 @@ impl Prefiltering {
         if self.retuning.is_active() && self.sample.is_none() {
             self.retune(prefilters, &text[at..]);
         }
-        let Some(prefilter) = self.active() else {
-            let until = match self.prefilter {
-                Some(_) => at + self.back_off.pause_left(),
-                None => at + NO_PREFILTER_BYTES,
+        let Some(prefilter) = &self.prefilter else {
+            self.pause(NO_PREFILTER_BYTES);
+            return Skip::To {
+                from: at,
+                until: at + NO_PREFILTER_BYTES,
             };
-            return Skip::To { from: at, until };
         };
         let (finding, misses) = prefilter.find(text, at, more);
         self.note_misses(misses + 1);
@@ -252,6 +265,7 @@ impl Prefiltering {
         }
         if !self.back_off.is_active() {
             meter::note(Event::PrefilterPaused);
+            self.pause(self.back_off.pause_left());
         }
         Skip::To { from, until }
     }
@@ -295,7 +309,7 @@ impl Prefiltering {
         {
             prefilters.share(exact);
         }
-        (self.sample, self.back_off) = (None, BackOff::default());
+        (self.sample, self.back_off, self.pause_left) = (None, BackOff::default(), 0);
         let first_pause = match prefilters.shortcuts.has(Shortcut::Retuning) {
             true => RETUNE_AFTER + RETUNE_AFTER_PER_STATE.saturating_mul(prefilters.source.size),
             false => usize::MAX,

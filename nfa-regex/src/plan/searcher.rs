@@ -19,8 +19,7 @@ pub(super) struct Searcher {
     /// Made on first use: most patterns never need it.
     reverse: Option<Box<ReverseDfa>>,
     pub(super) prefiltering: Prefiltering,
-    /// `None` where every start must be followed at once, or the shortcut is off.
-    one_start: Option<OneStart>,
+    one_start: OneStart,
     /// Room for a [`Batch`](super::batch::Batch).
     pub(super) spans: Vec<Range<usize>>,
 }
@@ -32,8 +31,8 @@ impl Searcher {
             forward: ForwardDfa::new(prefer, engines.settings),
             reverse: None,
             prefiltering: Prefiltering::new(engines.prefilters.as_ref()),
-            one_start: (prefer.is_some() && engines.uses(Shortcut::OneStart))
-                .then(OneStart::default),
+            // A search for every match must follow every start.
+            one_start: OneStart::new(prefer.is_some() && engines.uses(Shortcut::OneStart)),
             spans: Vec::new(),
         })
     }
@@ -73,58 +72,28 @@ impl Searcher {
         goal: Goal,
         more: bool,
     ) -> bool {
-        let nfa = &engines.nfa;
-        let prefilters = engines.prefilters.as_ref().filter(|_| !input.anchored);
+        // The earliest end of any match need not be that of the leftmost.
+        let may_go_back = goal != Goal::EarliestEnd && !input.anchored;
         loop {
-            match prefilters {
-                None => progress.yield_from = usize::MAX,
-                Some(prefilters) if progress.is_idle() && progress.at >= progress.yield_from => {
-                    let text = &input.text[..input.end];
-                    (progress.at, progress.yield_from) =
-                        match self.prefiltering.skip(prefilters, text, progress.at, more) {
-                            Skip::NoMatch => return true,
-                            Skip::Match(span) if goal != Goal::EarliestEnd => {
-                                progress.set_match(span);
-                                return true;
-                            }
-                            // Another match may end before this one does.
-                            Skip::Match(span) => (span.start, span.start + 1),
-                            Skip::To { from, until } => {
-                                (nfa.width.next_boundary(input.text, from), until)
-                            }
-                        };
-                }
-                Some(_) => {}
-            }
-            // The earliest end of any match need not be that of the leftmost.
-            let one_start = self
-                .one_start
-                .as_mut()
-                .filter(|_| goal != Goal::EarliestEnd && !input.anchored);
             if progress.is_idle() {
-                let is_active = one_start
-                    .as_ref()
-                    .is_some_and(|one_start| one_start.is_active());
-                progress.starts = if is_active { Starts::One } else { Starts::All };
+                if progress.at >= progress.yield_from
+                    && self.prefilter(engines, progress, input, goal, more)
+                {
+                    return true;
+                }
+                let one_start = self.one_start.is_active() && may_go_back;
+                progress.starts = if one_start { Starts::One } else { Starts::All };
             }
             let from = progress.at;
-            let stop = self.forward.search(nfa, progress, input, goal, more);
+            let stop = self
+                .forward
+                .search(&engines.nfa, progress, input, goal, more);
             self.prefiltering.note_read(progress.at - from);
-            if let Some(one_start) = one_start {
-                one_start.note_read(progress.at - from);
-                if (progress.starts == Starts::One || stop == Stop::CacheCleared)
-                    && goes_back(
-                        one_start,
-                        self.forward.work(),
-                        nfa,
-                        progress,
-                        input,
-                        from,
-                        stop,
-                    )
-                {
-                    continue;
-                }
+            self.one_start.note_read(progress.at - from);
+            let is_notable = progress.starts == Starts::One || stop == Stop::CacheCleared;
+            if is_notable && may_go_back && self.go_back(&engines.nfa, progress, input, from, stop)
+            {
+                continue;
             }
             match stop {
                 Stop::Decided => return true,
@@ -132,6 +101,42 @@ impl Searcher {
                 Stop::Idle | Stop::CacheCleared => {}
             }
         }
+    }
+
+    /// Moves an idle search to where a match could start, and tells whether that decides it.
+    #[inline(always)]
+    fn prefilter(
+        &mut self,
+        engines: &Engines,
+        progress: &mut Progress,
+        input: &Input<'_>,
+        goal: Goal,
+        more: bool,
+    ) -> bool {
+        let pause = self.prefiltering.pause_left();
+        let Some(prefilters) = engines
+            .prefilters
+            .as_ref()
+            .filter(|_| pause == 0 && !input.anchored)
+        else {
+            progress.yield_from = progress.at.saturating_add(pause);
+            return false;
+        };
+        let text = &input.text[..input.end];
+        (progress.at, progress.yield_from) =
+            match self.prefiltering.skip(prefilters, text, progress.at, more) {
+                Skip::NoMatch => return true,
+                Skip::Match(span) if goal != Goal::EarliestEnd => {
+                    progress.set_match(span);
+                    return true;
+                }
+                // Another match may end before this one does.
+                Skip::Match(span) => (span.start, span.start + 1),
+                Skip::To { from, until } => {
+                    (engines.nfa.width.next_boundary(input.text, from), until)
+                }
+            };
+        false
     }
 
     /// Searches on as [`resume`](Self::resume) does, past every match, and shows `visit` their
@@ -195,50 +200,50 @@ impl Searcher {
             pattern,
         })
     }
-}
 
-/// Tells `one_start` what the DFA did from position `from` until it came to a `stop`, and moves
-/// `progress` back if there is another start to try.
-#[inline(never)]
-fn goes_back(
-    one_start: &mut OneStart,
-    work: u64,
-    nfa: &Nfa,
-    progress: &mut Progress,
-    input: &Input<'_>,
-    from: usize,
-    stop: Stop,
-) -> bool {
-    let (start, has_match) = (progress.earliest_start, progress.match_end().is_some());
-    if progress.starts != Starts::One {
-        one_start.cache_cleared(work);
-        // Dropping failed threads could make the iteration quadratic, so they are left to die.
-        let may_go_back = one_start.is_active() && progress.starts == Starts::All && !has_match;
-        if may_go_back {
-            progress.go_back(start);
+    /// Tells [`OneStart`] what the DFA did from position `from` until it came to a `stop`, and moves
+    /// `progress` back if there is another start to try.
+    #[inline(never)]
+    fn go_back(
+        &mut self,
+        nfa: &Nfa,
+        progress: &mut Progress,
+        input: &Input<'_>,
+        from: usize,
+        stop: Stop,
+    ) -> bool {
+        let (one_start, work) = (&mut self.one_start, self.forward.work());
+        let (start, has_match) = (progress.earliest_start, progress.match_end().is_some());
+        if progress.starts != Starts::One {
+            one_start.cache_cleared(work);
+            // Dropping failed threads could make the iteration quadratic, so they are left to die.
+            let switches = one_start.is_active() && progress.starts == Starts::All && !has_match;
+            if switches {
+                progress.go_back(start);
+            }
+            return switches;
         }
-        return may_go_back;
+        meter::note(Shortcut::OneStart);
+        let attempt = Attempt {
+            read: progress.at - from,
+            new: progress.at.saturating_sub(progress.furthest.max(from)),
+            lead: progress.furthest.max(progress.at) - start,
+        };
+        one_start.record(attempt, work);
+        let has_failed = stop == Stop::Decided && !has_match && start < input.end;
+        if has_failed {
+            debug_assert!(
+                !THOROUGH
+                    || pike_vm::PikeVm::for_one(&Input {
+                        start,
+                        anchored: true,
+                        ..*input
+                    })
+                    .next(nfa, input.text, Prefer::First)
+                    .is_none()
+            );
+            progress.go_back(start + nfa.width.unit_at(input.text, start).len);
+        }
+        has_failed
     }
-    meter::note(Shortcut::OneStart);
-    let attempt = Attempt {
-        read: progress.at - from,
-        new: progress.at.saturating_sub(progress.furthest.max(from)),
-        lead: progress.furthest.max(progress.at) - start,
-    };
-    one_start.record(attempt, work);
-    let has_failed = stop == Stop::Decided && !has_match && start < input.end;
-    if has_failed {
-        debug_assert!(
-            !THOROUGH
-                || pike_vm::PikeVm::for_one(&Input {
-                    start,
-                    anchored: true,
-                    ..*input
-                })
-                .next(nfa, input.text, Prefer::First)
-                .is_none()
-        );
-        progress.go_back(start + nfa.width.unit_at(input.text, start).len);
-    }
-    has_failed
 }

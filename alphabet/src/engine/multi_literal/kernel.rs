@@ -133,6 +133,31 @@ impl<S: Simd, T: Tester<S>, const N: usize> Probes<S, T, N> {
         block
     }
 
+    /// The first of `count` blocks in which a position passes, and its bits. `skip` may pass over
+    /// blocks in which none does.
+    #[inline(always)]
+    fn first_passing(
+        &self,
+        testers: &[T; N],
+        blocks: [&[[u8; BLOCK]]; N],
+        count: usize,
+        skip: impl Fn(usize) -> usize,
+    ) -> Option<(usize, u64)> {
+        let mut block = 0;
+        while block < count {
+            block = skip(block);
+            let mut vectors = [u8x64::splat(self.simd, 0); N];
+            for (vector, blocks) in vectors.iter_mut().zip(blocks) {
+                *vector = u8x64::load_array_ref(self.simd, &blocks[block]);
+            }
+            match T::pass(testers, vectors) {
+                0 => block += 1,
+                bits => return Some((block, bits)),
+            }
+        }
+        None
+    }
+
     /// `count` is at least 64.
     #[inline(always)]
     fn pass_long(&self, text: &[u8], from: usize, count: usize) -> Passed {
@@ -148,23 +173,19 @@ impl<S: Simd, T: Tester<S>, const N: usize> Probes<S, T, N> {
         for (blocks, lane) in blocks.iter_mut().zip(lanes) {
             *blocks = &lane[at..].as_chunks().0[..whole];
         }
-        let mut block = 0;
-        while block < whole {
-            if let Some(byte) = self.rare_byte {
-                block = self.next_with(byte, blocks[0], block);
-            }
-            let mut vectors = [u8x64::splat(self.simd, 0); N];
-            for (vector, blocks) in vectors.iter_mut().zip(blocks) {
-                *vector = u8x64::load_array_ref(self.simd, &blocks[block]);
-            }
-            let bits = T::pass(&testers, vectors);
-            if bits != 0 {
-                return Passed {
-                    base: from + at + block * BLOCK,
-                    bits,
-                };
-            }
-            block += 1;
+        let found = match self.rare_byte {
+            None => self.first_passing(&testers, blocks, whole, |block| block),
+            Some(byte) => self.first_passing(
+                &testers,
+                blocks,
+                whole,
+                #[inline(always)]
+                |block| self.next_with(byte, blocks[0], block),
+            ),
+        };
+        if let Some((block, bits)) = found {
+            let base = from + at + block * BLOCK;
+            return Passed { base, bits };
         }
         at += whole * BLOCK;
         match pass_block(self.simd, &testers, lanes, last).unbounded_shr((at - last) as u32) {

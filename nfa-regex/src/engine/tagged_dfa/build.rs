@@ -119,6 +119,12 @@ impl TaggedDfa {
         // The class of the symbols that have none is first, and has no transitions.
         let columns =
             std::iter::once(Box::default()).chain((0..classes.examples.len()).map(column));
+        let columns: Box<[Box<[Transition]>]> = columns.collect();
+        let plain_states = live.clone().count() - self_loops.len();
+        let plain = columns
+            .iter()
+            .map(|column| column.iter().copied().take(plain_states).collect());
+        let plain: Vec<Arc<[Transition]>> = plain.collect();
 
         let mut slot_registers = Vec::new();
         let outcome = |key: Key<'_>| {
@@ -131,9 +137,11 @@ impl TaggedDfa {
             .iter()
             .map(|&state| determinizer.key(keys.get(state as u32)));
         Ok(Self {
-            of_byte: classes.of_byte,
-            columns: columns.collect(),
-            plain_states: live.clone().count() - self_loops.len(),
+            plain_columns: classes
+                .of_byte
+                .map(|class| Arc::clone(&plain[usize::from(class)])),
+            columns,
+            plain_states,
             self_loops,
             end_column: column(usize::from(classes.of_end) - 1),
             start_at_edge: renumber(starts[usize::from(classes.edge().0)]),

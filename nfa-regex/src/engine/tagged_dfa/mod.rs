@@ -97,8 +97,9 @@ struct Outcome {
 /// States are numbered by kind: plain ones, then those with a loop scan, then final ones.
 #[derive(Debug)]
 pub(crate) struct TaggedDfa {
-    /// A copy from `classes`, one load nearer.
-    of_byte: [u8; 256],
+    /// For each byte, its class's transition for each plain state, or none if it has no class. So
+    /// checking the index is also the check for every reason to leave the inner loop.
+    plain_columns: [Arc<[Transition]>; 256],
     /// For each class, a transition for each live state.
     columns: Box<[Box<[Transition]>]>,
     plain_states: usize,

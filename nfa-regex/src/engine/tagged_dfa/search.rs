@@ -130,10 +130,9 @@ impl TaggedDfa {
         let moved = |at: usize, len: usize| if REVERSE { at - len } else { at + len };
         let mut state = self.start::<REVERSE>(nfa, text, at)?;
         loop {
-            while state < self.plain_states
-                && has_more(at)
-                && let class = self.of_byte[usize::from(within[at - usize::from(REVERSE)])]
-                && let Some(transition) = self.columns[usize::from(class)].get(state)
+            while has_more(at)
+                && let byte = within[at - usize::from(REVERSE)]
+                && let Some(transition) = self.plain_columns[usize::from(byte)].get(state)
             {
                 meter::add_steps(1);
                 (state, at) = (registers.take(transition, at), moved(at, 1));
@@ -222,7 +221,7 @@ impl TaggedDfa {
         at: usize,
         state: usize,
     ) -> Result<(&Transition, usize), GaveUp> {
-        let symbol = match self.of_byte[usize::from(text[at - usize::from(REVERSE)])] {
+        let symbol = match self.classes.of_byte[usize::from(text[at - usize::from(REVERSE)])] {
             UNMAPPED if REVERSE => self.classes.last_char(&text[..at]),
             UNMAPPED => self.classes.first_char(&text[at..]),
             class => Some((class, 1)),

@@ -41,34 +41,47 @@ impl<'r, 'h> Iteration<'r, 'h> {
         })
     }
 
-    /// The next match in `rest`, which starts after the last. It may be empty and touch the last.
+    /// The next of the matches that have been found already. None of them is empty.
+    #[inline(always)]
+    pub(in crate::plan) fn ready(&mut self) -> Option<Hit> {
+        let Self::Dfa(dfa) = self else { return None };
+        dfa.cursor.batch.pop(dfa.searcher.as_ref()?)
+    }
+
+    /// Where the last of those ends.
+    #[inline(always)]
+    pub(in crate::plan) fn end_of_ready(&self) -> Option<usize> {
+        let Self::Dfa(dfa) = self else { return None };
+        dfa.cursor.batch.end(dfa.searcher.as_ref()?)
+    }
+
+    /// Once none is ready, the next match in `rest`, which starts after the last. It may be empty and touch the last.
     /// The search may fill the empty `slots`.
     #[inline(always)]
-    pub(in crate::plan) fn next(
+    pub(in crate::plan) fn search(
         &mut self,
         program: &'r Program,
         rest: &Input<'h>,
         slots: &mut [Slot],
     ) -> Option<Hit> {
         match self {
-            Self::Dfa(dfa) => dfa.ready().or_else(|| dfa.search(program, rest, slots)),
+            Self::Dfa(dfa) => dfa.search(program, rest, slots),
             Self::Short => self.next_short(program, rest, slots),
             Self::Strings(strings) => strings.next(),
             _ => self.next_otherwise(program, rest, slots),
         }
     }
 
-    /// Passes over the matches that can be counted without taking each, none of which is empty.
-    /// Gives how many, and where the last ends if the iteration goes on.
+    /// Passes over the matches that can be counted without taking each, and gives how many.
     #[inline(always)]
-    pub(in crate::plan) fn count_ready(&mut self) -> (usize, Option<usize>) {
+    pub(in crate::plan) fn count_ready(&mut self) -> usize {
         match self {
-            Self::Dfa(dfa) => dfa.count_ready(),
+            Self::Dfa(dfa) => dfa.cursor.batch.skip_all(),
             Self::Literal(_) => match std::mem::replace(self, Self::Finished) {
-                Self::Literal(literal) => (literal.count(), None),
-                _ => (0, None),
+                Self::Literal(literal) => literal.count(),
+                _ => 0,
             },
-            _ => (0, None),
+            _ => 0,
         }
     }
 
@@ -171,18 +184,6 @@ impl<'r> DfaIteration<'r> {
             anchored: input.anchored,
             pike_vm: None,
         })
-    }
-
-    #[inline(always)]
-    fn ready(&mut self) -> Option<Hit> {
-        self.cursor.batch.pop(self.searcher.as_ref()?)
-    }
-
-    #[inline(always)]
-    fn count_ready(&mut self) -> (usize, Option<usize>) {
-        let searcher = self.searcher.as_deref();
-        let spans = searcher.map_or(&[][..], |searcher| self.cursor.batch.take_all(searcher));
-        (spans.len(), spans.last().map(|span| span.end))
     }
 
     #[inline(never)]
