@@ -56,7 +56,8 @@ impl<'r, 'h> Hits<'r, 'h> {
         Some(hit)
     }
 
-    #[inline(always)]
+    /// Never inlined, which leaves what each caller compiles small enough to be.
+    #[inline(never)]
     fn search(&mut self, slots: &mut [Slot]) -> Option<Hit> {
         loop {
             let Some(hit) = self.iteration.search(self.program, &self.rest, slots) else {
@@ -80,7 +81,7 @@ impl<'r, 'h> Hits<'r, 'h> {
 impl Iterator for Hits<'_, '_> {
     type Item = Hit;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Hit> {
         self.next_with(&mut [])
     }

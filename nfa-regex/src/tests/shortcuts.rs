@@ -86,6 +86,7 @@ fn every_small_pattern() {
     everything_runs(
         properties::every_small_pattern,
         &[
+            Shortcut::GroupsFirst.into(),
             Shortcut::TwoByteDecoder.into(),
             Shortcut::GapPruning.into(),
             Shortcut::GapScan.into(),

@@ -132,7 +132,7 @@ impl<'r, 'h> Iteration<'r, 'h> {
                 self.hand_to_lazy_dfa(program, rest);
                 self.next_otherwise(program, rest, slots)
             }),
-            Self::Dfa(dfa) => dfa.search(program, rest, slots),
+            Self::Dfa(_) => self.search(program, rest, slots),
             Self::Backtracker(backtracker) => {
                 let rest = program.bounds.narrow(*rest)?;
                 backtracker
@@ -186,19 +186,13 @@ impl<'r> DfaIteration<'r> {
         })
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn search(&mut self, program: &Program, rest: &Input<'_>, slots: &mut [Slot]) -> Option<Hit> {
         let (engines, searcher) = (self.engines, self.searcher.as_mut()?);
         // A byte is read O(m) times at most, but each reading could miss the
         // cache, which would make the iteration O(m²n).
         if searcher.forward.misses() > self.max_misses {
-            if self.pike_vm.is_none() {
-                self.pike_vm = Some(hand_to_pike_vm(&program.bounds.narrow(*rest)?));
-            }
-            return self
-                .pike_vm
-                .as_mut()?
-                .next(&engines.nfa, rest.text, engines.prefer);
+            return self.search_by_pike_vm(program, rest);
         }
         let input = Input {
             text: rest.text,
@@ -214,6 +208,15 @@ impl<'r> DfaIteration<'r> {
             return Some(hit);
         }
         self.cursor.search(engines, searcher, &input, false)
+    }
+
+    #[cold]
+    fn search_by_pike_vm(&mut self, program: &Program, rest: &Input<'_>) -> Option<Hit> {
+        if self.pike_vm.is_none() {
+            self.pike_vm = Some(hand_to_pike_vm(&program.bounds.narrow(*rest)?));
+        }
+        let Engines { nfa, prefer, .. } = self.engines;
+        self.pike_vm.as_mut()?.next(nfa, rest.text, *prefer)
     }
 }
 

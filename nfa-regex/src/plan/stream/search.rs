@@ -82,8 +82,12 @@ impl StreamSearch {
         loop {
             let searcher = self.searcher.as_deref();
             let ready = searcher.and_then(|searcher| self.cursor.batch.pop(searcher));
-            let Some(hit) = ready.or_else(|| self.search(text, more)) else {
-                return self.failure.map_or(Ok(None), Err);
+            let hit = match ready {
+                Some(hit) => hit,
+                None => match self.search(text, more) {
+                    Some(hit) => hit,
+                    None => return self.failure.map_or(Ok(None), Err),
+                },
             };
             debug_assert!(self.program.confirms(text, hit));
             if self.last_end.admits(self.origin + hit.end as u64) {
