@@ -23,18 +23,14 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let mut choices = generate::Generator(|options| source.choose_index(options).unwrap_or(0));
 
     let (patterns, pieces) = (choices.pick(&[1, 1, 1, 2, 3]), choices.pick(&[12, 200]));
-    let mut case = choices.case(patterns, 2, pieces);
+    // Most shortcuts start only after some thousand bytes have been searched.
+    let mut case = match choices.below(4) {
+        1 => choices.long_case(patterns, 1),
+        _ => choices.case(patterns, 2, pieces),
+    };
     if let Some(pattern) = written {
         case.patterns[0] = pattern.into();
         case.searches.push(case::Search::whole(pattern));
-    }
-    if choices.below(4) == 1 {
-        // Scans start only after some text has been searched.
-        let sample = [&case.searches[0].text[..], b" "].concat();
-        case.searches.insert(
-            0,
-            case::Search::whole(sample.repeat(1200 / sample.len() + 1)),
-        );
     }
     case.check();
 });

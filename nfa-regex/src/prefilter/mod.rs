@@ -136,6 +136,11 @@ impl Prefilter {
         self.literals.exact
     }
 
+    /// The forecast cycles that following up its candidates takes, for each byte of text.
+    pub(crate) fn cost(&self) -> f32 {
+        self.literals.cost
+    }
+
     /// Looks from `at` on, and gives also how many positions the scan checked in vain. If `more`
     /// text may follow, a shape may be cut off by the end of `text`.
     #[inline(always)]
