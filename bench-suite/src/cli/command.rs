@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use super::{Verdict, cliffs, compare, diff, explain, rebar, report, run, show, stream};
+use super::{Verdict, cliffs, compare, diff, explain, rebar, report, run, shortcuts, show, stream};
 use crate::engine::Engine;
 use crate::error::Error;
 use crate::report::document::{Block, Table, visible};
@@ -48,6 +48,9 @@ enum Command {
     Stream(stream::Arguments),
     /// Run one engine for the rebar benchmark harness
     Rebar(rebar::Arguments),
+    /// Measure what each shortcut of nfa-regex gains; for work on that crate, so it may change
+    #[command(hide = true)]
+    Shortcuts(shortcuts::Arguments),
     /// List the engines in this build
     Engines,
 }
@@ -67,6 +70,7 @@ pub fn run_command_line() -> ExitCode {
         Some(Command::Rebar(arguments)) => rebar::run(&arguments),
         Some(Command::Explain(arguments)) => explain::run(&arguments),
         Some(Command::Stream(arguments)) => stream::run(&arguments),
+        Some(Command::Shortcuts(arguments)) => shortcuts::run(&arguments),
         Some(Command::Engines) | None => list_engines(),
     };
     match verdict {

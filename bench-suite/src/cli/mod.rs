@@ -12,6 +12,7 @@ mod rebar;
 mod report;
 mod run;
 mod save;
+mod shortcuts;
 mod stream;
 
 use std::io;

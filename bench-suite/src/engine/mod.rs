@@ -14,6 +14,7 @@ mod refusal;
 mod role;
 mod selection;
 mod substring;
+pub(crate) mod switch;
 
 pub(crate) use adapters::naive::comparisons as naive_comparisons;
 pub(crate) use descriptor::EXAMINED_BYTES;

@@ -9,6 +9,7 @@ mod lists;
 mod outputs;
 mod rebar;
 mod run;
+mod shortcuts;
 mod usage;
 
 use std::fs;

@@ -5,6 +5,7 @@ use nfa_regex::Engine;
 use crate::engine::haystack::Count;
 use crate::engine::matcher::{Matcher, Replaced, Successive};
 use crate::engine::refusal::Refusal;
+use crate::engine::switch;
 use crate::task::{Model, Pattern};
 
 /// All that can be asked of one regex.
@@ -107,7 +108,7 @@ macro_rules! ours {
 
 adapter!(RegexCrate, regex, reuse_locations, |builder| builder);
 ours!(
-    NfaRegex: |builder| builder,
+    NfaRegex: switch::apply,
     StateSet: |builder| builder.engine(Engine::StateSet),
     Backtrack: |builder| builder.engine(Engine::Backtrack),
     LazyDfa: |builder| builder.engine(Engine::LazyDfa)

@@ -7,6 +7,7 @@ use regex_automata::util::syntax;
 use crate::engine::haystack::Count;
 use crate::engine::matcher::{Matcher, Replaced, Successive, list_of, splice};
 use crate::engine::refusal::Refusal;
+use crate::engine::switch;
 use crate::task::{List, ListKind, Model, Pattern};
 
 /// In bytes, for the `regex` crate's compiled size and for its cache. Its defaults refuse large
@@ -48,7 +49,8 @@ impl Matcher<'_> for NfaRegexSet {
     fn build(pattern: &Pattern, _: Model) -> Result<Self, Refusal> {
         let (list, ignore_case) = (list_of(pattern)?, pattern.case_insensitive);
         let unicode = list.unicode(ignore_case);
-        let set = nfa_regex::bytes::RegexSetBuilder::new(&list.members)
+        let mut builder = nfa_regex::bytes::RegexSetBuilder::new(&list.members);
+        let set = switch::apply(&mut builder)
             .literal(list.kind == ListKind::Strings)
             .unicode(unicode)
             .case_insensitive(ignore_case)

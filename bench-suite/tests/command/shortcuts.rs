@@ -1,0 +1,18 @@
+use crate::Folder;
+
+const WORKLOAD: &str = "
+[[workload]]
+name = 'own/number'
+model = 'count'
+pattern = '[0-9]+x'
+text = '12x a '
+repeat = 50
+";
+
+#[test]
+fn the_chosen_shortcuts_are_measured() {
+    let folder = Folder::new().with("w.toml", WORKLOAD);
+    let output = folder.run("shortcuts w.toml -s prefilter").exits(0);
+    output.shows("exact prefilter").shows("own/number");
+    folder.run("shortcuts w.toml -w none").exits(2);
+}
