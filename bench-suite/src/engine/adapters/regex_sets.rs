@@ -8,7 +8,7 @@ use crate::engine::haystack::Count;
 use crate::engine::matcher::{Matcher, Replaced, Successive, list_of, splice};
 use crate::engine::refusal::Refusal;
 use crate::engine::switch;
-use crate::task::{List, ListKind, Model, Pattern};
+use crate::task::{ListKind, Model, Pattern};
 
 /// In bytes, for the `regex` crate's compiled size and for its cache. Its defaults refuse large
 /// lists, or leave them to its slowest engine. It takes only as much as it needs.
