@@ -106,7 +106,7 @@ pub(crate) const SCANNED_LENGTHS: [usize; 3] =
 /// Bytes that the scan may then run ahead of the filter: a tenth of a microsecond.
 pub(crate) const SHARED_SCAN_BYTES: usize = sized(2048, 9);
 /// Cycles for a position that the scan checks in vain: a mispredicted branch and a bucket of strings.
-pub(crate) const SCAN_MISS_CYCLES: f32 = sized(120, 10) as f32;
+pub(crate) const SCAN_MISS_CYCLES: f32 = sized(200, 10) as f32;
 /// Spellings of a string's beginning in other cases. Sixteen cover two letters of any script.
 pub(crate) const MAX_SPELLINGS: usize = sized(16, 4);
 /// Bytes in a q-gram under which most of those in real text are also in a large list.
@@ -148,6 +148,10 @@ pub(crate) const MAX_WORD_CLASS: usize = 10;
 pub(crate) const RARE_WORD_LEN: usize = 8;
 /// Words that a run may multiply up to, by the length of its shortest so far.
 pub(crate) const WORD_PRODUCTS: [usize; RARE_WORD_LEN] = [256, 256, 256, 64, 16, 16, 8, 8];
+/// Words that may be spelt out for one set, plus so many for each pattern. Real rules take under a
+/// hundred each, but a few classes in a row would take thousands, at 50 bytes a word.
+pub(crate) const WORD_FUEL: usize = sized(1 << 21, 0);
+pub(crate) const WORD_FUEL_PER_PATTERN: usize = sized(32, 16);
 /// Occurrences a byte from which a clause is of no use. It rules out any single byte.
 pub(crate) const MAX_CLAUSE_RATE: f32 = 1.0 / 20.0;
 /// Bytes in a text that a set is typically given: a line, a path or a header.

@@ -218,7 +218,7 @@ impl<R> Builder<R> {
     /// building stops with [`Error::CompiledTooBig`].
     ///
     /// A long list of fixed strings counts as its bytes, and eight more for each string. The
-    /// automaton that searches it takes up to twenty times that.
+    /// automaton that searches it takes about 24 bytes for each byte that they do not share.
     ///
     /// ```
     /// # use nfa_regex::RegexBuilder;

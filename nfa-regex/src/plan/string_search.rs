@@ -8,7 +8,7 @@ use crate::engine::aho_corasick::{AhoCorasick, Progress, Reporting, Stint};
 use crate::meter::{self, Event};
 use crate::prefilter::{Lookahead, StringStarts};
 use crate::syntax::Strings;
-use crate::thresholds::{PREFILTER_BACK_OFF, STRING_CANDIDATE_COST, STRING_STINT};
+use crate::thresholds::{PREFILTER_BACK_OFF, SHORT_TEXT, STRING_CANDIDATE_COST, STRING_STINT};
 
 /// An automaton and its prefilter. All threads share them, and a search needs no cache.
 #[derive(Debug)]
@@ -92,6 +92,10 @@ impl StringSearch {
     #[inline(always)]
     fn next_stint(&mut self, searcher: &StringSearcher, text: &[u8], more: bool) -> Option<Stint> {
         let at = self.progress.at;
+        // A short text ends before the prefilter could back off.
+        if searcher.starts.is_weak() && text.len() - at <= SHORT_TEXT {
+            self.paused_until = self.paused_until.max(text.len());
+        }
         if at < text.len() && at >= self.paused_until {
             let oldest = searcher.automaton.oldest_start(&mut self.progress, text);
             let start = searcher.starts.next(text, oldest, more, &mut self.ahead);

@@ -49,9 +49,10 @@ impl Clause {
     }
 }
 
-/// The clauses of `tree`, in O(its size).
-pub(super) fn of(tree: &Tree) -> Vec<Clause> {
-    summarize(tree, 0).1.into_clauses()
+/// The clauses of `tree`, in O(its size). Each word that is spelt out takes `fuel`, and without any,
+/// nothing more is learnt.
+pub(super) fn of(tree: &Tree, fuel: &mut usize) -> Vec<Clause> {
+    summarize(tree, 0, fuel).1.into_clauses()
 }
 
 enum Literals {
@@ -72,9 +73,9 @@ impl Literals {
 const UNKNOWN: Literals = Literals::Required(Vec::new());
 
 /// Every byte that a match of `tree` can hold, and perhaps more, and its literals.
-fn summarize(tree: &Tree, depth: usize) -> (ByteSet, Literals) {
+fn summarize(tree: &Tree, depth: usize, fuel: &mut usize) -> (ByteSet, Literals) {
     match tree.kind() {
-        _ if depth > MAX_LITERAL_DEPTH => (ByteSet::ALL, UNKNOWN),
+        _ if depth > MAX_LITERAL_DEPTH || *fuel == 0 => (ByteSet::ALL, UNKNOWN),
         Kind::Empty | Kind::Look(_) => (ByteSet::EMPTY, Literals::Exact(vec![Word::new()])),
         Kind::Literal(bytes) => (
             bytes.iter().copied().collect(),
@@ -82,11 +83,11 @@ fn summarize(tree: &Tree, depth: usize) -> (ByteSet, Literals) {
         ),
         Kind::Class(class) => of_class(class),
         Kind::Repeat(repeat, body) => {
-            let (bytes, once) = summarize(body, depth + 1);
-            (bytes, repeated(once, *repeat))
+            let (bytes, once) = summarize(body, depth + 1, fuel);
+            (bytes, repeated(once, *repeat, fuel))
         }
-        Kind::Group(..) | Kind::Concat(_) => of_sequence(tree, depth + 1),
-        Kind::Alternation(branches) => of_choice(branches, depth + 1),
+        Kind::Group(..) | Kind::Concat(_) => of_sequence(tree, depth + 1, fuel),
+        Kind::Alternation(branches) => of_choice(branches, depth + 1, fuel),
     }
 }
 
@@ -125,7 +126,7 @@ fn of_class(class: &Class) -> (ByteSet, Literals) {
     (bytes, Literals::Exact(distinct(members)))
 }
 
-fn repeated(once: Literals, Repeat { min, max, .. }: Repeat) -> Literals {
+fn repeated(once: Literals, Repeat { min, max, .. }: Repeat, fuel: &mut usize) -> Literals {
     let Literals::Exact(body) = &once else {
         return if min > 0 { once } else { UNKNOWN };
     };
@@ -142,30 +143,30 @@ fn repeated(once: Literals, Repeat { min, max, .. }: Repeat) -> Literals {
         if done == passes || !can_extend(&run, body) {
             break;
         }
-        run = product(&run, body);
+        run = product(&run, body, fuel);
     }
     // Every match begins with the passes that it must have.
     let mut run = vec![Word::new()];
     for _ in 0..min.min(RARE_WORD_LEN as u32) {
         if can_extend(&run, body) {
-            run = product(&run, body);
+            run = product(&run, body, fuel);
         }
     }
     Literals::Required(Literals::Exact(run).into_clauses())
 }
 
 /// Neighbours that are exact are multiplied out into runs, each of which is a clause.
-fn of_sequence(tree: &Tree, depth: usize) -> (ByteSet, Literals) {
+fn of_sequence(tree: &Tree, depth: usize, fuel: &mut usize) -> (ByteSet, Literals) {
     let (mut run, mut before_run, mut is_exact) = (vec![Word::new()], Gap::NONE, true);
     let (mut clauses, mut before) = (Vec::new(), Gap::NONE);
     let items = Vec::from_iter(tree.sequence());
     for (index, item) in items.iter().enumerate() {
-        let (bytes, literals) = summarize(item, depth);
+        let (bytes, literals) = summarize(item, depth, fuel);
         let longest = item.facts().max_len;
         let after = before.then(Gap { bytes, longest });
         match literals {
             Literals::Exact(next) if longest_word(&next) == 0 => {}
-            Literals::Exact(next) if can_extend(&run, &next) => run = product(&run, &next),
+            Literals::Exact(next) if can_extend(&run, &next) => run = product(&run, &next, fuel),
             Literals::Exact(next) => {
                 clauses.extend(Clause::new(std::mem::replace(&mut run, next), before_run));
                 (before_run, is_exact) = (before, false);
@@ -176,7 +177,7 @@ fn of_sequence(tree: &Tree, depth: usize) -> (ByteSet, Literals) {
                     && longest_word(&ended) > 0
                     && can_extend(&ended, &next)
                 {
-                    ended = product(&ended, &next);
+                    ended = product(&ended, &next, fuel);
                 }
                 clauses.extend(Clause::new(ended, before_run));
                 clauses.extend(inner.into_iter().map(|clause| Clause {
@@ -219,10 +220,10 @@ fn first_symbols(items: &[&Tree]) -> Option<Vec<Word>> {
     None
 }
 
-fn of_choice(branches: &[Tree], depth: usize) -> (ByteSet, Literals) {
+fn of_choice(branches: &[Tree], depth: usize, fuel: &mut usize) -> (ByteSet, Literals) {
     let (mut bytes, mut words, mut inexact) = (ByteSet::EMPTY, Vec::new(), Vec::new());
     for branch in branches {
-        let (own_bytes, literals) = summarize(branch, depth);
+        let (own_bytes, literals) = summarize(branch, depth, fuel);
         bytes |= own_bytes;
         match literals {
             Literals::Exact(own) => words.extend(own),
@@ -261,7 +262,8 @@ fn can_extend(run: &[Word], next: &[Word]) -> bool {
     }
 }
 
-fn product(run: &[Word], next: &[Word]) -> Vec<Word> {
+fn product(run: &[Word], next: &[Word], fuel: &mut usize) -> Vec<Word> {
+    *fuel = fuel.saturating_sub(run.len() * next.len());
     let joined = |first| next.iter().map(move |second| [first, &second[..]].concat());
     run.iter().flat_map(|first| joined(&first[..])).collect()
 }

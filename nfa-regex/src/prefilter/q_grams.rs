@@ -46,6 +46,8 @@ pub(super) struct QGramFilter {
     /// A Bloom filter with two bits for each prefix, both in one byte. It is as large as `grams`.
     prefixes: Box<[u8]>,
     shortest: usize,
+    /// So many strings are short that q is too, and most text is likely to pass.
+    pub(super) is_weak: bool,
 }
 
 /// The sizes of table: one for the first-level cache, and two for the second. Each has its own
@@ -90,6 +92,7 @@ impl QGramFilter {
             }),
             prefixes: vec![0; size].into(),
             shortest,
+            is_weak: q < MIN_GRAM_LEN,
         };
         for string in strings.iter() {
             filter.add_grams(string, q);

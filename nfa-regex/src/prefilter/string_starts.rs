@@ -84,6 +84,12 @@ impl StringStarts {
         }
     }
 
+    /// Whether it is likely to cost more than it saves.
+    #[inline(always)]
+    pub(crate) fn is_weak(&self) -> bool {
+        self.q_grams.as_ref().is_some_and(|q_grams| q_grams.is_weak)
+    }
+
     /// Tries each length under which the beginnings are few enough for the multi-literal scan.
     #[cold]
     fn choose_scan(&self, text: &[u8]) -> Option<Scan> {

@@ -10,7 +10,9 @@ use smallvec::SmallVec;
 use super::clauses::{self, Clause, Word};
 use super::required::Gap;
 use crate::syntax::{Strings, Tree};
-use crate::thresholds::{LONG_LEAD, MAX_CONDITIONS, TYPICAL_TEXT};
+use crate::thresholds::{
+    LONG_LEAD, MAX_CONDITIONS, TYPICAL_TEXT, WORD_FUEL, WORD_FUEL_PER_PATTERN,
+};
 
 #[derive(Debug)]
 pub(crate) struct Triggers {
@@ -71,7 +73,8 @@ impl WordIndex {
 
 impl Triggers {
     pub(crate) fn new(trees: &[Tree]) -> Self {
-        let clauses = Vec::from_iter(trees.iter().map(clauses::of));
+        let mut fuel = WORD_FUEL + WORD_FUEL_PER_PATTERN * trees.len();
+        let clauses = Vec::from_iter(trees.iter().map(|tree| clauses::of(tree, &mut fuel)));
         let (mut triggering, mut meeting, mut numbers) = (Vec::new(), Vec::new(), HashMap::new());
         let mut needs = Vec::with_capacity(trees.len());
         for (pattern, ranked) in (0..).zip(rank(&clauses)) {
