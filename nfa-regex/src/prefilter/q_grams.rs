@@ -195,13 +195,21 @@ impl QGramFilter {
     #[inline(never)]
     fn confirm<const SIZE: usize>(&self, block: &Block, mut passed: u64) -> u64 {
         let (prefixes, mut confirmed) = (&self.prefixes[..SIZE], 0);
+        let masks = &self.prefix_masks;
+        let has_one_length = masks.first() == masks.last();
         while passed != 0 {
             let at = passed.trailing_zeros() as usize;
             let prefix = [word_at(block, at), word_at(block, at + WORD)];
-            let is_known = self.prefix_masks.iter().fold(false, |is_known, &mask| {
+            let has = |mask: Words| {
                 let (hash, bits) = hash_prefix(prefix, mask);
-                is_known | (prefixes[index(hash, SIZE)] & bits == bits)
-            });
+                prefixes[index(hash, SIZE)] & bits == bits
+            };
+            let is_known = match has_one_length {
+                true => has(masks[0]),
+                false => masks
+                    .iter()
+                    .fold(false, |is_known, &mask| is_known | has(mask)),
+            };
             confirmed |= u64::from(is_known) << at;
             passed &= passed - 1;
         }
