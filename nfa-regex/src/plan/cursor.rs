@@ -81,6 +81,20 @@ impl Cursor {
         }
     }
 
+    /// Like [`search`](Self::search), for a caller that only asks whether there is a match. What it
+    /// gives is the empty range where one ends.
+    #[inline]
+    pub(super) fn any_match(
+        &mut self,
+        engines: &Engines,
+        searcher: &mut Searcher,
+        input: &Input<'_>,
+        more: bool,
+    ) -> Option<Hit> {
+        self.finished = searcher.resume(engines, &mut self.progress, input, Goal::Any, more);
+        self.progress.match_end().map(|end| Hit::new(end..end))
+    }
+
     #[inline(always)]
     fn restart_after(
         &mut self,

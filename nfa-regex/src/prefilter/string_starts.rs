@@ -1,6 +1,7 @@
 //! Where the next string of a list could start: by the multi-literal scan if the strings are few
 //! and rare, and otherwise by the q-gram filter. A few short strings would slow that filter for all
-//! the others, so on a long text the two may share the list.
+//! the others, so on a long text the two may share the list. Many strings may also be scanned for as
+//! one shape, which has at each position the bytes that any of them has.
 //!
 //! **Why it is sound:** the beginning of each string, spelt in every case, is given to one of them.
 
@@ -130,10 +131,24 @@ impl StringStarts {
             let others = (!long.is_empty()).then(|| QGramFilter::new(&others));
             let cost = shortest
                 .cost()
-                .max(SCAN_MISS_CYCLES * miss_rate(&shortest, text))
+                .max(SCAN_MISS_CYCLES * Rates::of(&shortest, text).misses)
                 + others.as_ref().map_or(0.0, QGramFilter::cost);
             if cost < best_cost {
                 (best, best_cost) = (Some(Scan { shortest, others }), cost);
+            }
+        }
+        if self.beginnings.len() > MAX_SCANNED_STRINGS {
+            // One shape that covers them all may yet be rare, as for handles or for long words.
+            let len = self.beginnings.iter().map(<[u8]>::len).min()?;
+            let mut outline = vec![ByteSet::EMPTY; len];
+            for string in self.beginnings.iter() {
+                (outline.iter_mut().zip(string)).for_each(|(all, byte)| *all |= cases(byte));
+            }
+            let shortest = MultiLiteralScan::with_level(vec![outline], &frequencies, self.level);
+            let Rates { hits, misses } = Rates::of(&shortest, text);
+            if shortest.cost() + SCAN_MISS_CYCLES * (hits + misses) < best_cost {
+                let others = None;
+                return Some(Scan { shortest, others });
             }
         }
         best
@@ -212,18 +227,26 @@ impl Scan {
     }
 }
 
-/// The share of positions that `scan` checks in vain, in stretches spread over `text`. With dozens
-/// of words its own forecast is too hopeful.
-fn miss_rate(scan: &MultiLiteralScan, text: &[u8]) -> f32 {
-    const STRETCHES: usize = 16;
-    let (mut misses, mut bytes) = (0, 1);
-    for part in text.chunks(text.len() / STRETCHES + 1) {
-        let stretch = &part[..part.len().min(SAMPLE_BYTES / 4)];
-        let mut candidates = scan.scan(stretch, 0);
-        candidates.by_ref().for_each(drop);
-        (misses, bytes) = (misses + candidates.misses(), bytes + stretch.len());
+/// The shares of positions where a scan finds a shape, and where it checks in vain.
+struct Rates {
+    hits: f32,
+    misses: f32,
+}
+
+impl Rates {
+    /// Measured in stretches spread over `text`: with dozens of words a forecast is too hopeful.
+    fn of(scan: &MultiLiteralScan, text: &[u8]) -> Self {
+        const STRETCHES: usize = 16;
+        let (mut hits, mut misses, mut bytes) = (0, 0, 1);
+        for part in text.chunks(text.len() / STRETCHES + 1) {
+            let stretch = &part[..part.len().min(SAMPLE_BYTES / 4)];
+            let mut candidates = scan.scan(stretch, 0);
+            hits += candidates.by_ref().count();
+            (misses, bytes) = (misses + candidates.misses(), bytes + stretch.len());
+        }
+        let [hits, misses] = [hits, misses].map(|count| count as f32 / bytes as f32);
+        Self { hits, misses }
     }
-    misses as f32 / bytes as f32
 }
 
 /// Strings of at most [`REACH`] bytes that fold only ASCII letters. Every occurrence of one of

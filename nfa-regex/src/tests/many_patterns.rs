@@ -145,3 +145,52 @@ fn patterns_that_are_not_triggered_take_no_steps() {
     let (few, many) = (steps(100), steps(1000));
     assert!(many <= 2 * text.len() as u64, "{few} then {many}");
 }
+
+#[test]
+fn an_empty_string_does_not_make_a_list_report_its_suffixes_again() {
+    let strings = (0..100).map(|len| "a".repeat(len)).chain(["b".into()]);
+    let (set, text) = (RegexSet::new(strings).unwrap(), [b'a'; 2000]);
+    let reading = meter::read(|| assert!(set.matches(&text).iter().eq(0..100)));
+    assert!(reading.steps < 4 * 2000, "{}", reading.steps);
+}
+
+#[test]
+fn an_anchored_set_reads_no_further_than_its_threads_live() {
+    let set = RegexSet::new((0..20).map(|number| format!("^the[a-z]+ {number}"))).unwrap();
+    for text in ["x the the the the the the the the the", &"x".repeat(38)] {
+        let search = || {
+            assert!(!set.is_match(text.as_bytes()));
+            assert!(!set.matches(text.as_bytes()).matched_any());
+        };
+        (0..200).for_each(|_| search());
+        let reading = meter::read(search);
+        assert_eq!(reading.events.get(&Event::WholeSetDfa), Some(&2));
+        assert!(reading.steps < 10, "{}", reading.steps);
+    }
+}
+
+#[test]
+fn many_strings_with_one_rare_first_byte_are_scanned_for_it() {
+    let set = RegexSet::new((10..99).map(|number| format!("@{number}"))).unwrap();
+    let text = format!("{0}@42{0}@99", "plain words 42 ".repeat(500));
+    let reading = meter::read(|| {
+        let found = set.find_iter(text.as_bytes());
+        assert!(
+            found
+                .map(|(index, at)| (index, at.start()))
+                .eq([(32, 7500)])
+        );
+    });
+    assert!(reading.events.contains_key(&Shortcut::Prefilter.into()));
+}
+
+#[test]
+fn a_filtered_set_comes_to_stop_at_any_match() {
+    let others = (0..20).map(|number| format!(r"foo{number}\d"));
+    let set = RegexSet::new(others.chain([r"(?s)God.*\d{9}".into(), "earth".into()])).unwrap();
+    let text = format!("God made the earth{}", " and more".repeat(1000));
+    let search = || assert!(set.is_match(text.as_bytes()));
+    (0..200).for_each(|_| search());
+    let steps = meter::read(search).steps;
+    assert!(steps < 100, "{steps}");
+}

@@ -13,6 +13,7 @@ use std::ops::Range;
 
 use alphabet::engine::BackOff;
 
+use super::race::Advance;
 use super::verifier::Verifier;
 use super::{Overrun, SetFilter, race};
 use crate::engine::Prefer;
@@ -380,16 +381,21 @@ impl<'r, 'h> Search<'r, 'h> {
             ..*input
         };
         let hit = verifier.race.run_dfa(engines, &rest, false, |searcher| {
-            let ready = cursor.batch.pop(searcher);
-            let hit =
-                ready.or_else(|| cursor.search(engines, searcher, &slice, slice.end < input.end));
-            let read = match cursor.finished && hit.is_none() {
-                true => input.end,
-                false => cursor.progress.at,
+            let more = slice.end < input.end;
+            let hit = match self.goal {
+                Goal::Best => (cursor.batch.pop(searcher))
+                    .or_else(|| cursor.search(engines, searcher, &slice, more)),
+                _ => cursor.any_match(engines, searcher, &slice, more),
             };
-            let new = read.saturating_sub(self.whole_read);
-            self.whole_read += new;
-            (hit, new)
+            let at = cursor.progress.at;
+            let (end, spared) = match cursor.finished && hit.is_none() {
+                true if input.anchored => (at, input.end.saturating_sub(at)),
+                true => (input.end, 0),
+                false => (at, 0),
+            };
+            let read = end.saturating_sub(self.whole_read);
+            self.whole_read += read;
+            (hit, Advance { read, spared })
         });
         if hit.is_none() && cursor.finished {
             self.resume = usize::MAX;

@@ -51,6 +51,8 @@ pub(super) struct SetFilter {
     members: Box<[OnceLock<Member>]>,
     /// The members in the rest.
     rest: Vec<usize>,
+    /// Every match starts at the start of the text.
+    starts_text: bool,
     verifiers: Pool<Verifier>,
     /// The last search ended with the DFA of all the patterns, so scanning before a verifier is
     /// fetched would likely be in vain. It changes no answer.
@@ -78,7 +80,9 @@ impl SetFilter {
         let rest = Vec::from_iter((0..members.len()).filter(|&one| !triggers.has_triggers(one)));
         let bytes = triggers.patterns.words.total_len() + triggers.conditions.words.total_len();
         let pays = rest.len() <= trees.len() / 2 && bytes <= MAX_LIST_BYTES;
+        let starts_text = members.iter().all(|tree| tree.facts().starts_text());
         pays.then(|| Self {
+            starts_text,
             trees: Arc::clone(trees),
             config: *config,
             searcher: StringSearcher::new(&triggers.patterns.words, Reporting::Overlapping, config),
@@ -87,7 +91,7 @@ impl SetFilter {
             members: (0..=members.len()).map(|_| OnceLock::new()).collect(),
             rest,
             verifiers: Pool::default(),
-            dfa_leads: AtomicBool::new(false),
+            dfa_leads: AtomicBool::new(starts_text),
         })
     }
 
@@ -95,10 +99,17 @@ impl SetFilter {
     #[inline]
     pub(super) fn rules_out(&self, input: &Input<'_>) -> bool {
         meter::note(Shortcut::SetFilter);
-        input.len() <= SHORT_TEXT
+        self.may_skip_race(input)
             && self.rest.is_empty()
             && !self.dfa_leads()
             && !self.has_trigger(input.window())
+    }
+
+    /// Whether a scan of `input` that finds nothing may go uncounted. If the search is anchored it
+    /// may not, or the DFA would never get another turn.
+    #[inline(always)]
+    fn may_skip_race(&self, input: &Input<'_>) -> bool {
+        input.len() <= SHORT_TEXT && !self.starts_text
     }
 
     #[inline(always)]

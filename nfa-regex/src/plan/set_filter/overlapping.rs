@@ -1,6 +1,6 @@
 //! Which members match. Each member's DFA reads a byte once at most, so this is O(mn).
 
-use super::race::{self, Race};
+use super::race::{self, Advance, Race};
 use super::verifier::Verifier;
 use super::{Member, SetFilter};
 use crate::engine::lazy_dfa::{Goal, Progress};
@@ -9,7 +9,6 @@ use crate::plan::engines::Engines;
 use crate::plan::string_search::StringSearch;
 use crate::plan::{Input, PatternSet};
 use crate::shortcut::Shortcut;
-use crate::thresholds::SHORT_TEXT;
 
 impl SetFilter {
     /// Adds each pattern that matches to `matched`.
@@ -29,7 +28,7 @@ impl SetFilter {
         };
         // Most texts have no trigger, and then need no cache.
         let mut first = (!self.dfa_leads()).then(&mut next);
-        let has_no_trigger = matches!(first, Some((None, _))) && input.len() <= SHORT_TEXT;
+        let has_no_trigger = matches!(first, Some((None, _))) && self.may_skip_race(input);
         // Tells whether the rest is done with, too.
         let mut verify_all = |verifier: &mut Verifier| {
             let (mut whole, mut scanned) = (Progress::new(input.start), input.start);
@@ -115,7 +114,12 @@ fn finishes_by_dfa(
                     matched.add(pattern as usize)
                 });
                 let is_decided = searcher.visit_patterns(engines, progress, &slice, more, add);
-                (is_decided, slice.end - from)
+                let (end, spared) = match is_decided && input.anchored {
+                    true => (progress.at, input.end.saturating_sub(progress.at)),
+                    false => (slice.end, 0),
+                };
+                let read = end - from;
+                (is_decided, Advance { read, spared })
             },
         );
         if is_decided {

@@ -4,6 +4,7 @@
 //! The one DFA is slow where its cache does not hold the states that the text leads to. Neither
 //! shows in the patterns. So the DFA is a shortcut that backs off: it gets a try whenever the filter
 //! has done so much work, and keeps the search for as long as it costs less than the filter did.
+//! Where every match starts with the text, the DFA has the first turn, since it may end at once.
 
 use alphabet::engine::{BackOff, BackOffTerms};
 
@@ -29,8 +30,15 @@ pub(super) struct Race {
     has_overflowed: bool,
 }
 
+/// The bytes that the DFA has dealt with for the first time.
+pub(super) struct Advance {
+    pub(super) read: usize,
+    /// Those left when an anchored search lost its last thread. The filter would have scanned them.
+    pub(super) spared: usize,
+}
+
 impl Race {
-    pub(super) fn new(members: usize) -> Self {
+    pub(super) fn new(members: usize, dfa_begins: bool) -> Self {
         let mut race = Self {
             back_off: BackOff::default(),
             miss_cost: MISS_COST + MISS_COST_PER_MEMBER * members,
@@ -39,7 +47,9 @@ impl Race {
             searchers: [None, None],
             has_overflowed: false,
         };
-        race.record(usize::MAX, 0, true);
+        if !dfa_begins {
+            race.record(usize::MAX, 0, true);
+        }
         race
     }
 
@@ -62,22 +72,21 @@ impl Race {
         }
     }
 
-    /// Lends `search` the DFA for the preferred match or for `every` one, to go on in `rest`. It
-    /// gives its outcome, and how many bytes it passed for the first time.
+    /// Lends `search` the DFA for the preferred match or for `every` one, to go on in `rest`.
     #[inline(always)]
     pub(super) fn run_dfa<R>(
         &mut self,
         engines: &Engines,
         rest: &Input<'_>,
         every: bool,
-        search: impl FnOnce(&mut Searcher) -> (R, usize),
+        search: impl FnOnce(&mut Searcher) -> (R, Advance),
     ) -> R {
         meter::note(Event::WholeSetDfa);
         let make = || Searcher::new(engines, (!every).then_some(engines.prefer));
         let searcher = self.searchers[usize::from(every)].get_or_insert_with(make);
         searcher.observe(engines, rest);
         let (misses, memory) = (searcher.forward.misses(), searcher.forward.memory());
-        let (outcome, bytes) = search(searcher);
+        let (outcome, Advance { read, spared }) = search(searcher);
         let misses = (searcher.forward.misses() - misses) as usize;
         self.has_overflowed |= misses > 0 && searcher.forward.memory() < memory;
 
@@ -86,11 +95,12 @@ impl Race {
         });
         let filters = FILTER_SCAN_COST + self.work as f32 / (self.scanned + 1) as f32;
         let [own, filters] =
-            [own, filters.min(MAX_FILTER_COST)].map(|cost| (cost * bytes as f32) as usize);
+            [own, filters.min(MAX_FILTER_COST)].map(|cost| (cost * read as f32) as usize);
+        let saved = filters + (FILTER_SCAN_COST * spared as f32) as usize;
         let cost = misses
             .saturating_mul(self.miss_cost)
             .saturating_add(own + TRIGGER_COST / 4);
-        self.record(cost, filters, misses > 0 && !self.has_overflowed);
+        self.record(cost, saved, misses > 0 && !self.has_overflowed);
         outcome
     }
 

@@ -59,7 +59,7 @@ impl Verifier {
                 .collect(),
             memory: 0,
             conditions: Conditions::new(filter),
-            race: Race::new(filter.members.len()),
+            race: Race::new(filter.members.len(), filter.starts_text),
             pending: BinaryHeap::new(),
         })
     }

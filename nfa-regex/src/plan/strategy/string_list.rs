@@ -125,8 +125,14 @@ impl StringList {
     ) {
         let (searcher, text) = (self.overlapping(), &input.text[..input.end]);
         if input.anchored || self.empty.is_some() {
+            // Unanchored, this adds only the empty strings, which are suffixes of all the others.
+            let end = if input.anchored {
+                input.end
+            } else {
+                input.start
+            };
             let insert = |string, _| matched.add(string);
-            _ = (searcher.automaton).visit_prefixes(text, input.start, insert);
+            _ = (searcher.automaton).visit_prefixes(&text[..end], input.start, insert);
             if input.anchored {
                 return;
             }
@@ -137,7 +143,10 @@ impl StringList {
             && let Some(mut strings) = search.next_overlapping(searcher, text, false)
         {
             // When a string was first found here, so were all those that end where it does.
-            strings.all(|string| matched.insert(string) || self.empty.is_some());
+            strings.all(|string| {
+                meter::add_steps(1);
+                matched.insert(string)
+            });
         }
     }
 
