@@ -1,20 +1,32 @@
-//! Which crates must be rebuilt when one changes, and through which dependency.
+//! The order in which to build some crates, and what to report when there is none.
 
-use digraph::{Digraph, Error, Paths};
+use std::error::Error;
 
-fn main() -> Result<(), Error> {
-    let crates = ["alphabet", "digraph", "kmp", "nfa-regex", "bench-suite"];
-    let depends_on = Digraph::from_edges(crates.len(), [(2, 0), (3, 0), (3, 1), (4, 2), (4, 3)])?;
+use digraph::{Digraph, Paths, StrongComponents};
 
-    let changed = 1;
-    let stale = Paths::breadth_first(&depends_on.reverse(), [changed])?;
-    for path in stale
-        .order()
-        .iter()
-        .filter_map(|&vertex| stale.path_to(vertex))
-    {
-        let names: Vec<&str> = path.into_iter().map(|vertex| crates[vertex]).collect();
-        println!("{}", names.join(" -> "));
+const CRATES: [&str; 5] = ["bench-suite", "kmp", "nfa-regex", "alphabet", "digraph"];
+
+fn names(vertices: &[usize]) -> String {
+    Vec::from_iter(vertices.iter().map(|&vertex| CRATES[vertex])).join(", ")
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let mut needed_by =
+        Digraph::from_edges(CRATES.len(), [(3, 1), (3, 2), (4, 2), (1, 0), (2, 0)])?;
+
+    let mut order = needed_by.topological_order()?;
+    println!("Build in this order: {}", names(&order));
+
+    let stale = Paths::breadth_first(&needed_by, [4])?;
+    order.retain(|&vertex| stale.reaches(vertex));
+    println!("After a change to {}: {}", CRATES[4], names(&order));
+
+    needed_by.add_edge(1, 3)?;
+    if let Err(cycle) = needed_by.topological_order() {
+        println!("These now need each other: {}", names(cycle.vertices()));
+    }
+    for group in StrongComponents::new(&needed_by).iter() {
+        println!("  build together: {}", names(group));
     }
     Ok(())
 }

@@ -16,7 +16,7 @@ use crate::Digraph;
 /// assert!(dot.to_string().contains(r#"1 -> 0 [label="\"", color="black"];"#));
 /// # Ok::<(), digraph::Error>(())
 /// ```
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Dot {
     statements: String,

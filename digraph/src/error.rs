@@ -1,7 +1,7 @@
 //! Why a graph refuses a request.
 
 /// Why a graph could not be built or searched. The graph is left as it was.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// The graph has no such vertex.

@@ -1,6 +1,7 @@
 //! The graph: adjacency lists that share one allocation.
 
 use alloc::vec::Vec;
+use core::hash::{Hash, Hasher};
 use core::{fmt, iter::FusedIterator, slice};
 
 use crate::Error;
@@ -200,6 +201,13 @@ impl PartialEq for Digraph {
 }
 
 impl Eq for Digraph {}
+
+impl Hash for Digraph {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.vertex_count, self.edge_count).hash(state);
+        self.edges().for_each(|edge| edge.hash(state));
+    }
+}
 
 impl fmt::Debug for Digraph {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -20,14 +20,14 @@ const UNREACHED: u32 = u32::MAX;
 /// assert_eq!(paths.order(), [0, 4, 1, 3, 2]);
 /// # Ok::<(), digraph::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Paths {
     steps: Vec<Step>,
     order: Vec<usize>,
 }
 
 /// The last step of the path to a vertex. A source is its own parent.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Step {
     parent: u32,
     distance: u32,

@@ -6,7 +6,7 @@ use core::ops::ControlFlow;
 use crate::graph::{Digraph, List};
 
 /// What [`Reach::explore`] does after it has marked a vertex.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Visit {
     /// Follow the vertex's edges.
     Pass,
