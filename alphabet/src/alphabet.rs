@@ -18,10 +18,10 @@ const CODE_POINTS: usize = char::MAX as usize + 1;
 /// assert_eq!(letters.to_chars(&[2, 0, 4])?, "RAD");
 /// # Ok::<(), alphabet::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Alphabet(Symbols);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Symbols {
     Codes { radix: usize },
     Unicode,

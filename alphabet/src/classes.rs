@@ -13,7 +13,7 @@ use core::fmt;
 /// assert_eq!(classes.count(), 3);
 /// assert_eq!(['悟', '空', 'x'].map(|symbol| classes.class_of(symbol)), [1, 2, 0]);
 /// ```
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Classes {
     narrow: [u32; 256],
     wide: BTreeMap<char, u32>,

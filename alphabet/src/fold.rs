@@ -11,7 +11,7 @@ use core::{array, fmt};
 /// assert_eq!(any_digit.apply(b'7'), any_digit.apply(b'2'));
 /// assert_eq!(Fold::ascii_case().apply(b'Q'), b'q');
 /// ```
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Fold {
     folded: [u8; 256],
     /// For each folded value, the bits in which the bytes that fold to it differ.

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
 use fearless_simd::Level;
 
@@ -10,7 +11,7 @@ use fearless_simd::Level;
 /// ```
 /// use alphabet::VectorLevel;
 ///
-/// assert_eq!(VectorLevel::available()[0].name(), VectorLevel::best().name());
+/// assert_eq!(VectorLevel::available()[0], VectorLevel::best());
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct VectorLevel(pub(crate) Level);
@@ -55,6 +56,27 @@ impl VectorLevel {
             Level::WasmSimd128(_) => "SIMD128",
             _ => "scalar",
         }
+    }
+}
+
+impl Default for VectorLevel {
+    /// The [`best`](Self::best) level.
+    fn default() -> Self {
+        Self::best()
+    }
+}
+
+impl PartialEq for VectorLevel {
+    fn eq(&self, other: &Self) -> bool {
+        self.name() == other.name()
+    }
+}
+
+impl Eq for VectorLevel {}
+
+impl Hash for VectorLevel {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.name().hash(state);
     }
 }
 

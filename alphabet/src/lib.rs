@@ -27,5 +27,5 @@ pub use finder::Finder;
 pub use fold::Fold;
 pub use level::VectorLevel;
 pub use packed::Packed;
-pub use search::Search;
+pub use search::{Search, SearchStream};
 pub use spelling::Spelling;

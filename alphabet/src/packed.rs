@@ -18,7 +18,7 @@ use crate::alphabet::{Alphabet, Error};
 /// assert!(genome.size_in_bytes() < 1800);
 /// # Ok::<(), alphabet::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Packed {
     alphabet: Alphabet,
     /// Each ends with a spare word, so that 64 bits can be read from any symbol on.

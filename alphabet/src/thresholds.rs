@@ -11,8 +11,12 @@ pub const fn threshold<T: Copy>(usual: T, tiny: T) -> T {
 // Building.
 
 /// Symbols. A pattern up to this long, and its tables, are stored without allocating. Most patterns
-/// are this short, and each further byte is one more to move in every searcher. At least 16.
+/// are this short, and each further byte is one more to move in every searcher. A multiple
+/// of 16.
 pub(crate) const INLINE_LEN: usize = threshold(32, 16);
+/// Symbols. The tables of a pattern up to this long wait for a text that needs them. For a longer
+/// one, the scratch space that waits with them would add half to a searcher's memory.
+pub(crate) const DEFERRED_LEN: usize = threshold(1024, 20);
 /// Bytes of a pattern in which rare ones are sought, so that choosing probes is O(1).
 pub(crate) const RARITY_PREFIX: usize = threshold(256, 8);
 /// Bytes. From this length on, a pattern has enough repeats to be a sample of its text.
@@ -20,14 +24,18 @@ pub(crate) const SELF_SAMPLE_LEN: usize = threshold(48, 5);
 
 // The short-text search.
 
-/// Bytes of pattern. Each candidate is compared whole, which is O(1) only up to a fixed length.
+/// Bytes of pattern up to which it applies in a text of any length. A longer one may skip faster.
 pub(crate) const SHORT_SEARCH_PATTERN_LEN: usize = threshold(64, 4);
 /// False candidates. So many cost about as much as setting up the prefilter, which then takes over.
-pub(crate) const SHORT_SEARCH_MISSES: u32 = threshold(32, 2);
-/// Starts. An iteration over more than this repays setting up the prefilter.
-pub(crate) const SHORT_ITERATION_STARTS: usize = threshold(512, 2);
-/// Starts. Up to so many, inlined 128-bit code ends before a call into wider code would.
-pub(crate) const NARROW_VECTOR_STARTS: usize = threshold(256, 80);
+pub(crate) const SHORT_SEARCH_MISSES: usize = threshold(32, 3);
+/// Starts between false candidates, below which they cost more than two more probes do.
+pub(crate) const SHORT_SEARCH_PROBE_GAP: usize = threshold(512, 70);
+/// Starts. More than this repay setting up the prefilter, for an iteration or a long pattern.
+pub(crate) const SHORT_TEXT_STARTS: usize = threshold(4096, 2);
+/// Matches in a short text after which the prefilter takes over, since it finds many at once.
+pub(crate) const SHORT_ITERATION_MATCHES: u8 = threshold(8, 1);
+/// Starts that a single search tries before it builds a searcher, which takes about as long.
+pub(crate) const UNPREPARED_STARTS: usize = threshold(2048, 140);
 
 // The prefilter.
 
@@ -36,6 +44,12 @@ pub(crate) const NARROW_VECTOR_STARTS: usize = threshold(256, 80);
 pub(crate) const MOST_PROBES: usize = threshold(8, 4);
 /// Starts marked by the first scan. It doubles with each, so an early match costs little.
 pub(crate) const FIRST_REACH: usize = threshold(256, 2);
+/// Bytes of pattern from which skipping its length, a byte at a time, keeps up with the scan.
+pub(crate) const ABSENT_BYTE_PATTERN_LEN: usize = threshold(16, 3);
+/// Bytes of text that are counted to choose probes: enough to tell a share of 1% from one of 5%.
+pub(crate) const TEXT_SAMPLE_LEN: usize = threshold(512, 6);
+/// Starts that must be left for that counting to pay. It takes as long as scanning a quarter of them.
+pub(crate) const SAMPLED_TEXT_STARTS: usize = threshold(48 * 1024, 4);
 /// Events in one sample of their spacing: enough that one cluster does not decide.
 pub(crate) const SAMPLE_EVENTS: usize = threshold(16, 1);
 /// Samples over which spacing is averaged. Real text has bursts, which should change nothing.
@@ -43,12 +57,7 @@ pub(crate) const SAMPLES_AVERAGED: usize = threshold(8, 2);
 /// Starts. A sample counts as no longer than this, so that one long gap is soon outweighed.
 pub(crate) const LONGEST_SAMPLE: usize = threshold(1 << 20, 64);
 /// Starts between false candidates, below which they cost more than one more probe at every start.
-pub(crate) const PROBE_GAP: usize = threshold(3 * 1024, 8);
-/// The same for a staged probe, which is tested only where the first two agree and so costs less.
-pub(crate) const STAGED_PROBE_GAP: usize = threshold(16 * 1024, 16);
-/// Starts between candidates of the first two probes, above which testing those first pays: the
-/// branch on them is then seldom mispredicted.
-pub(crate) const STAGING_GAP: usize = threshold(2048, 3);
+pub(crate) const PROBE_GAP: usize = threshold(2048, 8);
 /// Starts between matches, below which one more probe costs less than verifying them does.
 pub(crate) const EXACT_GAP: usize = threshold(2048, 16);
 /// Starts for which a learnt probe is kept. Texts change, and learning it again takes one sample.

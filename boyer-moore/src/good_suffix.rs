@@ -1,6 +1,6 @@
 //! The good-suffix rule.
 
-use alphabet::engine::Offsets;
+use alphabet::engine::{Offsets, Room};
 
 /// For a mismatch at each index, the least shift that keeps the matched suffix in agreement and
 /// brings a different symbol, or none, over the mismatch.
@@ -11,11 +11,31 @@ pub(crate) struct GoodSuffix {
     len: usize,
 }
 
+/// The memory for building a [`GoodSuffix`].
+#[derive(Clone, Debug, Default)]
+pub(crate) struct GoodSuffixRoom {
+    shifts: Room<u32>,
+    agreement: Room<u32>,
+}
+
 impl GoodSuffix {
+    /// Room for the table of a pattern this long, unless it needs none.
+    #[inline(always)]
+    pub(crate) fn reserve(len: usize) -> Option<GoodSuffixRoom> {
+        Some(GoodSuffixRoom {
+            shifts: Offsets::reserve(len)?,
+            agreement: Offsets::reserve(len)?,
+        })
+    }
+
     /// Builds the table in O(m). `same` compares two indices of the pattern.
     #[inline(always)]
-    pub(crate) fn new(len: usize, same: impl Fn(usize, usize) -> bool) -> Self {
-        let mut shifts = Offsets::zeros(len);
+    pub(crate) fn new(
+        len: usize,
+        same: impl Fn(usize, usize) -> bool,
+        room: GoodSuffixRoom,
+    ) -> Self {
+        let mut shifts = Offsets::zeros_in(len, room.shifts);
         let Some(last) = len.checked_sub(1) else {
             return Self { shifts, len };
         };
@@ -31,7 +51,7 @@ impl GoodSuffix {
         }
 
         // For each shift, how far from its end the pattern agrees with itself so shifted.
-        let mut agreement = Offsets::zeros(len);
+        let mut agreement = Offsets::zeros_in(len, room.agreement);
         // The shift whose agreement reaches furthest from the end. Within that reach the pattern
         // repeats itself, so earlier agreements carry over and no symbol is matched twice.
         let (mut furthest, mut reach, mut last_period) = (0, 0, 0);

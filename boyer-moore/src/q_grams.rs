@@ -9,10 +9,10 @@
 //! q-gram under the pattern's end nearer to its own end than the table says. Q-grams are hashed,
 //! and a collision only shortens a skip.
 
-use alloc::{boxed::Box, vec};
+use alloc::{boxed::Box, vec::Vec};
 
 use alphabet::engine::pattern::QGrams;
-use alphabet::engine::{Cursor, Facing, Pair, Shortcut};
+use alphabet::engine::{Cursor, Facing, Pair, Room, Shortcut};
 
 use crate::thresholds::{
     FULL_SKIP_COST, MOST_Q_GRAMS, PREFETCHED_SKIPS, PRESENT_BITS, SHORT_SKIP_COST, SKIP_BACK_OFF,
@@ -28,38 +28,59 @@ pub(crate) struct QGramShifts {
     full_skip: usize,
     /// A bit for each hash. Testing it is a branch that the processor predicts, and so it reads
     /// many skips ahead, where adding a shift from a table would wait for each load in turn.
-    present: [u64; PRESENT_WORDS],
+    present: Box<[u64; PRESENT_WORDS]>,
     /// By other bits of the hash. Its length is a power of two.
-    shifts: Box<[u16]>,
+    shifts: Vec<u16>,
+}
+
+/// The memory for a [`QGramShifts`].
+#[derive(Clone, Debug, Default)]
+pub(crate) struct QGramRoom {
+    present: Room<u64>,
+    shifts: Room<u16>,
+}
+
+/// The full skip for a pattern of `len` symbols, and the number of shifts in its table.
+fn sizes(len: usize, q: usize) -> (usize, usize) {
+    let full_skip = (len - q + 1).min(MOST_Q_GRAMS);
+    (full_skip, (4 * full_skip).next_power_of_two())
 }
 
 impl QGramShifts {
-    /// The table for `pattern`, if its kind and length make skipping worthwhile.
+    /// Room for the table of `pattern`, if it has one.
     #[inline(always)]
-    pub(crate) fn new<P: QGrams, const BACK: bool>(
+    pub(crate) fn reserve<P: QGrams, const BACK: bool>(
         pattern: Facing<'_, P, BACK>,
-    ) -> Option<Box<Self>> {
-        pattern.gram_len().map(|q| Self::build(pattern, q))
+    ) -> Option<QGramRoom> {
+        let (_, slots) = sizes(pattern.len(), pattern.gram_len()?);
+        Some(QGramRoom {
+            present: Room::new(PRESENT_WORDS),
+            shifts: Room::new(slots),
+        })
     }
 
-    #[inline(never)]
-    fn build<P: QGrams, const BACK: bool>(pattern: Facing<'_, P, BACK>, q: usize) -> Box<Self> {
-        let full_skip = (pattern.len() - q + 1).min(MOST_Q_GRAMS);
-        let shifts = vec![full_skip as u16; (4 * full_skip).next_power_of_two()].into();
-        let mut table = Box::new(Self {
+    /// The table for `pattern`, if its kind and length make skipping worthwhile.
+    pub(crate) fn new<P: QGrams, const BACK: bool>(
+        pattern: Facing<'_, P, BACK>,
+        room: QGramRoom,
+    ) -> Option<Self> {
+        let q = pattern.gram_len()?;
+        let (full_skip, slots) = sizes(pattern.len(), q);
+        let mut table = Self {
             q,
             full_skip,
-            present: [0; PRESENT_WORDS],
-            shifts,
-        });
+            present: room.present.fill(PRESENT_WORDS, 0).try_into().ok()?,
+            shifts: room.shifts.fill(slots, full_skip as u16),
+        };
         for shift in (0..full_skip).rev() {
             let end = pattern.len() - shift;
             let hash = pattern.gram(end - q..end);
             let (word, bit) = presence(hash);
             table.present[word] |= bit;
-            table.shifts[table.slot(hash)] = shift as u16;
+            let slot = table.slot(hash);
+            table.shifts[slot] = shift as u16;
         }
-        table
+        Some(table)
     }
 
     #[inline(always)]

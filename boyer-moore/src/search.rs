@@ -4,41 +4,81 @@
 //! it where shifts would be short. Both pass over only starts that cannot match. The good-suffix
 //! and Galil rules keep the comparing linear.
 
-use alloc::boxed::Box;
-
 use alphabet::engine::pattern::QGrams;
-use alphabet::engine::{AUDITED, Algorithm, Cursor, Facing, Pair, Shortcut};
+use alphabet::engine::{AUDITED, Algorithm, Cursor, Deferred, Facing, Pair, Shortcut};
 
-use crate::good_suffix::GoodSuffix;
-use crate::q_grams::{self, QGramShifts};
+use crate::good_suffix::{GoodSuffix, GoodSuffixRoom};
+use crate::q_grams::{self, QGramRoom, QGramShifts};
 use crate::thresholds::COMPARISON_COST;
 
 /// The Boyer-Moore algorithm, with its shift tables for one pattern in one direction.
 ///
 /// It is used through [`BoyerMoore`](crate::BoyerMoore) and the other searchers.
 #[derive(Clone, Debug)]
-pub struct Tables {
+pub struct Tables(Deferred<Shifts, Rooms>);
+
+#[derive(Clone, Debug)]
+struct Shifts {
     good_suffix: GoodSuffix,
-    q_grams: Option<Box<QGramShifts>>,
+    q_grams: Option<QGramShifts>,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Rooms {
+    good_suffix: GoodSuffixRoom,
+    q_grams: QGramRoom,
 }
 
 impl<P: QGrams> Algorithm<P> for Tables {
-    #[inline(always)]
     fn new<const BACK: bool>(pattern: Facing<'_, P, BACK>) -> Self {
-        let good_suffix = GoodSuffix::new(pattern.len(), |left, right| pattern.same(left, right));
-        Self {
-            good_suffix,
-            q_grams: QGramShifts::new(pattern),
-        }
+        Self(Shifts::new(pattern, Rooms::default()).into())
+    }
+
+    #[inline(always)]
+    fn deferred<const BACK: bool>(pattern: Facing<'_, P, BACK>) -> Self {
+        let rooms = match (
+            GoodSuffix::reserve(pattern.len()),
+            QGramShifts::reserve(pattern),
+        ) {
+            (None, None) => None,
+            (good_suffix, q_grams) => Some(Rooms {
+                good_suffix: good_suffix.unwrap_or_default(),
+                q_grams: q_grams.unwrap_or_default(),
+            }),
+        };
+        Self(Deferred::new(rooms, |rooms| Shifts::new(pattern, rooms)))
     }
 
     #[inline]
     fn period(&self) -> usize {
-        self.good_suffix.period()
+        self.0
+            .built()
+            .map_or(1, |shifts| shifts.good_suffix.period())
     }
 
     #[inline]
     fn next<const BACK: bool>(
+        &self,
+        pair: Pair<'_, P, BACK>,
+        cursor: &mut Cursor,
+    ) -> Option<usize> {
+        let shifts = self.0.get(|rooms| Shifts::new(pair.pattern, rooms));
+        shifts.next(pair, cursor)
+    }
+}
+
+impl Shifts {
+    fn new<P: QGrams, const BACK: bool>(pattern: Facing<'_, P, BACK>, rooms: Rooms) -> Self {
+        let same = |left, right| pattern.same(left, right);
+        Self {
+            good_suffix: GoodSuffix::new(pattern.len(), same, rooms.good_suffix),
+            q_grams: QGramShifts::new(pattern, rooms.q_grams),
+        }
+    }
+
+    /// See [`Algorithm::next`].
+    #[inline(always)]
+    fn next<P: QGrams, const BACK: bool>(
         &self,
         pair: Pair<'_, P, BACK>,
         cursor: &mut Cursor,
@@ -73,9 +113,7 @@ impl<P: QGrams> Algorithm<P> for Tables {
             cursor.jump(start + shift);
         }
     }
-}
 
-impl Tables {
     /// Moves the cursor to the next alignment worth comparing; says whether the prefilter chose it.
     #[inline(always)]
     fn skip<P: QGrams, const BACK: bool>(

@@ -5,7 +5,7 @@ use core::{fmt, iter};
 
 use alphabet::{Alphabet, Classes, Spelling};
 
-use crate::good_suffix::GoodSuffix;
+use crate::good_suffix::{GoodSuffix, GoodSuffixRoom};
 
 /// The textbook searcher: compare right to left, and shift by the bad-character rule.
 ///
@@ -31,7 +31,7 @@ pub struct BoyerMoore<S = u8> {
 }
 
 /// One laying of the pattern against the text, and the shift that followed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Alignment {
     /// The offset in the text of the pattern's first symbol.
@@ -47,7 +47,7 @@ pub struct Alignment {
 }
 
 /// The reason for a shift.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Rule {
     /// The mismatched text symbol was lined up with its last occurrence in the pattern, or passed.
@@ -109,8 +109,8 @@ impl<S: Copy + Eq + Into<char> + 'static> BoyerMoore<S> {
     #[must_use]
     pub fn with_good_suffix(self) -> Self {
         let same = |left: usize, right: usize| self.pattern[left] == self.pattern[right];
-        let good_suffix =
-            (!self.pattern.is_empty()).then(|| GoodSuffix::new(self.pattern.len(), same));
+        let good_suffix = (!self.pattern.is_empty())
+            .then(|| GoodSuffix::new(self.pattern.len(), same, GoodSuffixRoom::default()));
         Self {
             good_suffix,
             ..self

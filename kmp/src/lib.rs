@@ -13,8 +13,32 @@ mod thresholds;
 mod transitions;
 
 use alphabet::engine::pattern::{Chars, Symbols};
-pub use alphabet::{self, Alphabet, Finder, Fold, Packed, Search, VectorLevel};
+use alphabet::finder::find_once;
+pub use alphabet::{self, Alphabet, Finder, Fold, Packed, Search, SearchStream, VectorLevel};
 pub use search::Tables;
+
+/// The start of the first match of `pattern` in `text`, in O(n + m).
+///
+/// Nothing is built or allocated unless the search passes 2,048 positions. To search many texts for
+/// one pattern, [`Kmp`] is faster.
+///
+/// ```
+/// assert_eq!(kmp::find("key=a=b", "="), Some(3));
+/// ```
+#[inline]
+pub fn find(text: &(impl AsRef<[u8]> + ?Sized), pattern: impl AsRef<[u8]>) -> Option<usize> {
+    find_once::<Tables, false>(text.as_ref(), pattern.as_ref())
+}
+
+/// The start of the last match of `pattern` in `text`, at the cost of [`find`].
+///
+/// ```
+/// assert_eq!(kmp::rfind("key=a=b", "="), Some(5));
+/// ```
+#[inline]
+pub fn rfind(text: &(impl AsRef<[u8]> + ?Sized), pattern: impl AsRef<[u8]>) -> Option<usize> {
+    find_once::<Tables, true>(text.as_ref(), pattern.as_ref())
+}
 
 /// A Knuth-Morris-Pratt searcher for bytes and strings. Its methods are those of [`Finder`].
 ///

@@ -1,6 +1,6 @@
 //! The prefix function: the form that takes O(m) memory whatever the alphabet.
 
-use alphabet::engine::Offsets;
+use alphabet::engine::{Offsets, Room};
 
 /// For each prefix of the pattern, the length of its longest *border*: a shorter prefix that is
 /// also its suffix.
@@ -10,8 +10,8 @@ pub(crate) struct Prefix(Offsets);
 impl Prefix {
     /// Runs the pattern against itself, in O(m). `same` compares two of its indices.
     #[inline(always)]
-    pub(crate) fn new(len: usize, same: impl Fn(usize, usize) -> bool) -> Self {
-        let (mut prefix, mut state) = (Self(Offsets::zeros(len)), 0);
+    pub(crate) fn new(len: usize, same: impl Fn(usize, usize) -> bool, room: Room<u32>) -> Self {
+        let (mut prefix, mut state) = (Self(Offsets::zeros_in(len, room)), 0);
         for next in 1..len {
             state = prefix.step(state, |index| same(index, next));
             prefix.0.set(next, state);

@@ -9,61 +9,116 @@
 //! - **The state-0 loop** applies while the prefilter is paused. It passes over symbols that differ
 //!   from the pattern's first, each of which leads from state 0 to state 0.
 
-use alloc::boxed::Box;
-
 use alphabet::engine::pattern::Pattern;
-use alphabet::engine::{AUDITED, Algorithm, Cursor, Facing, Pair, Shortcut};
+use alphabet::engine::{
+    AUDITED, Algorithm, Cursor, Deferred, Facing, Offsets, Pair, Room, Shortcut,
+};
 
-use crate::thresholds::{TABLE_ENTRIES, TABLE_LENS};
-use crate::{prefix::Prefix, transitions::Transitions};
+use crate::prefix::Prefix;
+use crate::thresholds::TABLE_LENS;
+use crate::transitions::{ByteTransitions, ByteTransitionsRoom};
 
 /// The Knuth-Morris-Pratt algorithm, with its table for one pattern in one direction.
 ///
 /// It is used through [`Kmp`](crate::Kmp) and the other searchers.
 #[derive(Clone, Debug)]
-pub struct Tables {
+pub struct Tables(Deferred<Automaton, Rooms>);
+
+#[derive(Clone, Debug)]
+pub(crate) struct Automaton {
     form: Form,
     period: usize,
 }
 
 #[derive(Clone, Debug)]
 enum Form {
-    Table(Box<Transitions>),
+    Table(ByteTransitions),
     Prefix(Prefix),
 }
 
+/// The memory for either form.
+#[derive(Clone, Debug, Default)]
+struct Rooms {
+    table: ByteTransitionsRoom,
+    prefix: Room<u32>,
+}
+
 impl<P: Pattern> Algorithm<P> for Tables {
-    #[inline(always)]
     fn new<const BACK: bool>(pattern: Facing<'_, P, BACK>) -> Self {
+        Self(Automaton::new(pattern, Rooms::default()).into())
+    }
+
+    #[inline(always)]
+    fn deferred<const BACK: bool>(pattern: Facing<'_, P, BACK>) -> Self {
+        Self(Deferred::new(reserve(pattern), |rooms| {
+            Automaton::new(pattern, rooms)
+        }))
+    }
+
+    #[inline]
+    fn period(&self) -> usize {
+        self.0.built().map_or(1, |automaton| automaton.period)
+    }
+
+    #[inline]
+    fn next<const BACK: bool>(
+        &self,
+        pair: Pair<'_, P, BACK>,
+        cursor: &mut Cursor,
+    ) -> Option<usize> {
+        self.automaton(pair.pattern).next(pair, cursor)
+    }
+}
+
+impl Tables {
+    #[inline(always)]
+    pub(crate) fn automaton<P: Pattern, const BACK: bool>(
+        &self,
+        pattern: Facing<'_, P, BACK>,
+    ) -> &Automaton {
+        self.0.get(|rooms| Automaton::new(pattern, rooms))
+    }
+}
+
+/// The memory for the automaton of `pattern`, unless it is short enough to need none.
+#[inline(always)]
+fn reserve<P: Pattern, const BACK: bool>(pattern: Facing<'_, P, BACK>) -> Option<Rooms> {
+    let prefix = Offsets::reserve(pattern.len())?;
+    let table = may_have_table(pattern).then(|| ByteTransitions::reserve(pattern.len()));
+    Some(Rooms {
+        table: table.unwrap_or_default(),
+        prefix,
+    })
+}
+
+#[inline(always)]
+fn may_have_table<P: Pattern, const BACK: bool>(pattern: Facing<'_, P, BACK>) -> bool {
+    TABLE_LENS.contains(&pattern.len()) && pattern.byte(0).is_some()
+}
+
+impl Automaton {
+    fn new<P: Pattern, const BACK: bool>(pattern: Facing<'_, P, BACK>, rooms: Rooms) -> Self {
         let len = pattern.len();
-        if TABLE_LENS.contains(&len)
-            && pattern.byte(0).is_some()
+        let bytes = (0..len).map(|index| pattern.byte(index).unwrap_or_default());
+        if may_have_table(pattern)
             && Shortcut::TransitionTable.take()
+            && let Some(transitions) = ByteTransitions::new(bytes, rooms.table)
         {
-            let symbols = (0..len)
-                .filter_map(|index| pattern.byte(index))
-                .map(char::from);
-            if let Ok(table) = Transitions::new(symbols, len, TABLE_ENTRIES) {
-                return Self {
-                    period: len - table.restart(),
-                    form: Form::Table(Box::new(table)),
-                };
-            }
+            return Self {
+                period: len - transitions.table.restart(),
+                form: Form::Table(transitions),
+            };
         }
-        let prefix = Prefix::new(len, |left, right| pattern.same(left, right));
+        let prefix = Prefix::new(len, |left, right| pattern.same(left, right), rooms.prefix);
         Self {
             period: len - prefix.border(len),
             form: Form::Prefix(prefix),
         }
     }
 
-    #[inline]
-    fn period(&self) -> usize {
-        self.period
-    }
-
-    #[inline]
-    fn next<const BACK: bool>(
+    /// See [`Algorithm::next`].
+    #[inline(always)]
+    fn next<P: Pattern, const BACK: bool>(
         &self,
         pair: Pair<'_, P, BACK>,
         cursor: &mut Cursor,
@@ -82,9 +137,7 @@ impl<P: Pattern> Algorithm<P> for Tables {
         (cursor.start, cursor.known) = (start + self.period, self.after_match(len));
         Some(start)
     }
-}
 
-impl Tables {
     /// The state after reading the symbol at `at`.
     #[inline(always)]
     pub(crate) fn step<P: Pattern, const BACK: bool>(
@@ -94,9 +147,7 @@ impl Tables {
         at: usize,
     ) -> usize {
         match &self.form {
-            Form::Table(table) => pair
-                .text_byte(at)
-                .map_or(0, |byte| table.step(state, byte.into())),
+            Form::Table(table) => pair.text_byte(at).map_or(0, |byte| table.step(state, byte)),
             Form::Prefix(prefix) => prefix.step(state, |index| pair.agrees(index, at)),
         }
     }

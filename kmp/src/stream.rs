@@ -27,13 +27,13 @@ impl Resume for Tables {
         cursor: &mut Cursor,
         overlapping: bool,
     ) -> Option<usize> {
-        let len = chunk.pattern.len();
+        let (automaton, len) = (self.automaton(chunk.pattern), chunk.pattern.len());
         while carry.reaches_back() && carry.read < chunk.text_len() {
-            carry.state = self.step(carry.state, chunk, carry.read);
+            carry.state = automaton.step(carry.state, chunk, carry.read);
             carry.read += 1;
             if carry.state == len {
                 carry.state = if overlapping {
-                    self.after_match(len)
+                    automaton.after_match(len)
                 } else {
                     0
                 };
@@ -49,7 +49,8 @@ impl Resume for Tables {
     #[inline]
     fn carry_over(&self, chunk: Pair<'_, Bytes, false>, carry: &mut Carry, cursor: &mut Cursor) {
         if !carry.reaches_back() {
-            self.read(chunk, cursor, chunk.text_len());
+            self.automaton(chunk.pattern)
+                .read(chunk, cursor, chunk.text_len());
             carry.state = cursor.known;
         }
         carry.read = 0;

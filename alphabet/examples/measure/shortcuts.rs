@@ -37,6 +37,12 @@ fn cases<'a, A: Algorithm<Bytes> + Algorithm<Symbols<u16>>>(
             format!("{name} as u16, 8 symbols"),
             Box::new(move || Finder::<A, Symbols<u16>>::new(&pattern[..]).count(&wide)),
         );
+        let pattern = corpus.patterns(100).remove(0);
+        let count_anew = move |piece: &[u8]| Finder::<A>::new(&pattern).count(piece);
+        add(
+            format!("{name} in pieces of 1,000, a new searcher of 100 bytes for each"),
+            Box::new(move || text.chunks(1000).take(200).map(&count_anew).sum()),
+        );
         for (piece, len) in [(40, 3), (40, 8), (150, 8)] {
             let pattern = corpus.patterns(len).remove(0);
             let search = move || {
@@ -54,6 +60,7 @@ fn cases<'a, A: Algorithm<Bytes> + Algorithm<Symbols<u16>>>(
     let run = |len| "a".repeat(len);
     for (name, pattern, unit) in [
         ("a² in a…", run(2), run(1)),
+        ("a¹⁰ in a…", run(10), run(1)),
         ("a¹⁹⁹b in a…", run(199) + "b", run(1)),
         ("a³⁰ in (a²⁹b)…", run(30), run(29) + "b"),
         ("a¹⁰⁰ in (a⁹⁹b)…", run(100), run(99) + "b"),

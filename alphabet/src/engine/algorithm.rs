@@ -60,6 +60,13 @@ pub trait Algorithm<P: Pattern>: Sized {
     /// Builds the tables. Only here may the pattern be empty; such tables are never used.
     fn new<const BACK: bool>(pattern: Facing<'_, P, BACK>) -> Self;
 
+    /// Like [`new`](Self::new), but it may leave the tables to the first search that needs them,
+    /// as [`Deferred`](super::Deferred) does. Until then the period may be given as 1.
+    #[inline(always)]
+    fn deferred<const BACK: bool>(pattern: Facing<'_, P, BACK>) -> Self {
+        Self::new(pattern)
+    }
+
     /// The least distance between two occurrences of the pattern.
     fn period(&self) -> usize;
 

@@ -54,7 +54,7 @@ impl<S: ChunkSearch, R: Read> ReaderMatches<S, R> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn try_next(&mut self) -> io::Result<Option<Range<u64>>> {
         loop {
             self.stage = match self.stage {
@@ -82,7 +82,7 @@ impl<S: ChunkSearch, R: Read> ReaderMatches<S, R> {
 impl<S: ChunkSearch, R: Read> Iterator for ReaderMatches<S, R> {
     type Item = io::Result<Range<u64>>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         self.try_next()
             .inspect_err(|_| self.stage = Stage::Done)

@@ -68,21 +68,11 @@ pub struct ScanRequest {
     pub backward: bool,
     /// The most starts to mark.
     pub reach: usize,
-    /// Whether the first two probes alone rule out most blocks of starts.
-    pub(crate) staged: bool,
+    /// Whether the number of marks is wanted.
+    pub(crate) counted: bool,
 }
 
 impl ScanRequest {
-    /// Leaves out so many starts at the near end.
-    #[inline(always)]
-    pub(crate) fn pass(&mut self, starts: usize) {
-        if self.backward {
-            self.starts.end -= starts
-        } else {
-            self.starts.start += starts
-        }
-    }
-
     /// As many starts from the near end as may be marked.
     #[inline(always)]
     pub fn stretch(&self) -> Range<usize> {
@@ -129,38 +119,41 @@ impl Marks {
     /// If `stretch` is longer than the [reach](ScanRequest::reach) of any request.
     #[inline(always)]
     pub fn fill(&mut self, stretch: Range<usize>, mut word: impl FnMut(usize) -> u64) {
-        let last = stretch.len() / 64;
-        let rest = if stretch.len().is_multiple_of(64) {
-            0
-        } else {
-            word(last)
-        };
-        self.fill_with(stretch, rest, |words| {
-            for (index, slot) in words.iter_mut().enumerate() {
-                *slot = word(index);
-            }
-        });
+        self.fill_with(
+            stretch.clone(),
+            true,
+            #[inline(always)]
+            |words| {
+                let (whole, mut live) = (stretch.len() / 64, 0);
+                for (index, slot) in words[..whole].iter_mut().enumerate() {
+                    *slot = word(index);
+                }
+                if let rest @ 1.. = stretch.len() % 64 {
+                    words[whole] = word(whole) & !(u64::MAX << rest);
+                }
+                for (index, &word) in words[..stretch.len().div_ceil(64)].iter().enumerate() {
+                    live |= u64::from(word != 0) << index;
+                }
+                live
+            },
+        );
     }
 
-    /// Marks `stretch`. `write` gives its whole words, and `rest` is for the starts left over.
+    /// Marks `stretch`. `write` writes its words, and gives a bit for each of those that has marks.
     #[inline(always)]
     pub(crate) fn fill_with(
         &mut self,
         stretch: Range<usize>,
-        rest: u64,
-        write: impl FnOnce(&mut [u64]),
+        counted: bool,
+        write: impl FnOnce(&mut [u64; Self::WORDS]) -> u64,
     ) {
-        let last = stretch.len() / 64;
-        write(&mut self.words[..last]);
-        if let Some(slot) = self.words.get_mut(last) {
-            *slot = rest & !(u64::MAX << (stretch.len() % 64));
+        (self.live, self.count) = (write(&mut self.words), 0);
+        if counted {
+            for word in &self.words[..stretch.len().div_ceil(64)] {
+                self.count += word.count_ones() as usize;
+            }
         }
-        let (mut live, mut count) = (0, 0);
-        for (index, &word) in self.words[..stretch.len().div_ceil(64)].iter().enumerate() {
-            live |= u64::from(word != 0) << index;
-            count += word.count_ones() as usize;
-        }
-        (self.live, self.count, self.origin, self.stretch) = (live, count, stretch.start, stretch);
+        (self.origin, self.stretch) = (stretch.start, stretch);
     }
 
     /// The starts that the marks cover.
@@ -169,6 +162,7 @@ impl Marks {
         self.stretch.clone()
     }
 
+    /// The number of marks, if the request asked for it.
     #[inline]
     pub(crate) fn count(&self) -> usize {
         self.count

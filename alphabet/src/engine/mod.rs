@@ -10,6 +10,7 @@
 //! | [`Pair`], [`Facing`] | A pattern and a text, read forward or backward |
 //! | [`Prefilter`] | Where is the next place that one literal could start? |
 //! | [`multi_literal`] | The same for many literals, or sequences of byte sets |
+//! | [`Deferred`], [`Room`] | Tables that wait until a text needs them |
 //! | [`BackOff`] | When to pause a shortcut that does not pay |
 //! | [`HeldText`], `chunks` | The text that a stream still needs; readers and writers |
 
@@ -20,19 +21,21 @@ pub mod pattern;
 
 pub(crate) mod algorithm;
 pub(crate) mod back_off;
+pub(crate) mod literal_scan;
 pub(crate) mod marks;
 pub(crate) mod pair;
 pub(crate) mod prefilter;
 pub(crate) mod shortcut;
 pub(crate) mod spacing;
 
+mod deferred;
 mod held_text;
-mod literal_scan;
 mod offsets;
 mod prefetch;
 
 pub use algorithm::{Algorithm, Cursor, Resume};
 pub use back_off::{BackOff, BackOffSchedule, BackOffTerms};
+pub use deferred::{Deferred, Room};
 pub use held_text::HeldText;
 pub use marks::{Marks, Probes, ScanRequest};
 pub use offsets::Offsets;

@@ -1,7 +1,8 @@
 //! Tables of offsets into a pattern, no wider than they need be.
 
-use alloc::{boxed::Box, vec};
+use alloc::{boxed::Box, vec, vec::Vec};
 
+use super::deferred::Room;
 use crate::thresholds::INLINE_LEN;
 
 /// A table of m numbers, each at most m.
@@ -13,7 +14,7 @@ pub struct Offsets(Storage);
 #[repr(u64)]
 enum Storage {
     Inline([u8; INLINE_LEN]),
-    Narrow(Box<[u32]>),
+    Narrow(Vec<u32>),
     Wide(Box<[usize]>),
 }
 
@@ -21,10 +22,22 @@ impl Offsets {
     /// A table of `len` zeros.
     #[inline(always)]
     pub fn zeros(len: usize) -> Self {
+        Self::zeros_in(len, Room::default())
+    }
+
+    /// Room for a table of `len` entries, unless it is short enough to need none.
+    #[inline(always)]
+    pub fn reserve(len: usize) -> Option<Room<u32>> {
+        (len > INLINE_LEN).then(|| Room::new(len))
+    }
+
+    /// A table of `len` zeros, in the room that was [reserved](Self::reserve) for it.
+    #[inline(always)]
+    pub fn zeros_in(len: usize, room: Room<u32>) -> Self {
         Self(if len <= INLINE_LEN {
             Storage::Inline([0; INLINE_LEN])
         } else if u32::try_from(len).is_ok() {
-            Storage::Narrow(vec![0; len].into())
+            Storage::Narrow(room.fill(len, 0))
         } else {
             Storage::Wide(vec![0; len].into())
         })

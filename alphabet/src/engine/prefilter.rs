@@ -6,11 +6,16 @@
 //!
 //! It begins with two probes whose symbols look rare, and adapts to the text:
 //!
+//! - **Sampled probes.** The first time that false candidates are frequent in a long text, it counts
+//!   the bytes nearby and chooses those two again. What is rare in prose is not rare in protein.
 //! - **Learnt probes.** When false candidates are frequent, it adds a probe that would have ruled
 //!   out the last of them. So DNA gets more probes than prose, and a periodic text gets the index
 //!   that breaks its period.
 //! - **Exact scan.** When matches of a short pattern are frequent, it probes every index. Each
 //!   candidate is then a match.
+//! - **Absent-byte skip.** When there is a false candidate for every pattern's length or two, it
+//!   first looks at the text under the pattern's last byte. If the pattern has no such byte, no
+//!   match covers it. So a period that another byte keeps breaking is passed a pattern at a time.
 //! - **Back-off.** When no further probe helps, it pauses, and the algorithm reads on alone.
 //!
 //! It is linear because a start that the scan has passed over is never scanned again. A change of
@@ -20,14 +25,15 @@ use core::ops::Range;
 
 use super::back_off::{BackOffSchedule, BackOffTerms};
 use super::marks::{Marks, Probes, ScanRequest};
+use super::multi_literal::ByteSet;
 use super::pair::Pair;
 use super::pattern::Pattern;
 use super::shortcut::{AUDITED, Shortcut};
 use super::spacing::Spacing;
 use crate::thresholds::{
-    EXACT_GAP, FALSE_CANDIDATE_COST, FIRST_REACH, PREFILTER_ALLOWANCE, PREFILTER_FIRST_PAUSE,
-    PREFILTER_LONGEST_PAUSE, PROBE_GAP, PROBE_LIFE, PROBE_SEARCH_RADIUS, SAMPLE_EVENTS,
-    STAGED_PROBE_GAP, STAGING_GAP,
+    ABSENT_BYTE_PATTERN_LEN, EXACT_GAP, FALSE_CANDIDATE_COST, FIRST_REACH, PREFILTER_ALLOWANCE,
+    PREFILTER_FIRST_PAUSE, PREFILTER_LONGEST_PAUSE, PROBE_GAP, PROBE_LIFE, PROBE_SEARCH_RADIUS,
+    SAMPLE_EVENTS, SAMPLED_TEXT_STARTS,
 };
 
 const TERMS: BackOffTerms = BackOffTerms {
@@ -46,9 +52,13 @@ pub struct Prefilter {
     probes: Probes,
     /// How many probes it began with. Any more are learnt.
     first_probes: usize,
+    /// Whether those have been chosen again from a sample of the text.
+    sampled: bool,
     exact: bool,
-    /// Whether the later probes are tested only where the first two agree.
-    staged: bool,
+    /// Whether the scan is exact, and one occurrence of the pattern can overlap another.
+    marks_overlap: bool,
+    /// The bytes of the pattern, once the absent-byte skip has begun.
+    present: Option<ByteSet>,
     /// The most starts that the next scan marks.
     reach: usize,
     /// How many more starts the newest probe is kept for.
@@ -67,11 +77,14 @@ impl Prefilter {
         } else {
             Probes::default()
         };
+        let exact = is_exact(&probes, pattern);
         Self {
             probes,
             first_probes: probes.len(),
-            exact: is_exact(&probes, pattern),
-            staged: true,
+            sampled: false,
+            exact,
+            marks_overlap: exact && overlaps_itself(pattern),
+            present: None,
             reach: FIRST_REACH,
             life: PROBE_LIFE,
             misses: Spacing::default(),
@@ -94,11 +107,7 @@ impl Prefilter {
     /// It is zero for a kind of pattern that has no scan.
     #[inline]
     pub fn probes(&self) -> usize {
-        if self.staged {
-            self.probes.len().min(self.first_probes)
-        } else {
-            self.probes.len()
-        }
+        self.probes.len()
     }
 
     /// The start at which the prefilter resumes, if it is paused at `start`.
@@ -117,12 +126,18 @@ impl Prefilter {
         self.exact
     }
 
+    /// Whether the matches that an exact scan marks can overlap.
+    #[inline]
+    pub(crate) fn marks_overlap(&self) -> bool {
+        self.marks_overlap
+    }
+
     #[inline]
     pub(crate) fn marks(&self) -> &Marks {
         &self.marks
     }
 
-    /// The first start from `from` that may be a match. It looks no further than `limit`, which
+    /// The first start from `from` that may be a match. It scans no further than `limit`, which
     /// is at most the number of starts, and so any answer from `limit` on is only a lower bound.
     ///
     /// Within one text, `from` must never decrease.
@@ -133,7 +148,10 @@ impl Prefilter {
         from: usize,
         limit: usize,
     ) -> usize {
-        let mut unscanned = from;
+        let mut unscanned = match &self.present {
+            Some(present) => skip_absent_bytes(pair, present, from),
+            None => from,
+        };
         let candidate = loop {
             if let Some(candidate) = self.marks.first_from(unscanned) {
                 break candidate;
@@ -175,7 +193,7 @@ impl Prefilter {
             },
             backward: BACK,
             reach: self.reach,
-            staged: self.staged,
+            counted: self.exact,
         };
         pattern.scan(pair.text, &self.probes, request, &mut self.marks);
         if BACK {
@@ -200,7 +218,7 @@ impl Prefilter {
     ) {
         if self.paused_until(start).is_none()
             && let Some(gap) = self.misses.record(start)
-            && gap < self.probe_gap()
+            && gap < PROBE_GAP
         {
             self.adapt(pair, start, index, gap, unaided);
         }
@@ -216,23 +234,8 @@ impl Prefilter {
             && gap < EXACT_GAP / pattern.len().saturating_sub(self.probes.len()).max(1)
             && Shortcut::ExactScan.take()
         {
-            self.add_probes(pattern, 0..pattern.len(), gap);
+            self.add_probes(pattern, 0..pattern.len());
         }
-    }
-
-    /// The gap between false candidates below which one more probe pays.
-    #[inline]
-    fn probe_gap(&self) -> usize {
-        if self.can_stage() {
-            STAGED_PROBE_GAP
-        } else {
-            PROBE_GAP
-        }
-    }
-
-    #[inline]
-    fn can_stage(&self) -> bool {
-        self.staged || self.probes.len() == 2
     }
 
     /// Answers a sample of false candidates that were `gap` apart: with a new probe if there is
@@ -246,8 +249,30 @@ impl Prefilter {
         gap: usize,
         unaided: usize,
     ) {
-        let saved = gap.saturating_sub(unaided);
-        if self.probes.len() < Probes::MOST && self.learn_probe(pair, start, index, saved) {
+        let len = pair.pattern.len();
+        if self.present.is_none()
+            && len >= ABSENT_BYTE_PATTERN_LEN
+            && gap / 2 <= len
+            && pair.pattern.byte(0).is_some()
+            && Shortcut::AbsentByteSkip.take()
+        {
+            self.present = Some(
+                (0..len)
+                    .filter_map(|index| pair.pattern.byte(index))
+                    .collect(),
+            );
+        }
+        if !self.sampled
+            && self.probes.len() == self.first_probes
+            && pair.starts() - start >= SAMPLED_TEXT_STARTS
+            && Shortcut::SampledProbes.take()
+        {
+            let pattern = pair.pattern.whole();
+            self.probes = pattern.probes_for(pair.text, pair.true_start(start));
+            (self.sampled, self.first_probes) = (true, self.probes.len());
+            self.probes_changed(pattern);
+        }
+        if self.probes.len() < Probes::MOST && self.learn_probe(pair, start, index) {
             return;
         }
         if Shortcut::PrefilterBackOff.take() {
@@ -256,7 +281,7 @@ impl Prefilter {
         }
         if let Some(resumes_at) = self.back_off.paused_until(start) {
             // The next try has another probe in place of the oldest.
-            self.learn_probe(pair, start, index, saved);
+            self.learn_probe(pair, start, index);
             self.misses.since = resumes_at;
         }
     }
@@ -267,7 +292,6 @@ impl Prefilter {
         pair: Pair<'_, P, BACK>,
         start: usize,
         index: usize,
-        gap: usize,
     ) -> bool {
         let (pattern, index) = (pair.pattern.whole(), pair.pattern.true_index(index));
         let end = pattern.len().min(index + PROBE_SEARCH_RADIUS);
@@ -277,20 +301,19 @@ impl Prefilter {
             .min_by_key(|&index| pattern.commonness(index))
             .filter(|_| Shortcut::LearntProbes.take());
         if let Some(index) = rarest {
-            self.add_probes(pattern, index..index + 1, gap);
+            self.add_probes(pattern, index..index + 1);
         }
         rarest.is_some()
     }
 
-    /// Adds probes, having seen candidates come `gap` apart.
-    fn add_probes(&mut self, pattern: &impl Pattern, indices: Range<usize>, gap: usize) {
-        self.staged = gap >= STAGING_GAP && self.can_stage() && Shortcut::StagedProbes.take();
+    fn add_probes(&mut self, pattern: &impl Pattern, indices: Range<usize>) {
         indices.for_each(|index| self.probes.push(index));
         self.probes_changed(pattern);
     }
 
     fn probes_changed(&mut self, pattern: &impl Pattern) {
         self.exact = is_exact(&self.probes, pattern);
+        self.marks_overlap = self.exact && overlaps_itself(pattern);
         (self.life, self.reach) = (PROBE_LIFE, FIRST_REACH);
         // The starts before the marks stay ruled out. The algorithm may be up to m behind them.
         self.marks.clear_from(self.marks.stretch().start);
@@ -305,4 +328,26 @@ fn is_exact(probes: &Probes, pattern: &impl Pattern) -> bool {
         && probes.len() == pattern.len()
         && pattern.scans_exactly()
         && Shortcut::ExactScan.take()
+}
+
+/// Whether the pattern has a period shorter than itself. It is short enough to try each.
+fn overlaps_itself(pattern: &impl Pattern) -> bool {
+    let len = pattern.len();
+    (1..len).any(|shift| (shift..len).all(|index| pattern.same(index, index - shift)))
+}
+
+/// The first start from `from` that is not ruled out by a byte under the pattern's end that is not
+/// `present`.
+#[inline]
+fn skip_absent_bytes<P: Pattern, const BACK: bool>(
+    pair: Pair<'_, P, BACK>,
+    present: &ByteSet,
+    from: usize,
+) -> usize {
+    let (len, limit, mut start) = (pair.pattern.len(), pair.starts(), from);
+    let is_absent = |byte| !present.contains(byte);
+    while start < limit && pair.text_byte(start + len - 1).is_some_and(is_absent) {
+        start += len;
+    }
+    start.min(limit).max(from)
 }

@@ -31,10 +31,12 @@ shortcuts! {
     Prefilter,
     /// Begin with the probes whose bytes are likely to be rare.
     RareProbes,
+    /// Choose those again from a sample of the text.
+    SampledProbes,
     /// Add probes that the text shows to be needed.
     LearntProbes,
-    /// Test the later probes only where the first two agree.
-    StagedProbes,
+    /// Pass a byte that the pattern lacks, where false candidates are dense.
+    AbsentByteSkip,
     /// Verify nothing when every symbol is probed.
     ExactScan,
     /// Drop overlapping matches of two symbols 64 at a time.
@@ -45,8 +47,10 @@ shortcuts! {
     AlignedLoads,
     /// Search without setting up the prefilter.
     ShortSearch,
-    /// Rule out a line with inlined 128-bit vectors.
-    NarrowVectors,
+    /// Look for the next match directly after one that followed its neighbour.
+    AdjacentMatches,
+    /// Leave the tables to the first search that needs them.
+    DeferredTables,
     /// Verify a pattern of up to 8 bytes with one load.
     WordCompare,
     /// Step by a table of transitions, and not by the prefix function.

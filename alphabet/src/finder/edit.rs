@@ -123,12 +123,25 @@ where
     }
 }
 
+impl<A, P: Pattern, T: ?Sized> Clone for Split<'_, '_, A, P, T> {
+    fn clone(&self) -> Self {
+        Self {
+            occurrences: self.occurrences.clone(),
+            ..*self
+        }
+    }
+}
+
 impl<A: Algorithm<P>, P: Pattern, T: Piece + ?Sized> FusedIterator for Split<'_, '_, A, P, T> {}
 
 impl<S, A: Algorithm<P>, P: Pattern<Text = [S]>> Finder<A, P> {
     /// The pieces between the matches, as [`str::split`] gives them.
     ///
     /// In a string, an occurrence that begins or ends inside a character is not a match.
+    ///
+    /// ```
+    /// assert!(kmp::Kmp::new(", ").split("a, b, c").eq(["a", "b", "c"]));
+    /// ```
     pub fn split<'t, T>(&self, text: &'t T) -> Split<'_, 't, A, P, T::Piece>
     where
         T: AsPiece<Piece: Piece<Symbol = S>> + ?Sized,
@@ -144,6 +157,10 @@ impl<S, A: Algorithm<P>, P: Pattern<Text = [S]>> Finder<A, P> {
     }
 
     /// At most `pieces` pieces, the last being the rest of the text, as [`str::splitn`] gives them.
+    ///
+    /// ```
+    /// assert!(kmp::Kmp::new("=").splitn("key=a=b", 2).eq(["key", "a=b"]));
+    /// ```
     pub fn splitn<'t, T>(&self, text: &'t T, pieces: usize) -> Split<'_, 't, A, P, T::Piece>
     where
         T: AsPiece<Piece: Piece<Symbol = S>> + ?Sized,
@@ -157,6 +174,10 @@ impl<S, A: Algorithm<P>, P: Pattern<Text = [S]>> Finder<A, P> {
     }
 
     /// A copy of `text` with every match replaced: a `String` for a string, or else a `Vec`.
+    ///
+    /// ```
+    /// assert_eq!(kmp::Kmp::new("\r\n").replace("a\r\nb\r\n", "\n"), "a\nb\n");
+    /// ```
     pub fn replace<T, U>(&self, text: &T, replacement: impl AsRef<U>) -> U::Owned
     where
         T: AsPiece<Piece = U> + ?Sized,
@@ -166,6 +187,16 @@ impl<S, A: Algorithm<P>, P: Pattern<Text = [S]>> Finder<A, P> {
     }
 
     /// A copy of `text` with its first `count` matches replaced.
+    ///
+    /// This is [`str::replacen`], so a count of 0 replaces nothing. `nfa_regex` follows the `regex`
+    /// crate, where the limit comes before the replacement and 0 replaces all. Each matches what it
+    /// stands in for.
+    ///
+    /// ```
+    /// let finder = kmp::Kmp::new("a");
+    /// assert_eq!(finder.replacen("aaa", "b", 2), "bba");
+    /// assert_eq!(finder.replacen("aaa", "b", 0), "aaa");
+    /// ```
     pub fn replacen<T, U>(&self, text: &T, replacement: impl AsRef<U>, count: usize) -> U::Owned
     where
         T: AsPiece<Piece = U> + ?Sized,

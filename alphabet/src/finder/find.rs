@@ -5,14 +5,15 @@ use core::{fmt, ops::Range};
 use super::iteration::Iteration;
 use super::matches::Matches;
 use crate::engine::pattern::{Bytes, Pattern, ShortSearch};
-use crate::engine::{Algorithm, Facing, Pair, Resume};
+use crate::engine::{Algorithm, Facing, Pair, Resume, Shortcut};
 use crate::search::Search;
-use crate::thresholds::INLINE_LEN;
+use crate::thresholds::{DEFERRED_LEN, INLINE_LEN};
 
 /// A substring searcher: the algorithm `A` with a pattern of kind `P`.
 ///
 /// It is used through an engine's names for it, such as `kmp::Kmp` and `boyer_moore::BoyerMoore`,
-/// whose pages have the examples. Building takes O(m) time and memory for a pattern of m symbols.
+/// for which the examples here hold alike. Building takes O(m) time and memory for a pattern of m
+/// symbols. For up to 1,024 bytes, those engines leave their tables to the first search that needs them.
 /// A search or a whole iteration takes O(n) for a text of n, and allocates nothing. Offsets count
 /// symbols. The empty pattern matches at every offset, 0 to n.
 #[derive(Clone)]
@@ -24,6 +25,13 @@ pub struct Finder<A, P = Bytes> {
 
 impl<A: Algorithm<P>, P: Pattern> Finder<A, P> {
     /// A searcher for a pattern of any kind, including a kind of your own.
+    ///
+    /// ```
+    /// use alphabet::engine::pattern::Bytes;
+    ///
+    /// let finder = kmp::Kmp::from_pattern(Bytes::new(b"na", None));
+    /// assert_eq!(finder.find("bananas"), Some(2));
+    /// ```
     #[inline(always)]
     pub fn from_pattern(pattern: P) -> Self {
         // In this branch the compiler knows that every table is inline, and drops the tests for it.
@@ -41,8 +49,16 @@ impl<A: Algorithm<P>, P: Pattern> Finder<A, P> {
 
     #[inline(always)]
     pub(super) fn build(pattern: P) -> Self {
-        let forward = A::new(Facing::<P, false>::new(&pattern));
-        let backward = A::new(Facing::<P, true>::new(&pattern));
+        let (front, back) = (
+            Facing::<P, false>::new(&pattern),
+            Facing::<P, true>::new(&pattern),
+        );
+        let can_wait = pattern.len() <= DEFERRED_LEN && pattern.decides_short_texts();
+        let (forward, backward) = if can_wait && Shortcut::DeferredTables.take() {
+            (A::deferred(front), A::deferred(back))
+        } else {
+            (A::new(front), A::new(back))
+        };
         Self {
             pattern,
             forward,
@@ -51,30 +67,50 @@ impl<A: Algorithm<P>, P: Pattern> Finder<A, P> {
     }
 
     /// The start of the first match.
+    ///
+    /// ```
+    /// assert_eq!(kmp::Kmp::new("ana").find("bananas"), Some(1));
+    /// ```
     #[inline]
     pub fn find(&self, text: &(impl AsRef<P::Text> + ?Sized)) -> Option<usize> {
         self.nearest::<false>(&self.forward, text.as_ref())
     }
 
     /// The start of the last match.
+    ///
+    /// ```
+    /// assert_eq!(kmp::Kmp::new("ana").rfind("bananas"), Some(3));
+    /// ```
     #[inline]
     pub fn rfind(&self, text: &(impl AsRef<P::Text> + ?Sized)) -> Option<usize> {
         self.nearest::<true>(&self.backward, text.as_ref())
     }
 
     /// Whether the pattern occurs in `text`.
+    ///
+    /// ```
+    /// assert!(kmp::Kmp::new("nan").is_match("bananas"));
+    /// ```
     #[inline]
     pub fn is_match(&self, text: &(impl AsRef<P::Text> + ?Sized)) -> bool {
         self.find(text).is_some()
     }
 
     /// The starts of the matches that do not overlap, left to right.
+    ///
+    /// ```
+    /// assert!(kmp::Kmp::new("aa").find_iter("aaaaa").eq([0, 2]));
+    /// ```
     #[inline]
     pub fn find_iter<'t, T: AsRef<P::Text> + ?Sized>(&self, text: &'t T) -> Matches<'_, 't, A, P> {
         Matches::new(&self.forward, &self.pattern, text.as_ref(), false)
     }
 
     /// The starts of all occurrences, left to right.
+    ///
+    /// ```
+    /// assert!(kmp::Kmp::new("aa").find_overlapping_iter("aaaaa").eq([0, 1, 2, 3]));
+    /// ```
     #[inline]
     pub fn find_overlapping_iter<'t, T: AsRef<P::Text> + ?Sized>(
         &self,
@@ -86,6 +122,10 @@ impl<A: Algorithm<P>, P: Pattern> Finder<A, P> {
     /// The starts of the matches that do not overlap, chosen and given right to left.
     ///
     /// For `aa` in `aaa` this gives 1, where [`find_iter`](Self::find_iter) gives 0.
+    ///
+    /// ```
+    /// assert!(kmp::Kmp::new("aa").rfind_iter("aaaaa").eq([3, 1]));
+    /// ```
     #[inline]
     pub fn rfind_iter<'t, T: AsRef<P::Text> + ?Sized>(
         &self,
@@ -95,6 +135,10 @@ impl<A: Algorithm<P>, P: Pattern> Finder<A, P> {
     }
 
     /// The starts of all occurrences, right to left.
+    ///
+    /// ```
+    /// assert!(kmp::Kmp::new("aa").rfind_overlapping_iter("aaaaa").eq([3, 2, 1, 0]));
+    /// ```
     #[inline]
     pub fn rfind_overlapping_iter<'t, T: AsRef<P::Text> + ?Sized>(
         &self,
@@ -104,6 +148,10 @@ impl<A: Algorithm<P>, P: Pattern> Finder<A, P> {
     }
 
     /// The number of matches that do not overlap.
+    ///
+    /// ```
+    /// assert_eq!(kmp::Kmp::new("ana").count("bananas"), 1);
+    /// ```
     #[inline]
     pub fn count(&self, text: &(impl AsRef<P::Text> + ?Sized)) -> usize {
         self.find_iter(text).count()
@@ -148,7 +196,7 @@ impl<A: Algorithm<P>, P: Pattern> Finder<A, P> {
 impl<A: Resume + Clone> Search for Finder<A> {
     #[inline]
     fn search_at(&self, text: &[u8], start: usize) -> Option<Range<usize>> {
-        self.find(&text[start..])
+        self.find(text.get(start..)?)
             .map(|found| self.span(start + found))
     }
 

@@ -3,10 +3,14 @@
 //! **The exact scan** applies when the prefilter probes every symbol of the pattern. Each of its
 //! marks is then a match, so they are handed out or counted a word at a time, and the algorithm
 //! does not run.
+//!
+//! **Adjacent matches** apply after a match that begins where the last one ended, as in a run of one
+//! symbol. The pattern is then compared directly after it, which is sound because no match that does
+//! not overlap could come sooner, and linear because each failure follows a match of its own.
 
 use crate::engine::marks::drop_overlaps;
 use crate::engine::pattern::Pattern;
-use crate::engine::{AUDITED, Algorithm, Cursor, Pair};
+use crate::engine::{AUDITED, Algorithm, Cursor, Pair, Shortcut};
 
 /// A search in progress. It is given the same algorithm and pair at every step.
 #[derive(Clone, Debug)]
@@ -87,7 +91,7 @@ impl Iteration {
             if self.take_waiting() {
                 continue;
             }
-            count += self.count_exact(pair, self.must_drop_overlaps(algorithm, pair));
+            count += self.count_exact(pair);
             self.advance(algorithm, pair);
             if self.ready == 0 {
                 return count;
@@ -97,11 +101,8 @@ impl Iteration {
 
     /// Counts whole stretches of marks, for as long as every mark is a match.
     #[inline]
-    fn count_exact<P: Pattern, const BACK: bool>(
-        &mut self,
-        pair: Pair<'_, P, BACK>,
-        must_drop_overlaps: bool,
-    ) -> usize {
+    fn count_exact<P: Pattern, const BACK: bool>(&mut self, pair: Pair<'_, P, BACK>) -> usize {
+        let must_drop_overlaps = self.must_drop_overlaps();
         let (cursor, mut count) = (&mut self.cursor, 0);
         while cursor.start < pair.starts() && cursor.scan.is_exact() {
             cursor.scan.scan(pair, cursor.start, pair.starts());
@@ -121,12 +122,8 @@ impl Iteration {
 
     /// Whether an occurrence can lie within the match before it, and must then be left out.
     #[inline(always)]
-    fn must_drop_overlaps<P: Pattern, const BACK: bool>(
-        &self,
-        algorithm: &impl Algorithm<P>,
-        pair: Pair<'_, P, BACK>,
-    ) -> bool {
-        !self.overlapping && algorithm.period() < pair.pattern.len()
+    fn must_drop_overlaps(&self) -> bool {
+        !self.overlapping && self.cursor.scan.marks_overlap()
     }
 
     /// Makes the next matches ready: many if the scan is exact, or else one.
@@ -136,8 +133,7 @@ impl Iteration {
         algorithm: &impl Algorithm<P>,
         pair: Pair<'_, P, BACK>,
     ) {
-        let (len, must_drop_overlaps) =
-            (pair.pattern.len(), self.must_drop_overlaps(algorithm, pair));
+        let (len, must_drop_overlaps) = (pair.pattern.len(), self.must_drop_overlaps());
         let cursor = &mut self.cursor;
         self.ready = 0;
         if cursor.scan.is_exact() {
@@ -160,15 +156,30 @@ impl Iteration {
                 return;
             }
         }
+        let from = cursor.start;
         if len == 0 {
-            (self.base, self.ready) = (cursor.start, u64::from(cursor.start < pair.starts()));
+            (self.base, self.ready) = (from, u64::from(from < pair.starts()));
             cursor.start += self.ready as usize;
         } else if let Some(start) = algorithm.next(pair, cursor) {
             (self.base, self.ready) = (start, 1);
             cursor.scan.matched(pair.pattern.whole(), start);
             if !self.overlapping {
                 cursor.jump(start + len);
+                if start == from && Shortcut::AdjacentMatches.take() {
+                    self.add_adjacent(pair);
+                }
             }
         }
+    }
+
+    /// Makes ready the matches that follow one another from the cursor, as far as a word reaches.
+    #[inline]
+    fn add_adjacent<P: Pattern, const BACK: bool>(&mut self, pair: Pair<'_, P, BACK>) {
+        let (mut start, limit) = (self.cursor.start, pair.starts().min(self.base + 64));
+        while start < limit && pair.first_mismatch(start, 0).is_none() {
+            self.ready |= 1 << (start - self.base);
+            start += pair.pattern.len();
+        }
+        self.cursor.jump(start);
     }
 }

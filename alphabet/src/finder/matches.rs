@@ -5,7 +5,7 @@ use core::{fmt, iter::FusedIterator};
 use super::iteration::Iteration;
 use crate::engine::pattern::{Bytes, Pattern, ShortSearch};
 use crate::engine::{Algorithm, Pair};
-use crate::thresholds::SHORT_ITERATION_STARTS;
+use crate::thresholds::{SHORT_ITERATION_MATCHES, SHORT_TEXT_STARTS};
 
 /// The starts of a text's matches: left to right or, with `BACK`, right to left.
 #[must_use = "an iterator searches only as it is consumed"]
@@ -16,6 +16,8 @@ pub struct Matches<'f, 't, A, P: Pattern = Bytes, const BACK: bool = false> {
     overlapping: bool,
     /// The first start that the short-text search has not ruled out.
     from: usize,
+    /// The matches that it has found.
+    found: u8,
     /// Takes over for good once the short-text search gives up.
     iteration: Option<Iteration>,
 }
@@ -34,6 +36,7 @@ impl<'f, 't, A: Algorithm<P>, P: Pattern, const BACK: bool> Matches<'f, 't, A, P
             text,
             overlapping,
             from: 0,
+            found: 0,
             iteration: None,
         }
     }
@@ -43,7 +46,7 @@ impl<'f, 't, A: Algorithm<P>, P: Pattern, const BACK: bool> Matches<'f, 't, A, P
     fn next_short(&mut self) -> Option<usize> {
         let pair = Pair::<P, BACK>::new(self.pattern, self.text);
         let left = pair.starts().saturating_sub(self.from);
-        let outcome = if left <= SHORT_ITERATION_STARTS {
+        let outcome = if left <= SHORT_TEXT_STARTS && self.found < SHORT_ITERATION_MATCHES {
             pair.search_short(self.from)
         } else {
             ShortSearch::Undecided(left)
@@ -56,6 +59,7 @@ impl<'f, 't, A: Algorithm<P>, P: Pattern, const BACK: bool> Matches<'f, 't, A, P
                     self.pattern.len().max(1)
                 };
                 self.from = pair.true_start(start) + step;
+                self.found += 1;
                 return Some(start);
             }
             ShortSearch::Absent => self.from = pair.starts(),

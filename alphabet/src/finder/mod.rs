@@ -5,6 +5,7 @@ mod find;
 mod iteration;
 mod kinds;
 mod matches;
+mod once;
 mod parallel;
 #[cfg(feature = "std")]
 mod reader;
@@ -13,4 +14,5 @@ mod stream;
 pub use edit::{AsPiece, Join, Piece, Split};
 pub use find::Finder;
 pub use matches::Matches;
+pub use once::find_once;
 pub use stream::{Feed, Stream};

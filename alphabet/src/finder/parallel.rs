@@ -17,6 +17,10 @@ impl<S, A: Algorithm<P>, P: Pattern<Text = [S]>> Finder<A, P> {
     /// Searching each range alone then gives exactly the matches of the whole, overlapping or
     /// not, in either direction. No cut is made within a long run of overlapping occurrences, nor
     /// for the empty pattern, and there is always one range at least. Costs O(`parts` · m).
+    ///
+    /// ```
+    /// assert_eq!(kmp::Kmp::new("cde").partition("abcdefgh", 2), [0..5, 5..8]);
+    /// ```
     pub fn partition(&self, text: &(impl AsRef<[S]> + ?Sized), parts: usize) -> Vec<Range<usize>> {
         let text = text.as_ref();
         let part_len = text.len().div_ceil(parts.max(1)).max(self.pattern.len());
@@ -50,12 +54,20 @@ impl<S, A: Algorithm<P>, P: Pattern<Text = [S]>> Finder<A, P> {
 #[cfg(feature = "rayon")]
 impl<S: Sync, A: Algorithm<P> + Sync, P: Pattern<Text = [S]> + Sync> Finder<A, P> {
     /// [`find`](Self::find), on the threads of the current `rayon` pool.
+    ///
+    /// ```
+    /// assert_eq!(kmp::Kmp::new("aa").par_find("aaaa"), Some(0));
+    /// ```
     pub fn par_find(&self, text: &(impl AsRef<[S]> + ?Sized)) -> Option<usize> {
         self.shares(text.as_ref())
             .find_map_first(|(from, part)| Some(from + self.find(part)?))
     }
 
     /// [`count`](Self::count), on the threads of the current `rayon` pool.
+    ///
+    /// ```
+    /// assert_eq!(kmp::Kmp::new("aa").par_count("aaaa"), 2);
+    /// ```
     pub fn par_count(&self, text: &(impl AsRef<[S]> + ?Sized)) -> usize {
         self.shares(text.as_ref())
             .map(|(_, part)| self.count(part))
@@ -63,11 +75,19 @@ impl<S: Sync, A: Algorithm<P> + Sync, P: Pattern<Text = [S]> + Sync> Finder<A, P
     }
 
     /// All that [`find_iter`](Self::find_iter) gives, found on the current `rayon` pool.
+    ///
+    /// ```
+    /// assert_eq!(kmp::Kmp::new("aa").par_find_all("aaaa"), [0, 2]);
+    /// ```
     pub fn par_find_all(&self, text: &(impl AsRef<[S]> + ?Sized)) -> Vec<usize> {
         self.par_collect(text.as_ref(), false)
     }
 
     /// All that [`find_overlapping_iter`](Self::find_overlapping_iter) gives, found likewise.
+    ///
+    /// ```
+    /// assert_eq!(kmp::Kmp::new("aa").par_find_all_overlapping("aaaa"), [0, 1, 2]);
+    /// ```
     pub fn par_find_all_overlapping(&self, text: &(impl AsRef<[S]> + ?Sized)) -> Vec<usize> {
         self.par_collect(text.as_ref(), true)
     }

@@ -9,7 +9,7 @@ use crate::engine::chunks::{self, ChunkSearch};
 use crate::engine::{Facing, Resume};
 
 impl<A: Resume + Clone> ChunkSearch for Stream<'_, A> {
-    #[inline]
+    #[inline(always)]
     fn next_in(&mut self, chunk: &[u8]) -> io::Result<Option<Range<u64>>> {
         Ok(Stream::next_in(self, chunk))
     }
@@ -31,6 +31,13 @@ impl<A: Resume + Clone> Finder<A> {
     /// # Errors
     /// The first that reading or writing gives. After one in reading, all the text has been written
     /// except an ending that could have been the beginning of a match.
+    ///
+    /// ```
+    /// let mut edited = Vec::new();
+    /// kmp::Kmp::new("secret").replace_reader(&b"a secret"[..], &mut edited, "***")?;
+    /// assert_eq!(edited, b"a ***");
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
     pub fn replace_reader(
         &self,
         reader: impl Read,

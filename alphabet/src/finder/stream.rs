@@ -1,12 +1,13 @@
 //! The push form: feed chunks, take matches, finish.
 
 use alloc::borrow::Cow;
-use core::{iter::FusedIterator, ops::Range};
+use core::{convert::Infallible, iter::FusedIterator, ops::Range};
 
 use super::find::Finder;
 use super::iteration::Iteration;
 use crate::engine::Resume;
 use crate::engine::pattern::Pattern;
+use crate::search::SearchStream;
 
 /// A search of a text that comes in chunks. Any cutting gives the matches of the whole text.
 ///
@@ -25,11 +26,25 @@ pub struct Stream<'f, A: Resume + Clone> {
 
 impl<A: Resume + Clone> Finder<A> {
     /// Begins a search of a text that comes in chunks, for the matches that do not overlap.
+    ///
+    /// ```
+    /// let finder = kmp::Kmp::new("needle");
+    /// let mut stream = finder.stream();
+    /// assert_eq!(stream.feed("a nee").next(), None);
+    /// assert_eq!((stream.position(), stream.settled()), (5, 0));
+    /// assert_eq!(stream.feed("dle").next(), Some(2..8));
+    /// assert_eq!(stream.finish().next(), None);
+    /// ```
     pub fn stream(&self) -> Stream<'_, A> {
         Stream::new(Cow::Borrowed(self), false)
     }
 
     /// Begins a search of a text that comes in chunks, for all occurrences.
+    ///
+    /// ```
+    /// let finder = kmp::Kmp::new("aa");
+    /// assert!(finder.overlapping_stream().feed("aaa").eq([0..2, 1..3]));
+    /// ```
     pub fn overlapping_stream(&self) -> Stream<'_, A> {
         Stream::new(Cow::Borrowed(self), true)
     }
@@ -51,6 +66,12 @@ impl<'f, A: Resume + Clone> Stream<'f, A> {
     }
 
     /// The same stream with its own copy of the searcher, to keep in a struct or send to a task.
+    ///
+    /// ```
+    /// let mut stream = kmp::Kmp::new("b").stream().into_owned();
+    /// let worker = std::thread::spawn(move || stream.feed("abb").count());
+    /// assert_eq!(worker.join().unwrap(), 2);
+    /// ```
     pub fn into_owned(self) -> Stream<'static, A> {
         let Self {
             finder,
@@ -166,6 +187,33 @@ impl<'f, A: Resume + Clone> Stream<'f, A> {
         }
         self.fed += chunk.len() as u64;
         self.within_chunk = false;
+    }
+}
+
+impl<A: Resume + Clone> SearchStream for Stream<'_, A> {
+    type Error = Infallible;
+
+    #[inline]
+    fn search_chunk(
+        &mut self,
+        chunk: &[u8],
+        on_match: impl FnMut(Range<u64>),
+    ) -> Result<(), Infallible> {
+        self.feed(chunk).for_each(on_match);
+        Ok(())
+    }
+
+    fn search_end(self, on_match: impl FnMut(Range<u64>)) -> Result<(), Infallible> {
+        self.finish().for_each(on_match);
+        Ok(())
+    }
+
+    fn position(&self) -> u64 {
+        Stream::position(self)
+    }
+
+    fn settled(&self) -> u64 {
+        Stream::settled(self)
     }
 }
 

@@ -1,11 +1,12 @@
 //! The answers on long texts of bytes, against the oracle.
 
 use std::convert::identity;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use alphabet::{Search, VectorLevel};
 
 use super::ByteFinder;
-use super::oracle::{check_bytes, check_whole};
+use super::oracle::{check_bytes, check_whole, disjoint, occurrences};
 use super::texts::Dice;
 
 #[test]
@@ -149,14 +150,50 @@ fn the_search_trait_gives_ranges() {
 }
 
 #[test]
-#[should_panic(expected = "out of range")]
-fn a_start_past_the_end_panics_as_slicing_does() {
-    ByteFinder::new("a").search_at(b"ab", 3);
+fn a_start_past_the_end_finds_nothing() {
+    for start in [3, 4, usize::MAX] {
+        assert_eq!(ByteFinder::new("").search_at(b"ab", start), None);
+    }
+}
+
+#[test]
+fn a_single_search_is_right_on_both_sides_of_building_a_searcher() {
+    for len in [1, 2, 7, 40, 100] {
+        let pattern = "a".repeat(len - 1) + "b";
+        for (start, hay) in (2040..2056).flat_map(|start| [(start, "a"), (start, "-")]) {
+            let text = hay.repeat(start) + &pattern + &hay.repeat(start);
+            check_bytes(
+                &ByteFinder::new(&pattern),
+                identity,
+                text.as_bytes(),
+                &[3000],
+            );
+        }
+    }
+}
+
+#[test]
+fn threads_may_all_be_first_to_need_the_tables() {
+    let (pattern, text) = Dice(18).case(b"ab", 200, 50_000);
+    let expected = disjoint(&occurrences(&pattern, &text), pattern.len()).len();
+    for _ in 0..20 {
+        let finder = ByteFinder::new(&pattern);
+        std::thread::scope(|scope| {
+            for _ in 0..3 {
+                scope.spawn(|| assert_eq!(finder.count(&text), expected));
+            }
+            assert_eq!(finder.clone().count(&text), expected);
+        });
+    }
 }
 
 #[test]
 fn searchers_and_streams_can_be_shared_and_sent() {
-    fn shareable<T: Clone + std::fmt::Debug + Send + Sync + 'static>(value: T) -> String {
+    fn shareable<
+        T: Clone + std::fmt::Debug + Send + Sync + UnwindSafe + RefUnwindSafe + 'static,
+    >(
+        value: T,
+    ) -> String {
         format!("{value:?}")
     }
     let finder = ByteFinder::new("x");

@@ -225,6 +225,17 @@ fn the_scan_takes_more_probes_for_a_small_alphabet() {
 }
 
 #[test]
+fn a_run_that_a_foreign_byte_breaks_is_skipped() {
+    for len in [30, 200] {
+        let text = ("a".repeat(len - 1) + "-").repeat(600_000 / len);
+        for steps in steps(&vec![b'a'; len], text.as_bytes(), true).1 {
+            let work = steps.symbols.get() + steps.scanned.get();
+            assert!(work < text.len() / 8, "{steps:?} for {len}");
+        }
+    }
+}
+
+#[test]
 fn steps_stay_few_where_no_probes_help() {
     // Each start disagrees at just one index, and no few indices catch most of them.
     let text = periodic(&("a".repeat(39) + "b"), 200_000, None);

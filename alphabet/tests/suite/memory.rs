@@ -5,6 +5,7 @@ use std::io::{self, Read};
 
 use allocation_counter::{AllocationInfo, measure};
 use alphabet::engine::pattern::{Chars, Symbols};
+use alphabet::finder::find_once;
 use alphabet::{Alphabet, Packed, Search};
 
 use super::texts::Dice;
@@ -30,6 +31,49 @@ fn a_search_allocates_nothing() {
                 ));
             }
             black_box((symbols.count(&text), chars.count(&packed)));
+        });
+        assert_eq!(allocations.count_total, 0);
+    }
+}
+
+#[test]
+fn a_clone_that_is_yet_to_build_its_tables_allocates_nothing_to_search() {
+    for len in [33, 63, 64, 65, 300, 1024] {
+        for letters in [&b"ab"[..], &Vec::from_iter(0..=u8::MAX)] {
+            let (pattern, text) = Dice(19).case(letters, len, 20_000);
+            let finder = ByteFinder::new(pattern).clone();
+            let search = || _ = black_box((finder.count(&text), finder.rfind_iter(&text).count()));
+            assert_eq!(measure(search).count_total, 0);
+        }
+    }
+}
+
+#[test]
+fn tables_wait_for_a_text_that_needs_them() {
+    let (finder, text) = (ByteFinder::new([b'x'; 100]), [b'-'; 10_000]);
+    // Building the tables lets go of the reserved memory that they do not keep.
+    let builds =
+        |len: usize| measure(|| _ = black_box(finder.count(&text[..len]))).bytes_current < 0;
+    assert_eq!([4000, 10_000, 10_000].map(builds), [false, true, false]);
+}
+
+#[test]
+fn a_single_search_of_a_short_text_allocates_nothing() {
+    for len in [5, 45, 300] {
+        // Nearly every start is a false candidate.
+        let (pattern, text) = (
+            "a".repeat(len / 2) + "b" + &"a".repeat(len / 2),
+            [b'a'; 2048],
+        );
+        let allocations = measure(|| {
+            assert_eq!(
+                find_once::<crate::Tables, false>(&text, pattern.as_bytes()),
+                None
+            );
+            assert_eq!(
+                find_once::<crate::Tables, true>(&text, pattern.as_bytes()),
+                None
+            );
         });
         assert_eq!(allocations.count_total, 0);
     }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use alphabet::engine::{Algorithm, Resume};
+use alphabet::finder::find_once;
 use alphabet::{Finder, engine::pattern::Pattern};
 
 /// Every start at which `text` holds `pattern`.
@@ -111,4 +112,8 @@ pub(crate) fn check_bytes<A: Resume + Clone>(
     let all = occurrences(&folded(finder.pattern()), &folded(text));
     check_whole(finder, text, &all, finder.pattern().len());
     check_streams(finder, text, &all, sizes);
+
+    let (pattern, text) = (folded(finder.pattern()), folded(text));
+    assert_eq!(find_once::<A, false>(&text, &pattern), all.first().copied());
+    assert_eq!(find_once::<A, true>(&text, &pattern), all.last().copied());
 }

@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use alphabet::{Alphabet, Spelling};
+use alphabet::engine::Room;
+use alphabet::{Alphabet, Classes, Spelling};
 
 use super::{Error, searches, states};
 use crate::transitions::Transitions;
@@ -28,6 +29,7 @@ const MOST_ENTRIES: u32 = 1 << 26;
 pub struct Automaton<S = u8> {
     alphabet: Alphabet,
     pattern: Vec<S>,
+    classes: Classes,
     transitions: Transitions,
 }
 
@@ -54,16 +56,19 @@ impl Automaton<char> {
 impl<S: Copy + Into<char> + 'static> Automaton<S> {
     fn build(alphabet: Alphabet, pattern: &[S]) -> Result<Self, Error> {
         let symbols = pattern.iter().map(|&symbol| symbol.into());
+        let classes = Classes::of(symbols.clone());
+        let numbered = symbols.map(|symbol| classes.class_of(symbol));
         let transitions =
-            Transitions::new(symbols, pattern.len(), MOST_ENTRIES).map_err(|entries| {
-                Error::TooLarge {
+            Transitions::new(numbered, classes.count(), MOST_ENTRIES, Room::default()).map_err(
+                |entries| Error::TooLarge {
                     entries,
                     limit: MOST_ENTRIES as usize,
-                }
-            })?;
+                },
+            )?;
         Ok(Self {
             alphabet,
             pattern: pattern.to_vec(),
+            classes,
             transitions,
         })
     }
@@ -75,9 +80,9 @@ impl<S: Copy + Into<char> + 'static> Automaton<S> {
 
     /// The state that `symbol` leads to from each of the states 0 to m.
     pub fn row(&self, symbol: impl Into<char>) -> Vec<usize> {
-        let symbol = symbol.into();
+        let class = self.classes.class_of(symbol.into());
         (0..=self.pattern.len())
-            .map(|state| self.transitions.step(state, symbol))
+            .map(|state| self.transitions.step(state, class))
             .collect()
     }
 
@@ -91,7 +96,8 @@ impl<S: Copy + Into<char> + 'static> Automaton<S> {
     /// State 0, and then the state after each symbol of `text`. Each is examined once.
     pub fn states(&self, text: &(impl Spelling<S> + ?Sized)) -> impl Iterator<Item = usize> {
         states(text.symbols(), |state, symbol| {
-            self.transitions.step(state, symbol.into())
+            self.transitions
+                .step(state, self.classes.class_of(symbol.into()))
         })
     }
 

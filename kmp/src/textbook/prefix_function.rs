@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use alphabet::engine::Room;
 use alphabet::{Alphabet, Spelling};
 
 use super::{searches, states};
@@ -41,7 +42,8 @@ impl PrefixFunction<char> {
 
 impl<S: Copy + Eq + 'static> PrefixFunction<S> {
     fn build(pattern: Vec<S>) -> Self {
-        let prefix = Prefix::new(pattern.len(), |left, right| pattern[left] == pattern[right]);
+        let same = |left: usize, right: usize| pattern[left] == pattern[right];
+        let prefix = Prefix::new(pattern.len(), same, Room::default());
         Self { pattern, prefix }
     }
 

@@ -1,231 +1,144 @@
 //! The vector kernels for bytes: at which starts do a few chosen bytes all agree?
 //!
 //! Each probe sees the text through a window shifted by its index, so lane i of every window
-//! belongs to the same start. One safe kernel serves every instruction set.
-//!
-//! **Staged probes** apply when the first two probes seldom agree. The others are then loaded only
-//! where those do, which is sound because a candidate must agree with all of them.
+//! belongs to the same start. At the edges, where a window would pass the end of the text, the load
+//! stays inside it and the marks are shifted instead. One safe kernel serves every instruction set.
 
 use core::ops::Range;
 
-use fearless_simd::{Simd, mask8x16, mask8x64, prelude::*, u8x16, u8x64, u32x16, u64x2};
+use fearless_simd::{Simd, prelude::*, u8x64, u32x16};
 
 use super::probe::Probe;
 
 /// The starts in a word of marks, and the size of a cache line.
-pub(crate) const BLOCK: usize = 64;
+pub(super) const BLOCK: usize = 64;
 
-/// The starts passed over in one step.
+/// The starts that a long scan passes over at one branch.
 pub(super) const STEP: usize = 2 * BLOCK;
 
-/// `K` probes laid over a run of starts. Without `FOLDED`, no probe has ignored bits.
-pub(super) struct Windows<'a, S: Simd, const K: usize, const FOLDED: bool> {
-    simd: S,
-    probes: [Probe; K],
-    windows: [&'a [u8]; K],
-    len: usize,
+/// `K` probes laid over a text. Without `FOLDED`, no probe has ignored bits.
+#[derive(Clone, Copy)]
+pub(super) struct Kernel<'a, S: Simd, const K: usize, const FOLDED: bool> {
+    pub(super) simd: S,
+    pub(super) text: &'a [u8],
+    pub(super) probes: [Probe; K],
 }
 
-impl<'a, S: Simd, const K: usize, const FOLDED: bool> Windows<'a, S, K, FOLDED> {
+impl<'a, S: Simd, const K: usize, const FOLDED: bool> Kernel<'a, S, K, FOLDED> {
+    /// Each probe's window on `starts`, in whole pieces of `N` bytes. Each has as many, so one
+    /// bounds check serves them all.
     #[inline(always)]
-    pub(super) fn new(simd: S, text: &'a [u8], probes: &[Probe; K], starts: Range<usize>) -> Self {
-        let len = starts.end - starts.start;
-        let mut windows = [text; K];
-        for nth in 0..K {
-            windows[nth] = &text[starts.start + probes[nth].index..][..len];
+    pub(super) fn windows<const N: usize>(&self, starts: Range<usize>) -> [&'a [[u8; N]]; K] {
+        let (mut windows, count) = ([&[][..]; K], (starts.end - starts.start) / N);
+        for (window, probe) in windows.iter_mut().zip(&self.probes) {
+            *window = &self.text[starts.start + probe.index..].as_chunks().0[..count];
         }
-        Self {
-            simd,
-            probes: *probes,
-            windows,
-            len,
-        }
+        windows
     }
 
-    /// The lanes in which every probe agrees with the bytes that `load` takes for it.
+    /// The marks of one block of the windows.
     #[inline(always)]
-    fn test<V: SimdInt<S, Element = u8>>(&self, load: impl Fn(usize) -> V) -> V::Mask {
-        let mut agreed = V::Mask::splat(self.simd, true);
-        for nth in 0..K {
-            let Probe { value, ignored, .. } = self.probes[nth];
-            let bytes = if FOLDED {
-                load(nth) | self.splat::<V>(ignored)
-            } else {
-                load(nth)
-            };
-            agreed &= bytes.simd_eq(self.splat::<V>(value));
+    pub(super) fn block(&self, windows: &[&[[u8; BLOCK]]; K], block: usize) -> u64 {
+        self.zeros(self.differences(windows, block, 0))
+    }
+
+    /// Whether a piece of two blocks has any marks.
+    #[inline(always)]
+    pub(super) fn has_marks(&self, windows: &[&[[u8; STEP]]; K], piece: usize) -> bool {
+        let first = self.differences(windows, piece, 0);
+        let least = first.min(self.differences(windows, piece, BLOCK));
+        if self.simd.level().is_fallback() {
+            return self.zeros(least) != 0;
         }
-        agreed
+        least.simd_eq(u8x64::splat(self.simd, 0)).any_true()
     }
 
+    /// The marks of at most a block of starts, in a text of at least a block.
     #[inline(always)]
-    fn splat<V: SimdInt<S, Element = u8>>(&self, four_times: u32) -> V {
-        let lanes = u32x16::splat(self.simd, four_times).bitcast::<u8x64<S>>();
-        V::from_slice(self.simd, &lanes.as_slice()[..V::LEN])
-    }
-
-    /// The windows in pieces of `N` bytes. Each has as many, so one bounds check serves them all.
-    #[inline(always)]
-    fn pieces<const N: usize>(&self) -> [&'a [[u8; N]]; K] {
-        let mut pieces = [&[][..]; K];
-        for (piece, window) in pieces.iter_mut().zip(&self.windows) {
-            *piece = &window.as_chunks().0[..self.len / N];
-        }
-        pieces
-    }
-
-    #[inline(always)]
-    fn block<const N: usize>(
-        &self,
-        pieces: &[&[[u8; N]]; K],
-        piece: usize,
-        at: usize,
-    ) -> mask8x64<S> {
-        self.test(
-            #[inline(always)]
-            |nth| u8x64::from_slice(self.simd, &pieces[nth][piece][at..at + BLOCK]),
-        )
-    }
-
-    /// The first of `step` and those that follow it at intervals of `onward` that has marks.
-    #[inline(always)]
-    fn marked_step(&self, mut step: usize, onward: usize) -> usize {
-        let steps = self.pieces::<STEP>();
-        while step < self.len / STEP && !self.step_has_marks(&steps, step) {
-            step = step.wrapping_add(onward);
-        }
-        step
-    }
-
-    #[inline(always)]
-    fn step_has_marks(&self, steps: &[&[[u8; STEP]]; K], step: usize) -> bool {
-        (self.block(steps, step, 0) | self.block(steps, step, BLOCK)).any_true()
-    }
-
-    /// How many starts at the near end, in whole steps, have no marks. The starts are whole steps.
-    #[inline(always)]
-    pub(super) fn unmarked_starts(&self, backward: bool, staged: bool) -> usize {
-        let count = self.len / STEP;
-        let (mut step, onward) = if backward {
-            (count.wrapping_sub(1), usize::MAX)
-        } else {
-            (0, 1)
-        };
-        if K > 2 && staged {
-            let (probes, windows) = (
-                [self.probes[0], self.probes[1]],
-                [self.windows[0], self.windows[1]],
-            );
-            let pair = Windows::<S, 2, FOLDED> {
-                simd: self.simd,
-                probes,
-                windows,
-                len: self.len,
-            };
-            let steps = self.pieces::<STEP>();
-            loop {
-                step = pair.marked_step(step, onward);
-                if step >= count || self.step_has_marks(&steps, step) {
-                    break;
-                }
-                step = step.wrapping_add(onward);
-            }
-        } else {
-            step = self.marked_step(step, onward);
-        }
-        STEP * if backward {
-            count - step.wrapping_add(1)
-        } else {
-            step
-        }
-    }
-
-    /// Writes the marks of each whole block, with no branch on what they are.
-    #[inline(always)]
-    pub(super) fn mark(&self, words: &mut [u64]) {
-        let blocks = self.pieces::<BLOCK>();
-        for (block, word) in words[..self.len / BLOCK].iter_mut().enumerate() {
-            *word = self.block(&blocks, block, 0).to_bitmask();
-        }
-    }
-
-    /// The first answer that `verify` gives for a block with marks, the nearest first. It is told
-    /// where the block begins, and its marks. There is a block or more, and the last may overlap.
-    #[inline(always)]
-    pub(super) fn find_block<T>(
-        &self,
-        backward: bool,
-        mut verify: impl FnMut(usize, u64) -> Option<T>,
-    ) -> Option<T> {
-        let (last, mut passed) = (self.len - BLOCK, 0);
-        loop {
-            let at = if backward { last - passed } else { passed };
-            let agreed = self.test(
-                #[inline(always)]
-                |nth| u8x64::from_slice(self.simd, &self.windows[nth][at..][..BLOCK]),
-            );
-            if agreed.any_true()
-                && let Some(answer) = verify(at, agreed.to_bitmask())
-            {
-                return Some(answer);
-            }
-            if passed == last {
-                return None;
-            }
-            passed = last.min(passed + BLOCK);
-        }
-    }
-
-    /// The marks of all the starts, when there are no more than a block of them.
-    ///
-    /// Loads overlap so as not to pass the end, which also spares a branch on the exact length.
-    #[inline(always)]
-    pub(super) fn mark_few(&self) -> u64 {
-        match self.len {
-            16.. => self.four_vectors(),
-            8.. => self.both_ends::<8>(),
-            4.. => self.both_ends::<4>(),
-            2.. => self.both_ends::<2>(),
-            1 => self.both_ends::<1>(),
-            0 => 0,
-        }
-    }
-
-    #[inline(always)]
-    fn four_vectors(&self) -> u64 {
-        let last = self.len - 16;
-        let places = [0, last.min(16), last.min(32), last];
-        let mut agreed = [mask8x16::splat(self.simd, false); 4];
-        for (agreed, &at) in agreed.iter_mut().zip(&places) {
-            *agreed = self.test(
-                #[inline(always)]
-                |nth| u8x16::from_slice(self.simd, &self.windows[nth][at..at + 16]),
-            );
-        }
-        let mut marks = 0;
-        if (agreed[0] | agreed[1] | agreed[2] | agreed[3]).any_true() {
-            for (agreed, at) in agreed.iter().zip(&places) {
-                marks |= agreed.to_bitmask() << at;
-            }
+    pub(super) fn edge(&self, starts: Range<usize>) -> u64 {
+        let mut marks = low_bits(starts.end - starts.start);
+        for probe in &self.probes {
+            let wanted = starts.start + probe.index;
+            let at = wanted.min(self.text.len() - BLOCK);
+            let bytes = u8x64::from_slice(self.simd, &self.text[at..][..BLOCK]);
+            marks &= self
+                .agreeing(bytes, probe)
+                .wrapping_shr((wanted - at) as u32);
         }
         marks
     }
 
-    /// The marks of `N` to `2 N` starts, from the first `N` and the last `N`.
+    /// A zero for each start at which all probes agree, in the block from `at` in a piece.
+    /// Comparing once, and not for each probe, is a third faster with AVX-512's masks.
     #[inline(always)]
-    fn both_ends<const N: usize>(&self) -> u64 {
-        let last = self.len - N;
-        let agreed = self.test(
-            #[inline(always)]
-            |nth| {
-                let mut halves = [[0; 8]; 2];
-                halves[0][..N].copy_from_slice(&self.windows[nth][..N]);
-                halves[1][..N].copy_from_slice(&self.windows[nth][last..]);
-                let halves = [u64::from_ne_bytes(halves[0]), u64::from_ne_bytes(halves[1])];
-                u64x2::simd_from(self.simd, halves).bitcast::<u8x16<S>>()
-            },
-        );
-        let (agreed, loaded) = (agreed.to_bitmask(), (1 << N) - 1);
-        agreed & loaded | (agreed >> 8 & loaded) << last
+    fn differences<const N: usize>(
+        &self,
+        windows: &[&[[u8; N]]; K],
+        piece: usize,
+        at: usize,
+    ) -> u8x64<S> {
+        let mut differences = u8x64::splat(self.simd, 0);
+        for (window, probe) in windows.iter().zip(&self.probes) {
+            let bytes = u8x64::from_slice(self.simd, &window[piece][at..at + BLOCK]);
+            differences |= self.difference(bytes, probe);
+        }
+        differences
     }
+
+    /// A bit for each of `bytes` that the probe agrees with.
+    #[inline(always)]
+    fn agreeing(&self, bytes: u8x64<S>, probe: &Probe) -> u64 {
+        self.zeros(self.difference(bytes, probe))
+    }
+
+    #[inline(always)]
+    fn difference(&self, mut bytes: u8x64<S>, probe: &Probe) -> u8x64<S> {
+        if FOLDED {
+            bytes |= u32x16::splat(self.simd, probe.ignored).bitcast::<u8x64<S>>();
+        }
+        bytes ^ u32x16::splat(self.simd, probe.value).bitcast::<u8x64<S>>()
+    }
+
+    /// A bit for each of `bytes` that is zero.
+    #[inline(always)]
+    fn zeros(&self, bytes: u8x64<S>) -> u64 {
+        if self.simd.level().is_fallback() {
+            return zeros_by_words(bytes.as_slice());
+        }
+        bytes.simd_eq(u8x64::splat(self.simd, 0)).to_bitmask()
+    }
+}
+
+/// The part of `starts` at these distances from its near end.
+#[inline(always)]
+pub(super) fn from_near_end(
+    starts: &Range<usize>,
+    distances: Range<usize>,
+    backward: bool,
+) -> Range<usize> {
+    if backward {
+        starts.end - distances.end..starts.end - distances.start
+    } else {
+        starts.start + distances.start..starts.start + distances.end
+    }
+}
+
+/// A word with its `count` lowest bits set, up to all 64.
+#[inline(always)]
+pub(super) fn low_bits(count: usize) -> u64 {
+    !u64::MAX.unbounded_shl(count as u32)
+}
+
+/// A bit for each zero in a block, found eight at a time where there are no vectors.
+#[inline(always)]
+fn zeros_by_words(block: &[u8]) -> u64 {
+    const LOW_BITS: u64 = u64::from_ne_bytes([0x7F; 8]);
+    /// Multiplying by this brings the lowest bit of each byte into the top byte.
+    const GATHER: u64 = 0x0102_0408_1020_4080;
+
+    block.as_chunks().0.iter().rfold(0, |zeros, &bytes| {
+        let word = u64::from_le_bytes(bytes);
+        let zero_bytes = !(((word & LOW_BITS) + LOW_BITS) | word | LOW_BITS) >> 7;
+        zeros << 8 | zero_bytes.wrapping_mul(GATHER) >> 56
+    })
 }

@@ -3,9 +3,11 @@
 //! Unlike the multi-literal scan it builds no tables and needs no sample of the text, so its probes
 //! can change in the middle of a search. It also runs backward.
 
-pub(super) mod driver;
-pub(super) mod probe;
-pub(super) mod rarity;
-pub(super) mod short;
+pub(crate) mod probe;
+pub(crate) mod rarity;
+pub(crate) mod scan;
+pub(crate) mod short;
 
+mod dispatch;
 mod kernel;
+mod line;

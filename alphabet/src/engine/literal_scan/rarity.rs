@@ -54,7 +54,8 @@ pub(crate) fn rarest_pair(pattern: &[u8], fold: Option<&Fold>) -> [Probe; 2] {
         0 => return Default::default(),
         len if len <= 2 || !Shortcut::RareProbes.take() => [0, len - 1],
         1..SELF_SAMPLE_LEN => least_of_each_half(pattern, |byte| commonness(byte, fold).into()),
-        len => rarest_by_own_counts(&pattern[..len.min(RARITY_PREFIX)], fold),
+        // A long pattern is itself a sample of the text, and a better guide than any table.
+        len => rarest_in(&pattern[..len.min(RARITY_PREFIX)], pattern, fold),
     };
     debug_assert!(first < second || pattern.len() == 1, "the probes differ");
     [
@@ -63,13 +64,34 @@ pub(crate) fn rarest_pair(pattern: &[u8], fold: Option<&Fold>) -> [Probe; 2] {
     ]
 }
 
-/// A long pattern is itself a sample of the text, and a better guide than any table.
-fn rarest_by_own_counts(pattern: &[u8], fold: Option<&Fold>) -> [usize; 2] {
+/// Probes for the rarer of the first two bytes of `pattern` and the rarer of its last two, in O(1).
+#[inline(always)]
+pub(crate) fn rarer_ends(pattern: &[u8]) -> [Probe; 2] {
+    let last = pattern.len() - 1;
+    let is_rarer =
+        |one: u8, other: u8| usize::from(commonness(one, None) < commonness(other, None));
+    let [front, back] = match *pattern {
+        [first, second, .., next_to_last, end] => {
+            [is_rarer(second, first), last - is_rarer(next_to_last, end)]
+        }
+        _ => [0, last],
+    };
+    [
+        Probe::new(pattern, front, None),
+        Probe::new(pattern, back, None),
+    ]
+}
+
+/// The index in each half of `pattern` whose byte is rarest in a short `sample` of the text.
+pub(crate) fn rarest_in(sample: &[u8], pattern: &[u8], fold: Option<&Fold>) -> [usize; 2] {
+    if pattern.len() < 2 {
+        return [0; 2];
+    }
     let mut counts = [0u16; 256];
-    pattern
+    sample
         .iter()
         .for_each(|&byte| counts[usize::from(byte)] += 1);
-    least_of_each_half(pattern, |byte| {
+    least_of_each_half(&pattern[..pattern.len().min(RARITY_PREFIX)], |byte| {
         usize::from(commonness(byte, fold)) + 16 * usize::from(counts[usize::from(byte)])
     })
 }

@@ -7,16 +7,19 @@ use alloc::boxed::Box;
 use core::{fmt, ops::Range};
 
 use super::traits::{Pattern, QGrams, ShortSearch, mix};
-use crate::engine::literal_scan::driver::scan;
 use crate::engine::literal_scan::probe::Probe;
 use crate::engine::literal_scan::rarity;
-use crate::engine::literal_scan::short::{self, Probed};
+use crate::engine::literal_scan::scan::scan;
+use crate::engine::literal_scan::short::{self, Literal};
 use crate::engine::marks::{Marks, Probes, ScanRequest};
 use crate::engine::prefetch::prefetch;
 use crate::engine::shortcut::Shortcut;
 use crate::fold::Fold;
 use crate::level::VectorLevel;
-use crate::thresholds::{INLINE_LEN, ONE_WORD_Q_GRAM_LEN, TWO_WORD_Q_GRAM_LEN};
+use crate::thresholds::{
+    INLINE_LEN, ONE_WORD_Q_GRAM_LEN, SHORT_SEARCH_PATTERN_LEN, SHORT_TEXT_STARTS, TEXT_SAMPLE_LEN,
+    TWO_WORD_Q_GRAM_LEN,
+};
 
 const WORD: usize = size_of::<u64>();
 
@@ -44,18 +47,16 @@ impl Bytes {
     pub fn new(bytes: &[u8], fold: Option<Fold>) -> Self {
         let mut pattern = Self {
             len: bytes.len(),
-            short: [0; INLINE_LEN],
-            long: Box::default(),
+            short: padded(bytes),
+            long: if bytes.len() > INLINE_LEN {
+                bytes.into()
+            } else {
+                Box::default()
+            },
             folding: None,
             rarest: rarity::rarest_pair(bytes, fold.as_ref()),
             level: VectorLevel::best(),
         };
-        match pattern.short.get_mut(..bytes.len()) {
-            // The pattern is about to be moved, and a wide load stalls on a recent one-byte store.
-            Some([_]) => pattern.short[..16].copy_from_slice(&u128::from(bytes[0]).to_le_bytes()),
-            Some(short) => short.copy_from_slice(bytes),
-            None => pattern.long = bytes.into(),
-        }
         if let Some(fold) = fold {
             for byte in pattern.short.iter_mut().chain(&mut pattern.long) {
                 *byte = fold.apply(*byte);
@@ -93,11 +94,6 @@ impl Bytes {
         self.short.get(..self.len).unwrap_or(&self.long)
     }
 
-    #[inline(always)]
-    fn fold(&self) -> Option<&Fold> {
-        self.folding.as_ref().map(|folding| &folding.fold)
-    }
-
     /// The pattern's bytes at `indices`, and the text's bytes that lie under them.
     #[inline(always)]
     fn aligned<'a>(&'a self, text: &'a [u8], start: usize, indices: Range<usize>) -> [&'a [u8]; 2] {
@@ -131,6 +127,37 @@ impl fmt::Debug for Bytes {
             .field("level", &self.level.name())
             .finish()
     }
+}
+
+/// `bytes` and then zeros, if they fit. They are gathered in registers: the pattern is about to be
+/// moved, and that would stall on the narrow stores of a `memcpy`.
+#[inline(always)]
+fn padded(bytes: &[u8]) -> [u8; INLINE_LEN] {
+    /// From `N` to `2 N` bytes, as the first `N` and the last `N`.
+    #[inline(always)]
+    fn from_ends<const N: usize>(bytes: &[u8]) -> u128 {
+        let number = |part: &[u8]| {
+            let mut wide = [0; 16];
+            wide[..N].copy_from_slice(part);
+            u128::from_le_bytes(wide)
+        };
+        let last = bytes.len() - N;
+        number(&bytes[..N]) | number(&bytes[last..]) << (8 * last)
+    }
+
+    let mut padded = [0; INLINE_LEN];
+    for (nth, half) in padded.as_chunks_mut().0.iter_mut().enumerate() {
+        let rest = bytes.get(16 * nth..).unwrap_or_default();
+        *half = u128::to_le_bytes(match rest.len() {
+            16.. => from_ends::<16>(&rest[..16]),
+            8.. => from_ends::<8>(rest),
+            4.. => from_ends::<4>(rest),
+            2.. => from_ends::<2>(rest),
+            1 => from_ends::<1>(rest),
+            0 => 0,
+        });
+    }
+    padded
 }
 
 #[inline(always)]
@@ -221,6 +248,13 @@ impl Pattern for Bytes {
         self.rarest.iter().map(|probe| probe.index).collect()
     }
 
+    fn probes_for(&self, text: &[u8], near: usize) -> Probes {
+        let from = near.min(text.len().saturating_sub(TEXT_SAMPLE_LEN));
+        let sample = &text[from..text.len().min(from + TEXT_SAMPLE_LEN)];
+        let indices = rarity::rarest_in(sample, self.unfolded(), self.fold());
+        indices.into_iter().collect()
+    }
+
     #[inline]
     fn scans_exactly(&self) -> bool {
         self.fold().is_none_or(Fold::is_bitwise)
@@ -234,12 +268,32 @@ impl Pattern for Bytes {
     fn scan(&self, text: &[u8], probes: &Probes, request: ScanRequest, marks: &mut Marks) {
         let (bytes, fold) = (self.unfolded(), self.fold());
         let probe = |index| Probe::new(bytes, index, fold);
-        scan(self.level, text, probes.indices(), probe, request, marks);
+        scan(self.level, text, probes.indices(), probe, &request, marks);
     }
 
     #[inline(always)]
     fn search_short(&self, text: &[u8], starts: Range<usize>, backward: bool) -> ShortSearch {
-        short::search(self, text, starts, backward)
+        let count = starts.end - starts.start;
+        let applies =
+            self.len > 0 && (self.len <= SHORT_SEARCH_PATTERN_LEN || count <= SHORT_TEXT_STARTS);
+        if !applies || starts.is_empty() || !Shortcut::ShortSearch.take() {
+            return ShortSearch::Undecided(count);
+        }
+        let part = &text[starts.start..starts.end - 1 + self.len];
+        let outcome = if backward {
+            short::search::<true>(self, part, count)
+        } else {
+            short::search::<false>(self, part, count)
+        };
+        match outcome {
+            ShortSearch::Match(start) => ShortSearch::Match(starts.start + start),
+            other => other,
+        }
+    }
+
+    #[inline(always)]
+    fn decides_short_texts(&self) -> bool {
+        true
     }
 
     #[inline(always)]
@@ -248,7 +302,17 @@ impl Pattern for Bytes {
     }
 }
 
-impl Probed for Bytes {
+impl Literal for Bytes {
+    #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        self.unfolded()
+    }
+
+    #[inline(always)]
+    fn fold(&self) -> Option<&Fold> {
+        self.folding.as_ref().map(|folding| &folding.fold)
+    }
+
     #[inline(always)]
     fn first_probes(&self) -> &[Probe; 2] {
         &self.rarest
@@ -257,11 +321,6 @@ impl Probed for Bytes {
     #[inline(always)]
     fn level(&self) -> VectorLevel {
         self.level
-    }
-
-    #[inline(always)]
-    fn is_folded(&self) -> bool {
-        self.folding.is_some()
     }
 }
 

@@ -63,6 +63,12 @@ pub trait Pattern {
         Probes::default()
     }
 
+    /// As many probes as [`probes`](Self::probes) gives, chosen in O(1) to suit the part of `text`
+    /// at `near`.
+    fn probes_for(&self, _text: &Self::Text, _near: usize) -> Probes {
+        self.probes()
+    }
+
     /// Whether [`scan`](Self::scan) marks only the starts at which every probe truly agrees.
     fn scans_exactly(&self) -> bool {
         false
@@ -82,10 +88,17 @@ pub trait Pattern {
 
     /// Looks for the nearest match among `starts`, at which the pattern fits, without any set-up.
     ///
-    /// It compares O(1) symbols for each start that it passes, and may give up at any point.
+    /// It compares O(m) symbols, and O(1) more for each start that it passes. It may give up at
+    /// any point.
     #[inline(always)]
     fn search_short(&self, text: &Self::Text, starts: Range<usize>, backward: bool) -> ShortSearch {
         self.glance(text, starts, backward)
+    }
+
+    /// Whether [`search_short`](Self::search_short) usually decides a short text. An algorithm's
+    /// tables can then wait for a longer one.
+    fn decides_short_texts(&self) -> bool {
+        false
     }
 
     /// The earlier name of [`search_short`](Self::search_short).

@@ -1,0 +1,108 @@
+//! One search with a pattern that is not kept.
+
+use super::find::Finder;
+use crate::engine::Algorithm;
+use crate::engine::literal_scan::short::{self, Literal};
+use crate::engine::literal_scan::{probe::Probe, rarity::rarer_ends};
+use crate::engine::pattern::{Bytes, ShortSearch};
+use crate::fold::Fold;
+use crate::level::VectorLevel;
+use crate::thresholds::UNPREPARED_STARTS;
+
+/// The first match or, with `BACK`, the last. An engine's `find` and `rfind` are this.
+///
+/// It takes O(n + m). A searcher is built only for what lies beyond the nearest 2,048 starts, so
+/// a short text or an early match allocates nothing.
+///
+/// ```
+/// use alphabet::finder::find_once;
+///
+/// assert_eq!(find_once::<kmp::Tables, true>(b"bananas", b"na"), Some(4));
+/// ```
+#[inline(always)]
+pub fn find_once<A: Algorithm<Bytes>, const BACK: bool>(
+    text: &[u8],
+    pattern: &[u8],
+) -> Option<usize> {
+    let last_start = text.len().checked_sub(pattern.len())?;
+    if pattern.is_empty() {
+        return Some(if BACK { last_start } else { 0 });
+    }
+    let literal = Borrowed {
+        bytes: pattern,
+        probes: rarer_ends(pattern),
+    };
+    let mut left = last_start + 1;
+    if left <= UNPREPARED_STARTS {
+        left = match short::search::<BACK>(&literal, text, left) {
+            ShortSearch::Match(start) => return Some(start),
+            ShortSearch::Absent => return None,
+            ShortSearch::Undecided(left) => left,
+        };
+    }
+    find_among::<A, BACK>(left, text, &literal)
+}
+
+/// The nearest match among the furthest `left` starts.
+#[inline(never)]
+fn find_among<A: Algorithm<Bytes>, const BACK: bool>(
+    mut left: usize,
+    text: &[u8],
+    literal: &Borrowed<'_>,
+) -> Option<usize> {
+    let len = literal.bytes.len();
+    let starts = text.len() - len + 1;
+    // The text under the starts that are left, but for the furthest few; and where it begins.
+    let part = |left: usize, furthest: usize| {
+        let first = if BACK { furthest } else { starts - left };
+        (first, &text[first..][..left - furthest + len - 1])
+    };
+    // So few starts take O(m) together, however many are false candidates.
+    let distant = starts.saturating_sub(UNPREPARED_STARTS);
+    while left > distant {
+        let (first, near) = part(left, distant);
+        left = match short::search::<BACK>(literal, near, left - distant) {
+            ShortSearch::Match(start) => return Some(first + start),
+            ShortSearch::Absent => distant,
+            ShortSearch::Undecided(undecided) => distant + undecided,
+        };
+    }
+    if left == 0 {
+        return None;
+    }
+    let (finder, (first, rest)) = (Finder::<A>::new(literal.bytes), part(left, 0));
+    let found = if BACK {
+        finder.rfind(rest)
+    } else {
+        finder.find(rest)
+    };
+    found.map(|start| first + start)
+}
+
+/// A pattern of which no copy is made.
+struct Borrowed<'a> {
+    bytes: &'a [u8],
+    probes: [Probe; 2],
+}
+
+impl Literal for Borrowed<'_> {
+    #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        self.bytes
+    }
+
+    #[inline(always)]
+    fn fold(&self) -> Option<&Fold> {
+        None
+    }
+
+    #[inline(always)]
+    fn first_probes(&self) -> &[Probe; 2] {
+        &self.probes
+    }
+
+    #[inline(always)]
+    fn level(&self) -> VectorLevel {
+        VectorLevel::best()
+    }
+}
