@@ -7,6 +7,8 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::{fmt, io};
 
+use alphabet::SearchStream;
+
 use super::bytes::Regex;
 use super::text::Quoted;
 use crate::plan::{Feed, OverLimit};
@@ -174,6 +176,41 @@ impl Stream {
     }
 }
 
+/// ```
+/// use alphabet::SearchStream;
+///
+/// let (mut stream, mut spans) = (nfa_regex::bytes::Regex::new(r"\d+")?.stream(), Vec::new());
+/// stream.search_chunk(b"1 2", |span| spans.push(span))?;
+/// stream.search_chunk(b"3", |span| spans.push(span))?;
+/// stream.search_end(|span| spans.push(span))?;
+/// assert_eq!(spans, [0..1, 2..4]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+impl SearchStream for Stream {
+    type Error = StreamError;
+
+    #[inline]
+    fn search_chunk(
+        &mut self,
+        chunk: &[u8],
+        mut on_match: impl FnMut(Range<u64>),
+    ) -> Result<(), StreamError> {
+        self.push(chunk, |found| on_match(found.range()))
+    }
+
+    fn search_end(self, mut on_match: impl FnMut(Range<u64>)) -> Result<(), StreamError> {
+        self.finish(|found| on_match(found.range()))
+    }
+
+    fn position(&self) -> u64 {
+        Stream::position(self)
+    }
+
+    fn settled(&self) -> u64 {
+        Stream::settled(self)
+    }
+}
+
 impl fmt::Debug for Stream {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream")
@@ -195,7 +232,7 @@ impl fmt::Debug for Stream {
 /// })?;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct StreamMatch<'s> {
     start: u64,
     bytes: &'s [u8],

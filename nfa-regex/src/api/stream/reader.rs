@@ -9,9 +9,18 @@ use super::{Stream, StreamError};
 use crate::api::bytes::Regex;
 use crate::plan::Feed;
 
+/// ```
+/// # use nfa_regex::bytes::{Regex, Search};
+/// let regex = Regex::new("b*")?;
+/// assert_eq!([2, 3, 99].map(|start| regex.search_at(b"ab", start)), [Some(2..2), None, None]);
+/// # Ok::<(), nfa_regex::Error>(())
+/// ```
 impl Search for Regex {
     #[inline]
     fn search_at(&self, text: &[u8], start: usize) -> Option<Range<usize>> {
+        if start > text.len() {
+            return None;
+        }
         self.find_at(text, start).map(Range::from)
     }
 
