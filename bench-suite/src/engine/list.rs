@@ -12,7 +12,7 @@ use super::adapters::regex_api::{Backtrack, LazyDfa, NfaRegex, RegexCrate, State
 use super::adapters::regex_sets::{NfaRegexSet, RegexCrateLeftmost, RegexCrateSet};
 use super::adapters::substring_peers::Std;
 use super::adapters::textbook_nfa::TextbookNfa;
-use super::adapters::variants::{FromReader, OnPacked, OnTwoThreads, Pushed};
+use super::adapters::variants::{Copied, FromReader, OnPacked, OnTwoThreads, Pushed};
 use super::descriptor::Engine;
 use super::prepared::prepare;
 use super::role::Role;
@@ -105,6 +105,8 @@ pub(super) const ENGINES: &[Engine] = &[
     engine!("boyer-moore/reader", Variant, FromReader<BoyerMoore>, "search_reader"),
     engine!("kmp/reader", Variant, FromReader<Kmp>, "search_reader"),
     engine!("nfa-regex/reader", Variant, FromReader<NfaRegex>, "search_reader"),
+    engine!("boyer-moore/copied", Variant, Copied<BoyerMoore>, "copies 64 KiB, then searches that"),
+    engine!("kmp/copied", Variant, Copied<Kmp>, "copies 64 KiB, then searches that"),
     engine!("boyer-moore/packed", Variant, OnPacked<PackedBoyerMoore>, "on packed text"),
     engine!("kmp/packed", Variant, OnPacked<PackedKmp>, "on packed text"),
     engine!("boyer-moore/2-threads", Variant, OnTwoThreads<BoyerMoore>, "par_count on two threads"),

@@ -1,4 +1,4 @@
-//! Sequences over small alphabets, without line breaks.
+//! Sequences over small alphabets.
 
 use super::dice::Dice;
 
@@ -21,6 +21,11 @@ pub(super) fn protein(dice: &mut Dice, text: &mut String) {
 
 pub(super) fn binary(dice: &mut Dice, text: &mut String) {
     symbols(dice, b"01", text);
+}
+
+pub(super) fn digest_line(dice: &mut Dice, text: &mut String) {
+    text.extend((0..32).map(|_| char::from(dice.any(b"0123456789abcdef"))));
+    text.push('\n');
 }
 
 fn symbols(dice: &mut Dice, weighted: &[u8], text: &mut String) {

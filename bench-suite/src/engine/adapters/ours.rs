@@ -9,7 +9,7 @@ use crate::engine::substring::Finder;
 
 /// The two crates share their method names, so each adapter is written once for both.
 macro_rules! tuned {
-    ($($engine:ty),*) => {$(
+    ($($engine:ty => $find:path),*) => {$(
         impl Finder<'_> for $engine {
             #[inline]
             fn build(needle: &[u8]) -> Result<Self, Refusal> {
@@ -38,6 +38,11 @@ macro_rules! tuned {
             fn is_in(&self, line: &[u8]) -> bool {
                 self.find(line).is_some()
             }
+
+            #[inline]
+            fn is_in_once(needle: &[u8], line: &[u8]) -> Result<bool, Refusal> {
+                Ok($find(line, needle).is_some())
+            }
         }
     )*};
 }
@@ -60,7 +65,7 @@ macro_rules! plain {
     )*};
 }
 
-tuned!(Kmp, BoyerMoore);
+tuned!(Kmp => kmp::find, BoyerMoore => boyer_moore::find);
 plain!(
     Automaton => |needle| Self::new(needle).map_err(Refusal::new),
     boyer_moore::textbook::BoyerMoore => |needle| Ok(Self::new(needle))

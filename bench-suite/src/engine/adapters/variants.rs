@@ -39,6 +39,10 @@ pub(crate) struct Streamed<E, const FROM_READER: bool>(E);
 pub(crate) type Pushed<E> = Streamed<E, false>;
 pub(crate) type FromReader<E> = Streamed<E, true>;
 
+/// The least that a search of a reader must do: copy each chunk into a buffer, and list the matches
+/// there. The end of one chunk is carried into the next, so that the count is right.
+pub(crate) struct Copied<E>(E);
+
 pub(crate) struct OnPacked<E>(E);
 
 pub(crate) struct OnTwoThreads<E>(E);
@@ -105,6 +109,32 @@ macro_rules! variants {
 
             fn searcher(&self) -> &impl Search {
                 self
+            }
+        }
+
+        impl Matcher<'_> for Copied<$engine> {
+            type Haystack = [u8];
+            const MODELS: &'static [Model] = &[Model::Count];
+
+            fn build(pattern: &Pattern, _: Model) -> Result<Self, Refusal> {
+                if substring::needle(pattern)?.is_empty() {
+                    return Err(Refusal::new("needs a pattern that is not empty"));
+                }
+                substring::build(pattern).map(Self)
+            }
+
+            fn count(&mut self, text: &[u8]) -> Count {
+                let len = self.0.pattern().len();
+                let (mut buffer, mut count) = (Vec::with_capacity(CHUNK + len), 0);
+                for chunk in text.chunks(CHUNK) {
+                    buffer.extend_from_slice(chunk);
+                    let mut matched_to = 0;
+                    for start in self.0.find_iter(&buffer) {
+                        (count, matched_to) = (count + 1, start + len);
+                    }
+                    buffer.drain(..matched_to.max(buffer.len().saturating_sub(len - 1)));
+                }
+                Ok(count)
             }
         }
 
