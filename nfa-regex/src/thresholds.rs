@@ -46,8 +46,8 @@ pub(crate) const LITERAL_FUEL_PER_STATE: usize = 4;
 pub(crate) const FINALISTS: usize = 3;
 /// Cycles to leave the scan and start the DFA: two mispredicted branches and a call.
 pub(crate) const CANDIDATE_CYCLES: f32 = 60.0;
-/// Cycles for a byte of a gap, which is walked back over and then read by the DFA.
-pub(crate) const GAP_BYTE_CYCLES: f32 = 8.0;
+/// Cycles for a byte of a lead, which is walked back over and then read by the DFA.
+pub(crate) const LEAD_BYTE_CYCLES: f32 = 8.0;
 /// Candidates a byte that a stream has whatever the literals: one at the end of each 64 KiB chunk.
 pub(crate) const CHUNK_END_RATE: f32 = 1.0 / 65_536.0;
 /// Cycles a byte from which a prefilter is not tried, since the DFA alone is faster.

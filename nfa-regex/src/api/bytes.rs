@@ -10,7 +10,7 @@
 //! # Ok::<(), nfa_regex::Error>(())
 //! ```
 
-pub use alphabet::Search;
+pub use alphabet::{Search, SearchStream};
 
 pub use super::stream::{Stream, StreamError, StreamMatch};
 #[doc(inline)]

@@ -54,7 +54,9 @@ impl Gaps {
 
     /// An ε-edge turned round. A gap reads the same from either end, so it is mirrored: a reverse
     /// search enters it at its last pass and may leave after each, where plain reversal would start
-    /// a thread in every pass.
+    /// a thread in every pass. A stream may read back from inside a gap, and then also finds threads
+    /// that are fewer passes in. Those can go on in every way that the given one can, so they are
+    /// as undecided.
     pub(super) fn reverse(&self, (from, to): (usize, usize)) -> (usize, usize) {
         let gap = self.of(from as u32).map(|gap| self.states(gap));
         match gap.map(|gap| (gap.start as usize, gap.end as usize)) {

@@ -4,7 +4,7 @@
 
 use alphabet::engine::multi_literal::ByteSet;
 
-use super::required::Gap;
+use super::required::Lead;
 use crate::syntax::{Class, Kind, Repeat, Tree};
 use crate::thresholds::{
     MAX_CLAUSE_RATE, MAX_LITERAL_DEPTH, MAX_WORD_CLASS, RARE_WORD_LEN, WORD_PRODUCTS,
@@ -16,7 +16,7 @@ pub(super) type Word = Vec<u8>;
 #[derive(Clone, Debug)]
 pub(super) struct Clause {
     pub(super) words: Vec<Word>,
-    pub(super) lead: Gap,
+    pub(super) lead: Lead,
     pub(super) reach: usize,
 }
 
@@ -27,7 +27,7 @@ pub(super) fn rate(word: &[u8]) -> f32 {
 
 impl Clause {
     /// `None` if the words are too common to be worth looking for.
-    fn new(mut words: Vec<Word>, lead: Gap) -> Option<Self> {
+    fn new(mut words: Vec<Word>, lead: Lead) -> Option<Self> {
         let reach = longest_word(&words);
         // Sorted, a word comes right before those that extend it and so add nothing.
         words.sort_unstable();
@@ -64,7 +64,7 @@ enum Literals {
 impl Literals {
     fn into_clauses(self) -> Vec<Clause> {
         match self {
-            Self::Exact(words) => Vec::from_iter(Clause::new(words, Gap::NONE)),
+            Self::Exact(words) => Vec::from_iter(Clause::new(words, Lead::NONE)),
             Self::Required(clauses) => clauses,
         }
     }
@@ -157,13 +157,13 @@ fn repeated(once: Literals, Repeat { min, max, .. }: Repeat, fuel: &mut usize) -
 
 /// Neighbours that are exact are multiplied out into runs, each of which is a clause.
 fn of_sequence(tree: &Tree, depth: usize, fuel: &mut usize) -> (ByteSet, Literals) {
-    let (mut run, mut before_run, mut is_exact) = (vec![Word::new()], Gap::NONE, true);
-    let (mut clauses, mut before) = (Vec::new(), Gap::NONE);
+    let (mut run, mut before_run, mut is_exact) = (vec![Word::new()], Lead::NONE, true);
+    let (mut clauses, mut before) = (Vec::new(), Lead::NONE);
     let items = Vec::from_iter(tree.sequence());
     for (index, item) in items.iter().enumerate() {
         let (bytes, literals) = summarize(item, depth, fuel);
         let longest = item.facts().max_len;
-        let after = before.then(Gap { bytes, longest });
+        let after = before.then(Lead { bytes, longest });
         match literals {
             Literals::Exact(next) if longest_word(&next) == 0 => {}
             Literals::Exact(next) if can_extend(&run, &next) => run = product(&run, &next, fuel),
@@ -238,7 +238,7 @@ fn of_choice(branches: &[Tree], depth: usize, fuel: &mut usize) -> (ByteSet, Lit
         .iter_mut()
         .for_each(|own| own.sort_by_cached_key(|clause| clause.rate().to_bits()));
     let ranks = 1 + usize::from(inexact.iter().any(|own| own.len() > 1));
-    let exact = Clause::new(words, Gap::NONE);
+    let exact = Clause::new(words, Lead::NONE);
     let one_from_each = |rank: usize| {
         let join = |all: Clause, own: &Vec<Clause>| Some(all.or(own.get(rank).or(own.first())?));
         inexact.iter().try_fold(exact.clone()?, join)

@@ -1,11 +1,11 @@
 //! Third stage: a vector scan that answers one question, "where is the next place that a match
 //! could start?". It knows nothing of automata.
 //!
-//! **When:** every match contains one of some shapes that are rare in the text, after gaps of
-//! known bytes and length: `\w+@example` has the shape `@example` after a gap of word bytes.
+//! **When:** every match contains one of some shapes that are rare in the text, after leads of
+//! known bytes and length: `\w+@example` has the shape `@example` after a lead of word bytes.
 //!
 //! **Why it is sound:** a match that starts at or after `at` holds an occurrence of a shape, which
-//! is the first one from `at` on or a later one. Walking back over the gaps from a later place
+//! is the first one from `at` on or a later one. Walking back over the leads from a later place
 //! never ends earlier. So no match starts before the place reached from the first occurrence.
 //!
 //! The prefilter is *exact* when the shapes are the matches themselves, in order of priority. The
@@ -155,16 +155,16 @@ impl Prefilter {
             Some(found) => match (self.exact_match(found), found.shape) {
                 (Some(span), _) => Finding::Match(span),
                 (None, Some(_)) => Finding::Candidate {
-                    from: self.before_gaps(text, at..found.start),
+                    from: self.before_leads(text, at..found.start),
                     shape_at: found.start,
                 },
                 (None, None) => Finding::GaveUp {
-                    from: self.before_gaps(text, at..found.start),
+                    from: self.before_leads(text, at..found.start),
                     stopped_at: found.start,
                 },
             },
             None if more => Finding::NeedsMore {
-                from: self.before_gaps(text, at..uncut.max(at)),
+                from: self.before_leads(text, at..uncut.max(at)),
             },
             None => Finding::Nothing,
         };
@@ -197,7 +197,7 @@ impl Prefilter {
         (resume, candidates.misses())
     }
 
-    /// Whether `matched` has one of the shapes where the gaps allow it, as every match must.
+    /// Whether `matched` has one of the shapes where the leads allow it, as every match must.
     pub(crate) fn admits(&self, matched: &[u8]) -> bool {
         self.find(matched, 0, false).0.first_start() == Some(0)
     }
@@ -214,12 +214,12 @@ impl Prefilter {
         (text.len() + 1).saturating_sub(self.longest_shape)
     }
 
-    /// Walks back over the gaps from the end of `within`, as far as they and `within` allow.
+    /// Walks back over the leads from the end of `within`, as far as they and `within` allow.
     #[inline(always)]
-    fn before_gaps(&self, text: &[u8], within: Range<usize>) -> usize {
-        let gaps = self.literals.gaps.iter();
-        gaps.rfold(within.end, |end, gap| {
-            gap.walk_back(text, within.start..end)
+    fn before_leads(&self, text: &[u8], within: Range<usize>) -> usize {
+        let leads = self.literals.leads.iter();
+        leads.rfold(within.end, |end, lead| {
+            lead.walk_back(text, within.start..end)
         })
     }
 }
@@ -230,11 +230,11 @@ impl fmt::Display for Prefilter {
         const SHOWN: usize = 6;
         let RequiredLiterals {
             shapes,
-            gaps,
+            leads,
             exact,
             ..
         } = &self.literals;
-        f.write_str(match (exact, gaps.is_empty()) {
+        f.write_str(match (exact, leads.is_empty()) {
             (true, _) => "every match is ",
             (false, true) => "every match begins with ",
             (false, false) => "every match contains ",

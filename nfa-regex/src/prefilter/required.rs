@@ -7,24 +7,24 @@ use alphabet::engine::multi_literal::{ByteFrequencies, ByteSet, Shape};
 use super::prefixes::{self, Extractor};
 use crate::syntax::{Class, Kind, Tree};
 use crate::thresholds::{
-    CANDIDATE_CYCLES, CHUNK_END_RATE, FINALISTS, GAP_BYTE_CYCLES, LITERAL_FUEL,
+    CANDIDATE_CYCLES, CHUNK_END_RATE, FINALISTS, LEAD_BYTE_CYCLES, LITERAL_FUEL,
     LITERAL_FUEL_PER_STATE, MAX_LITERAL_DEPTH, MAX_LITERAL_STARTS, MAX_SHAPE_LEN, MAX_SHAPES,
 };
 
 /// A stretch of at most `longest` bytes, all in `bytes`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Gap {
+pub(super) struct Lead {
     pub(super) bytes: ByteSet,
     pub(super) longest: usize,
 }
 
-impl Gap {
+impl Lead {
     pub(super) const NONE: Self = Self {
         bytes: ByteSet::EMPTY,
         longest: 0,
     };
 
-    /// One gap that fits this one followed by `next`.
+    /// One lead that fits this one followed by `next`.
     pub(super) fn then(self, next: Self) -> Self {
         Self {
             bytes: self.bytes | next.bytes,
@@ -32,7 +32,7 @@ impl Gap {
         }
     }
 
-    /// Walks back from the end of `within`, as far as the gap and `within` allow.
+    /// Walks back from the end of `within`, as far as the lead and `within` allow.
     #[inline(always)]
     pub(super) fn walk_back(&self, text: &[u8], within: Range<usize>) -> usize {
         let before = &text[within.end.saturating_sub(self.longest).max(within.start)..within.end];
@@ -41,10 +41,10 @@ impl Gap {
     }
 }
 
-/// Every match begins with text that fits the gaps in turn, followed by one of the shapes.
+/// Every match begins with text that fits the leads in turn, followed by one of the shapes.
 #[derive(Clone, Debug)]
 pub(super) struct RequiredLiterals {
-    pub(super) gaps: Vec<Gap>,
+    pub(super) leads: Vec<Lead>,
     pub(super) shapes: Vec<Shape>,
     /// The shapes are the matches themselves, in order of priority.
     pub(super) exact: bool,
@@ -116,26 +116,26 @@ impl Chooser<'_> {
     }
 
     fn of_sequence(&mut self, tree: &Tree, depth: usize) -> Vec<RequiredLiterals> {
-        let (mut found, mut gaps) = (Vec::new(), Vec::new());
+        let (mut found, mut leads) = (Vec::new(), Vec::new());
         let items: Vec<&Tree> = tree.sequence().collect();
         for (cut, &item) in items.iter().enumerate().take(MAX_LITERAL_STARTS) {
             let prefixes = self.0.of_sequence(items[cut..].iter().copied(), depth);
             let exact = cut == 0 && prefixes.is_exact();
             rank(
                 &mut found,
-                self.literals(gaps.clone(), exact, prefixes.into_shapes()),
+                self.literals(leads.clone(), exact, prefixes.into_shapes()),
             );
             let is_long = item.facts().min_len > MAX_SHAPE_LEN;
             if is_long || !item.children().is_empty() {
                 let inner = self.best(item, depth);
                 rank(
                     &mut found,
-                    inner.map(|literals| self.after(&gaps, literals)),
+                    inner.map(|literals| self.after(&leads, literals)),
                 );
             }
             let longest = item.facts().max_len;
             if longest > 0 {
-                gaps.push(Gap {
+                leads.push(Lead {
                     bytes: self.bytes_of(item, depth),
                     longest,
                 });
@@ -168,41 +168,44 @@ impl Chooser<'_> {
             at.saturating_sub(MAX_SHAPE_LEN / 8)
                 .min(literal.len() - MAX_SHAPE_LEN),
         );
-        let gap = Gap {
+        let lead = Lead {
             bytes: before.iter().copied().collect(),
             longest: before.len(),
         };
         self.literals(
-            vec![gap],
+            vec![lead],
             false,
             vec![part[..MAX_SHAPE_LEN].iter().copied().map(only).collect()],
         )
     }
 
-    /// Each branch's own best shapes, behind one gap that is wide enough for them all.
+    /// Each branch's own best shapes, behind one lead that is wide enough for them all.
     fn one_from_each(&mut self, branches: &[Tree], depth: usize) -> Option<RequiredLiterals> {
-        let (mut shapes, mut gap) = (Vec::new(), Gap::NONE);
+        let (mut shapes, mut lead) = (Vec::new(), Lead::NONE);
         for branch in branches {
             let literals = self.best(branch, depth)?;
             shapes.extend(literals.shapes);
             let longest = literals
-                .gaps
+                .leads
                 .iter()
                 .fold(0, |sum: usize, g| sum.saturating_add(g.longest));
-            gap.longest = gap.longest.max(longest);
-            literals.gaps.iter().for_each(|own| gap.bytes |= own.bytes);
+            lead.longest = lead.longest.max(longest);
+            literals
+                .leads
+                .iter()
+                .for_each(|own| lead.bytes |= own.bytes);
         }
         self.literals(
-            Vec::from_iter((gap.longest > 0).then_some(gap)),
+            Vec::from_iter((lead.longest > 0).then_some(lead)),
             false,
             shapes,
         )
     }
 
-    /// The literals of a part, as those of a whole in which `gaps` come before that part.
-    fn after(&self, gaps: &[Gap], part: RequiredLiterals) -> RequiredLiterals {
+    /// The literals of a part, as those of a whole in which `leads` come before that part.
+    fn after(&self, leads: &[Lead], part: RequiredLiterals) -> RequiredLiterals {
         self.priced(RequiredLiterals {
-            gaps: [gaps, &part.gaps].concat(),
+            leads: [leads, &part.leads].concat(),
             exact: false,
             ..part
         })
@@ -210,7 +213,7 @@ impl Chooser<'_> {
 
     fn literals(
         &mut self,
-        gaps: Vec<Gap>,
+        leads: Vec<Lead>,
         exact: bool,
         mut shapes: Vec<Shape>,
     ) -> Option<RequiredLiterals> {
@@ -228,7 +231,7 @@ impl Chooser<'_> {
             .map(|shape| prefixes::rate(shape, self.0.frequencies))
             .sum();
         let literals = RequiredLiterals {
-            gaps,
+            leads,
             shapes,
             exact,
             rate,
@@ -239,11 +242,11 @@ impl Chooser<'_> {
 
     /// Fills in the forecast cost.
     fn priced(&self, literals: RequiredLiterals) -> RequiredLiterals {
-        let likely_len = |gap: &Gap| {
-            let share = self.0.frequencies.share(&gap.bytes);
-            (share / (1.0001 - share)).min(gap.longest as f32)
+        let likely_len = |lead: &Lead| {
+            let share = self.0.frequencies.share(&lead.bytes);
+            (share / (1.0001 - share)).min(lead.longest as f32)
         };
-        let gap_len: f32 = literals.gaps.iter().map(likely_len).sum();
+        let lead_len: f32 = literals.leads.iter().map(likely_len).sum();
         let stop = if literals.exact {
             CANDIDATE_CYCLES / 2.0
         } else {
@@ -258,11 +261,11 @@ impl Chooser<'_> {
         let scan = 0.0002 * literals.shapes.len() as f32 + 0.05 * runs as f32;
         // The forecasts are rough: between rare literals, the simpler way to search wins.
         let detour =
-            0.01 * f32::from(!literals.gaps.is_empty()) + 0.05 * f32::from(!literals.exact);
+            0.01 * f32::from(!literals.leads.is_empty()) + 0.05 * f32::from(!literals.exact);
         RequiredLiterals {
             cost: scan
                 + detour
-                + (literals.rate + CHUNK_END_RATE) * (stop + gap_len * GAP_BYTE_CYCLES),
+                + (literals.rate + CHUNK_END_RATE) * (stop + lead_len * LEAD_BYTE_CYCLES),
             ..literals
         }
     }

@@ -8,7 +8,7 @@ use hashbrown::HashMap;
 use smallvec::SmallVec;
 
 use super::clauses::{self, Clause, Word};
-use super::required::Gap;
+use super::required::Lead;
 use crate::syntax::{Strings, Tree};
 use crate::thresholds::{
     LONG_LEAD, MAX_CONDITIONS, TYPICAL_TEXT, WORD_FUEL, WORD_FUEL_PER_PATTERN,
@@ -34,7 +34,7 @@ pub(crate) struct Triggers {
 /// A match begins with text that fits `lead`, and then a trigger ends within `reach` bytes.
 #[derive(Debug)]
 struct Needs {
-    lead: Gap,
+    lead: Lead,
     reach: usize,
     conditions: SmallVec<[u32; MAX_CONDITIONS]>,
 }

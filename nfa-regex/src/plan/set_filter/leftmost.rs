@@ -238,7 +238,8 @@ impl<'r, 'h> Search<'r, 'h> {
     }
 
     /// Finds where the long leads from `start` end. A member whose lead could go on for too long to
-    /// wait for its trigger is queued without one. Tells whether there was no call for that.
+    /// wait for its trigger is queued without one. Gives `true` if every lead ends near, and
+    /// `false` if the queue must be looked at again.
     fn follow_leads(&mut self, verifier: &mut Verifier, start: usize) -> bool {
         let (triggers, Input { text, end, .. }) = (&self.filter.triggers, self.input);
         let near = triggers.end_of_leads(text, start..end.min(start + FAR_LEAD));
