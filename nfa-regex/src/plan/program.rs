@@ -90,14 +90,14 @@ impl Program {
         &self.groups
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn is_match(&self, input: Input<'_>) -> bool {
         self.bounds.narrow(input).is_some_and(|input| {
             with_strategy!(&self.plan, strategy => strategy.is_match(&self.engines, &input))
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn find(&self, input: Input<'_>) -> Option<Hit> {
         let input = self.bounds.narrow(input)?;
         let hit = with_strategy!(&self.plan, strategy => strategy.find(&self.engines, &input))?;
@@ -106,7 +106,7 @@ impl Program {
     }
 
     /// The match, with its groups in `slots`. Without a match, all slots are emptied.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn captures(&self, input: Input<'_>, slots: &mut [Slot]) -> Option<Hit> {
         groups::clear(slots);
         let input = self.bounds.narrow(input)?;

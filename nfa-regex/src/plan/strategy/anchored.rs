@@ -24,13 +24,13 @@ impl Strategy for Anchored {
         choices.extend(engines.describe_hot(Course::Anchored));
     }
 
-    #[inline]
+    #[inline(never)]
     fn is_match(&self, engines: &Engines, input: &Input<'_>) -> bool {
         let hot = engines.hot_is_match(Course::Anchored, input);
         hot.unwrap_or_else(|GaveUp| engines.dfa_match_end(input, Goal::Any).is_some())
     }
 
-    #[inline]
+    #[inline(never)]
     fn find(&self, engines: &Engines, input: &Input<'_>) -> Option<Hit> {
         debug_assert!(input.anchored);
         match engines.hot_find(Course::Anchored, input) {
@@ -39,7 +39,7 @@ impl Strategy for Anchored {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn captures(&self, engines: &Engines, input: &Input<'_>, slots: &mut [Slot]) -> Option<Hit> {
         if slots.len() > 2
             && let Ok(found) = engines.anchored_captures(input, slots)

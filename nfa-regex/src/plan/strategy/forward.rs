@@ -90,7 +90,7 @@ impl Strategy for Forward {
         choices.extend(engines.describe_hot(Course::Unanchored));
     }
 
-    #[inline]
+    #[inline(never)]
     fn is_match(&self, engines: &Engines, input: &Input<'_>) -> bool {
         let by_lazy_dfa = |input| engines.dfa_match_end(input, Goal::Any).is_some();
         if !is_short(input) {
@@ -108,7 +108,7 @@ impl Strategy for Forward {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn find(&self, engines: &Engines, input: &Input<'_>) -> Option<Hit> {
         if !is_short(input) {
             return if input.anchored {
@@ -123,7 +123,7 @@ impl Strategy for Forward {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn captures(&self, engines: &Engines, input: &Input<'_>, slots: &mut [Slot]) -> Option<Hit> {
         if input.anchored {
             return Anchored.captures(engines, input, slots);

@@ -42,6 +42,11 @@ impl Literal {
         })
     }
 
+    #[inline(never)]
+    fn scan(&self, text: &[u8]) -> Option<usize> {
+        self.substring.find(text)
+    }
+
     /// The only place where a match can start, if it must touch an end of `input`.
     #[inline(always)]
     fn only_start(&self, input: &Input<'_>) -> Option<usize> {
@@ -83,7 +88,7 @@ impl Strategy for Literal {
                 let ends_well = !self.ends_text || start + string.len() == input.text.len();
                 (is_there && ends_well).then_some(start)?
             }
-            None => input.start + self.substring.find(input.window())?,
+            None => input.start + self.scan(input.window())?,
         };
         debug_assert!(input.text[start..].starts_with(string));
         Some(Hit::new(start..start + string.len()))

@@ -88,7 +88,8 @@ pub(super) use with_strategy;
 
 /// A way to answer each kind of search. The defaults are right for any pattern.
 ///
-/// Every input has been through [`Bounds::narrow`](super::bounds::Bounds::narrow).
+/// Every input has been through [`Bounds::narrow`](super::bounds::Bounds::narrow). A search that
+/// needs many registers is never inlined, so that the choice of strategy stays small enough to be.
 pub(super) trait Strategy {
     /// Adds the strategy and its parts, as they are for text like `text`.
     fn describe(&self, engines: &Engines, text: &[u8], choices: &mut Vec<Choice>);
@@ -104,7 +105,7 @@ pub(super) trait Strategy {
     }
 
     /// The match, with its groups in the empty `slots`.
-    #[inline]
+    #[inline(never)]
     fn captures(&self, engines: &Engines, input: &Input<'_>, slots: &mut [Slot]) -> Option<Hit> {
         let hit = self.find(engines, input)?;
         engines.fill_groups(input.text, hit, slots);

@@ -42,7 +42,7 @@ impl Strategy for Reverse {
         choices.extend(engines.describe_hot(Course::Reverse));
     }
 
-    #[inline]
+    #[inline(never)]
     fn is_match(&self, engines: &Engines, input: &Input<'_>) -> bool {
         if input.anchored {
             return Anchored.is_match(engines, input);
@@ -51,7 +51,7 @@ impl Strategy for Reverse {
         hot.unwrap_or_else(|GaveUp| self.match_start(engines, input, Goal::Any).is_some())
     }
 
-    #[inline]
+    #[inline(never)]
     fn find(&self, engines: &Engines, input: &Input<'_>) -> Option<Hit> {
         if input.anchored {
             return Anchored.find(engines, input);

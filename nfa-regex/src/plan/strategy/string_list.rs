@@ -49,6 +49,7 @@ impl StringList {
         choices.extend(prefilter.map(|shortcut| Choice::of(shortcut, reason)));
     }
 
+    #[inline(never)]
     pub(in crate::plan) fn is_match(&self, engines: &LazyEngines, input: &Input<'_>) -> bool {
         self.find(engines, input).is_some()
     }
@@ -66,6 +67,7 @@ impl StringList {
         Some(self.as_pattern(hit?))
     }
 
+    #[inline(never)]
     pub(in crate::plan) fn captures(
         &self,
         engines: &LazyEngines,
