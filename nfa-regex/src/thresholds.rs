@@ -105,6 +105,9 @@ pub(crate) const SCANNED_LENGTHS: [usize; 3] =
     [MIN_GRAM_LEN + 1, MIN_GRAM_LEN + 3, MIN_GRAM_LEN + 9];
 /// Bytes that the scan may then run ahead of the filter: a tenth of a microsecond.
 pub(crate) const SHARED_SCAN_BYTES: usize = sized(2048, 9);
+/// Cycles that the q-gram filter takes for a sample, and for a position that passes its first table.
+pub(crate) const GRAM_CYCLES: f32 = 2.2;
+pub(crate) const GRAM_PASS_CYCLES: f32 = 20.0;
 /// Cycles for a position that the scan checks in vain: a mispredicted branch and a bucket of strings.
 pub(crate) const SCAN_MISS_CYCLES: f32 = sized(200, 10) as f32;
 /// Spellings of a string's beginning in other cases. Sixteen cover two letters of any script.

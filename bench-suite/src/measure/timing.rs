@@ -35,6 +35,10 @@ impl<'t> Contestant<'t> {
         while time < BATCH / 2 {
             contestant.passes_per_sample *= 2;
             time = contestant.batch()?;
+            if time >= BATCH / 2 {
+                // An engine may have stopped once to build something, as a regex does when hot.
+                time = time.min(contestant.batch()?);
+            }
         }
         // If the process was held up just now, the first pass is the better guide.
         let first = contestant

@@ -12,8 +12,8 @@ use crate::meter;
 use crate::shortcut::Shortcut;
 use crate::syntax::{Folding, Strings};
 use crate::thresholds::{
-    GRAMS_PER_ENTERED_GRAM, MAX_PADDED_GRAMS, MAX_PREFIX_LENGTHS, MIN_GRAM_LEN,
-    TABLE_BYTES_PER_GRAM,
+    GRAM_CYCLES, GRAM_PASS_CYCLES, GRAMS_PER_ENTERED_GRAM, MAX_PADDED_GRAMS, MAX_PREFIX_LENGTHS,
+    MIN_GRAM_LEN, SAMPLE_BYTES, TABLE_BYTES_PER_GRAM,
 };
 
 /// Positions that are tested together: the bits of a word.
@@ -117,9 +117,15 @@ impl QGramFilter {
         }
     }
 
-    /// A rough forecast of the cycles that a byte of text takes.
-    pub(super) fn cost(&self) -> f32 {
-        2.2 / self.stride as f32
+    /// A rough forecast of the cycles that a byte of `text` takes, from samples spread over it.
+    pub(super) fn cost(&self, text: &[u8]) -> f32 {
+        let (mut passed, mut samples) = (0, 1);
+        for at in (0..text.len()).step_by(text.len() / SAMPLE_BYTES + 1) {
+            let hash = self.hash_gram(words_of(text, at)[0]);
+            passed += self.grams[index(hash, self.grams.len())].count_ones();
+            samples += 1;
+        }
+        (GRAM_CYCLES + GRAM_PASS_CYCLES * passed as f32 / samples as f32) / self.stride as f32
     }
 
     /// The first block from `from` on in which positions pass: its start, and a bit for each.

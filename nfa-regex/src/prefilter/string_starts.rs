@@ -112,7 +112,7 @@ impl StringStarts {
         let mut best_cost = self
             .q_grams
             .as_ref()
-            .map_or(f32::INFINITY, QGramFilter::cost);
+            .map_or(f32::INFINITY, |q_grams| q_grams.cost(text));
         for bound in SCANNED_LENGTHS.into_iter().chain([REACH + 1]) {
             let (short, long): (Vec<_>, Vec<_>) =
                 self.beginnings.iter().partition(|one| one.len() < bound);
@@ -132,7 +132,7 @@ impl StringStarts {
             let cost = shortest
                 .cost()
                 .max(SCAN_MISS_CYCLES * Rates::of(&shortest, text).misses)
-                + others.as_ref().map_or(0.0, QGramFilter::cost);
+                + others.as_ref().map_or(0.0, |others| others.cost(text));
             if cost < best_cost {
                 (best, best_cost) = (Some(Scan { shortest, others }), cost);
             }
