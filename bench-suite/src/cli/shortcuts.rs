@@ -14,7 +14,7 @@ use crate::task::{Model, Task};
 use crate::workload::Workload;
 
 /// Long enough for every shortcut to have started.
-const WARM_UP: Duration = Duration::from_millis(5);
+const WARM_UP: Duration = Duration::from_millis(15);
 const SAMPLE: Duration = Duration::from_micros(500);
 const ROUNDS: usize = 7;
 /// Slow workloads get fewer rounds.
@@ -54,8 +54,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
             continue;
         }
         let refused = |refusal: Refusal| Error::Request(format!("{name}: {refusal}"));
-        let mut with_all = Runner::warm(&task, None).map_err(refused)?;
         for (shortcut, gains) in &mut gains {
+            // Both are new, since a regex that has run for longer may have built more.
+            let mut with_all = Runner::warm(&task, None).map_err(refused)?;
             let mut without = Runner::warm(&task, Some(*shortcut)).map_err(refused)?;
             if without.count != with_all.count {
                 let cause = format!("{name}: the count changes without {}", shortcut.name());
