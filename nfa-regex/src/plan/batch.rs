@@ -2,16 +2,17 @@
 //!
 //! **When:** an unanchored iteration over one pattern has taken a few matches, and no thread is
 //! alive. Either an exact prefilter finds them, or each ends on the DFA transition that kills its
-//! last thread.
+//! last thread. While failed threads are carried, the same goes for searches that begin with those.
 //!
 //! **Why it is sound:** such a match is final when it is found, and is not empty, so the next
-//! search starts afresh at its end. Anything else ends the batch, and a single search deals with it.
+//! search starts at its end. Anything else ends the batch, and a single search deals with it.
 
 use alphabet::engine::BackOff;
 
 use super::engines::Engines;
 use super::searcher::Searcher;
 use super::{Hit, Input};
+use crate::engine::lazy_dfa::{Progress, Starts};
 use crate::meter;
 use crate::shortcut::Shortcut;
 use crate::thresholds::{
@@ -69,22 +70,32 @@ impl Batch {
         is_due
     }
 
-    /// Finds matches from `from` on, if no match is under way there. Gives a position before which
-    /// no other match starts.
+    /// Finds the matches that follow `progress`, and moves it past them. Failed threads are being
+    /// carried up to `carries_until`, which it moves too.
     #[inline(never)]
     pub(super) fn fill(
         &mut self,
         engines: &Engines,
         searcher: &mut Searcher,
         input: &Input<'_>,
-        from: Option<usize>,
-    ) -> Option<usize> {
-        let applies =
-            engines.uses(Shortcut::Batching) && engines.nfa.accepts.len() == 1 && !input.anchored;
+        progress: &mut Progress,
+        carries_until: &mut usize,
+    ) {
         searcher.spans.clear();
-        let resume = from
-            .filter(|_| applies)
-            .map(|from| find_many(engines, searcher, input, from));
+        if engines.uses(Shortcut::Batching) && engines.nfa.accepts.len() == 1 && !input.anchored {
+            searcher.spans.reserve_exact(BATCH_LEN);
+            if progress.is_idle() {
+                let resume = find_many(engines, searcher, input, progress.at);
+                // Where the batch did nothing, what the search knows of the text ahead is kept.
+                if resume > progress.at {
+                    *progress = Progress::new(resume);
+                }
+            } else if progress.starts == Starts::AllAfterFailures {
+                let text = &input.text[..input.end.min(progress.at + DFA_BATCH_BYTES)];
+                let Searcher { forward, spans, .. } = searcher;
+                forward.find_many_carrying(&engines.nfa, progress, text, carries_until, spans);
+            }
+        }
         (self.next, self.len) = (0, searcher.spans.len());
         debug_assert!(searcher.spans.iter().all(|span| !span.is_empty()));
         debug_assert!(
@@ -98,7 +109,6 @@ impl Batch {
         self.back_off.record(BATCH_COST, self.len, &BATCH_BACK_OFF);
         self.singles_left = self.back_off.pause_left().max(1);
         self.back_off.wait(self.singles_left);
-        resume
     }
 }
 
@@ -109,7 +119,6 @@ fn find_many(engines: &Engines, searcher: &mut Searcher, input: &Input<'_>, from
         spans,
         ..
     } = searcher;
-    spans.reserve_exact(BATCH_LEN);
     let ahead = |bytes: usize| &input.text[..input.end.min(from + bytes)];
     match prefiltering.active() {
         Some(prefilter) if prefilter.is_exact() => {

@@ -56,12 +56,8 @@ impl Cursor {
             return None;
         }
         if self.batch.is_due() {
-            let idle_at = self.progress.is_idle().then_some(self.progress.at);
-            let resume = self.batch.fill(engines, searcher, input, idle_at);
-            // Where the batch did nothing, what the search knows of the text ahead is kept.
-            if let Some(resume) = resume.filter(|&resume| resume > self.progress.at) {
-                self.progress = Progress::new(resume);
-            }
+            let (progress, carries_until) = (&mut self.progress, &mut self.carries_until);
+            (self.batch).fill(engines, searcher, input, progress, carries_until);
             if let Some(hit) = self.batch.pop(searcher) {
                 return Some(hit);
             }

@@ -165,3 +165,16 @@ fn asking_a_stream_after_every_push_is_linear() {
         assert!(large <= 13 * small, "{pattern}: {small} then {large}");
     }
 }
+
+#[test]
+fn searches_that_carry_failed_threads_are_batched() {
+    for (pattern, letter) in [(".*[^A-Z]|[A-Z]", "A"), (r".*\P{Lu}|\p{Lu}", "Я")] {
+        let (regex, text) = (Regex::new(pattern).unwrap(), letter.repeat(1000));
+        let reading = meter::read(|| {
+            let starts = regex.find_iter(text.as_bytes()).map(|found| found.start());
+            assert!(starts.eq((0..text.len()).step_by(letter.len())));
+        });
+        assert!(reading.events[&Event::FailedThreadsCarried] > 900);
+        assert!(reading.events[&Shortcut::Batching.into()] > 100);
+    }
+}

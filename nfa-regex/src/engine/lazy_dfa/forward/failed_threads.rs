@@ -5,8 +5,13 @@
 //! of its own, so a new thread that reaches one's NFA state is dropped there and then, and does not
 //! read the same text again. Dropping it is sound: from that state and position it would fail too.
 
-use super::{ForwardDfa, Progress, Starts};
+use std::ops::Range;
+
+use super::{ForwardDfa, Progress};
+use crate::engine::lazy_dfa::decoder::{Bytes, Chars, Decoder, Decoding, TwoBytes};
+use crate::engine::lazy_dfa::transition::Effects;
 use crate::engine::table::{Class, StateId};
+use crate::meter::{self, Event};
 use crate::nfa::Nfa;
 
 /// How the search after a match begins.
@@ -15,6 +20,14 @@ pub(crate) struct Restart {
     pub(crate) anchored: bool,
     /// No match may start at the first symbol, since the last one was empty.
     pub(crate) delayed: bool,
+}
+
+impl Restart {
+    /// Its column in the table of restarts, before a symbol of this `class`.
+    #[inline(always)]
+    fn column(self, class: Class) -> Class {
+        4 * class + 2 * Class::from(self.anchored) + Class::from(self.delayed)
+    }
 }
 
 impl ForwardDfa {
@@ -28,14 +41,64 @@ impl ForwardDfa {
         restart: Restart,
     ) {
         let class = self.cache.classes.at(nfa, text, progress.end).0;
-        let column = 4 * class + 2 * Class::from(restart.anchored) + Class::from(restart.delayed);
+        let column = restart.column(class);
         let known = self.restarts.get(progress.matched_in, column).flatten();
         let state = known.unwrap_or_else(|| {
             self.learn_restart(nfa, progress.matched_in, class, column, restart)
         });
-        *progress = Progress::new(progress.end);
-        progress.starts = Starts::AllAfterFailures;
-        progress.begin_in(state);
+        progress.restart_in(state);
+    }
+
+    /// Adds the next matches of an unanchored search to `spans`, up to its capacity, for as long as
+    /// the cache knows every step and they end before `carries_until`. That moves on to the furthest
+    /// position read. More text may follow.
+    pub(crate) fn find_many_carrying(
+        &mut self,
+        nfa: &Nfa,
+        progress: &mut Progress,
+        text: &[u8],
+        carries_until: &mut usize,
+        spans: &mut Vec<Range<usize>>,
+    ) {
+        let next = match self.decoding {
+            Decoding::Bytes => Self::carry_on::<Bytes>,
+            Decoding::Chars => Self::carry_on::<Chars>,
+            Decoding::TwoBytes => Self::carry_on::<TwoBytes>,
+        };
+        next(self, nfa, progress, text, carries_until, spans);
+    }
+
+    fn carry_on<D: Decoder>(
+        &mut self,
+        nfa: &Nfa,
+        progress: &mut Progress,
+        text: &[u8],
+        carries_until: &mut usize,
+        spans: &mut Vec<Range<usize>>,
+    ) {
+        let notable =
+            Effects::DEAD | Effects::IDLE | Effects::UNKNOWN | Effects::LOOP | Effects::ENTERS_GAP;
+        let (anchored, delayed) = (false, false);
+        // No transition is worked out here, so a search that is given up is left as it was.
+        let mut kept = *progress;
+        while spans.len() < spans.capacity()
+            && let mut search = kept
+            && let Some((last, len)) = search.read::<D>(&self.cache, text, notable)
+            && last.effects.any(Effects::DEAD)
+            && let Some(start) = search.match_start()
+            && (start + 1..*carries_until).contains(&search.end)
+            && let (class, _) = self.cache.classes.at(nfa, text, search.end)
+            && let column = (Restart { anchored, delayed }).column(class)
+            && let Some(state) = self.restarts.get(search.matched_in, column).flatten()
+        {
+            meter::note(Event::FailedThreadsCarried);
+            meter::add_steps(search.at - kept.at + 1);
+            spans.push(start..search.end);
+            *carries_until = (search.at + len).max(*carries_until);
+            search.restart_in(state);
+            kept = search;
+        }
+        *progress = kept;
     }
 
     #[cold]

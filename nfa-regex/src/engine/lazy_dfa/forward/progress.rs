@@ -125,6 +125,14 @@ impl Progress {
         (self.idle, self.earliest_start) = (false, self.at);
     }
 
+    /// Begins the search after its match, in a `state` that has the failed threads.
+    #[inline(always)]
+    pub(super) fn restart_in(&mut self, state: StateId) {
+        *self = Self::new(self.end);
+        self.starts = Starts::AllAfterFailures;
+        self.begin_in(state);
+    }
+
     /// Notes the effects of a transition taken at the current position.
     #[inline(always)]
     pub(super) fn note(&mut self, effects: Effects) {
