@@ -28,6 +28,8 @@ pub(crate) const SELF_SAMPLE_LEN: usize = threshold(48, 5);
 pub(crate) const SHORT_SEARCH_PATTERN_LEN: usize = threshold(64, 4);
 /// False candidates. So many cost about as much as setting up the prefilter, which then takes over.
 pub(crate) const SHORT_SEARCH_MISSES: usize = threshold(32, 3);
+/// Bytes that it may compare in vain, which stops a long pattern sooner: about what building takes.
+pub(crate) const SHORT_SEARCH_COMPARED: usize = threshold(8192, 30);
 /// Starts between false candidates, below which they cost more than two more probes do.
 pub(crate) const SHORT_SEARCH_PROBE_GAP: usize = threshold(512, 70);
 /// Starts. More than this repay setting up the prefilter, for an iteration or a long pattern.

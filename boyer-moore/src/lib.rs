@@ -19,8 +19,8 @@ pub use search::Tables;
 
 /// The start of the first match of `pattern` in `text`, in O(n + m).
 ///
-/// Nothing is built or allocated unless the search passes 2,048 positions. To search many texts for
-/// one pattern, [`BoyerMoore`] is faster.
+/// Nothing is built or allocated unless the search passes 2,048 positions, or a pattern of over
+/// 1,024 bytes keeps nearly matching. To search many texts for one pattern, [`BoyerMoore`] is faster.
 ///
 /// ```
 /// assert_eq!(boyer_moore::find("src/bin/main.rs", "/"), Some(3));

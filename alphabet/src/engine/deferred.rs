@@ -67,15 +67,24 @@ impl<T, R: Default> Deferred<T, R> {
     #[inline(always)]
     pub fn get(&self, build: impl FnOnce(R) -> T) -> &T {
         #[cfg(feature = "std")]
-        return self.tables.get_or_init(|| {
-            let room = self.room().take();
-            build(room.map_or_else(R::default, |room| *room))
-        });
+        return match self.tables.get() {
+            Some(tables) => tables,
+            None => self.build(build),
+        };
         #[cfg(not(feature = "std"))]
         {
             drop(build);
             &self.tables
         }
+    }
+
+    /// Holds the room's lock throughout, so that a clone gets either the room or the tables.
+    #[cfg(feature = "std")]
+    #[cold]
+    fn build(&self, build: impl FnOnce(R) -> T) -> &T {
+        let mut room = self.room();
+        self.tables
+            .get_or_init(|| build(room.take().map_or_else(R::default, |room| *room)))
     }
 }
 
@@ -99,10 +108,10 @@ impl<T: Clone, R: Clone> Clone for Deferred<T, R> {
     fn clone(&self) -> Self {
         #[cfg(feature = "std")]
         return {
-            let room = self.room().clone();
+            let room = self.room();
             Self {
                 tables: self.tables.clone(),
-                room: Mutex::new(room),
+                room: Mutex::new(room.clone()),
             }
         };
         #[cfg(not(feature = "std"))]

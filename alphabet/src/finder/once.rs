@@ -7,12 +7,12 @@ use crate::engine::literal_scan::{probe::Probe, rarity::rarer_ends};
 use crate::engine::pattern::{Bytes, ShortSearch};
 use crate::fold::Fold;
 use crate::level::VectorLevel;
-use crate::thresholds::UNPREPARED_STARTS;
+use crate::thresholds::{DEFERRED_LEN, UNPREPARED_STARTS};
 
 /// The first match or, with `BACK`, the last. An engine's `find` and `rfind` are this.
 ///
-/// It takes O(n + m). A searcher is built only for what lies beyond the nearest 2,048 starts, so
-/// a short text or an early match allocates nothing.
+/// It takes O(n + m). A searcher is built only for what lies beyond the nearest 2,048 starts, or
+/// if a pattern of over 1,024 bytes nearly matches again and again. So a short text allocates nothing.
 ///
 /// ```
 /// use alphabet::finder::find_once;
@@ -57,15 +57,22 @@ fn find_among<A: Algorithm<Bytes>, const BACK: bool>(
         let first = if BACK { furthest } else { starts - left };
         (first, &text[first..][..left - furthest + len - 1])
     };
-    // So few starts take O(m) together, however many are false candidates.
+    // Comparing a short pattern at each of so few starts is a bounded cost.
+    let mut literal = *literal;
     let distant = starts.saturating_sub(UNPREPARED_STARTS);
     while left > distant {
         let (first, near) = part(left, distant);
-        left = match short::search::<BACK>(literal, near, left - distant) {
+        left = match short::search::<BACK>(&literal, near, left - distant) {
             ShortSearch::Match(start) => return Some(first + start),
             ShortSearch::Absent => distant,
             ShortSearch::Undecided(undecided) => distant + undecided,
         };
+        if left > distant {
+            if len > DEFERRED_LEN {
+                break;
+            }
+            literal.learn_probe(&text[if BACK { left - 1 } else { starts - left }..]);
+        }
     }
     if left == 0 {
         return None;
@@ -80,9 +87,25 @@ fn find_among<A: Algorithm<Bytes>, const BACK: bool>(
 }
 
 /// A pattern of which no copy is made.
+#[derive(Clone, Copy)]
 struct Borrowed<'a> {
     bytes: &'a [u8],
     probes: [Probe; 2],
+}
+
+impl Borrowed<'_> {
+    /// Trades a probe for the first byte that differs from `text`. Any probes are sound.
+    fn learn_probe(&mut self, text: &[u8]) {
+        if let Some(index) = self
+            .bytes
+            .iter()
+            .zip(text)
+            .position(|(own, other)| own != other)
+        {
+            let learnt = Probe::new(self.bytes, index, None);
+            self.probes[usize::from(learnt.index > self.probes[0].index)] = learnt;
+        }
+    }
 }
 
 impl Literal for Borrowed<'_> {

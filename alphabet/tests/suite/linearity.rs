@@ -4,6 +4,7 @@ use std::{cell::Cell, ops::Range};
 
 use alphabet::engine::pattern::{Bytes, Pattern, QGrams};
 use alphabet::engine::{Marks, Probes, ScanRequest};
+use alphabet::finder::find_once;
 
 use super::{Finder, texts::Dice};
 
@@ -242,5 +243,24 @@ fn steps_stay_few_where_no_probes_help() {
     for steps in steps(&[b'a'; 40], &text, true).1 {
         assert!(steps.scanned.get() < 2 * text.len(), "{steps:?}");
         assert!(steps.symbols.get() < 3 * text.len(), "{steps:?}");
+    }
+}
+
+#[test]
+fn a_match_is_found_after_any_number_of_near_misses() {
+    for len in [16, 200, 1100] {
+        let mut pattern = vec![0; len];
+        pattern[len / 2] = 1;
+        let finder = super::ByteFinder::new(&pattern);
+        for padding in (0..140).chain([2040, 2100]) {
+            let text = [&vec![0; padding][..], &pattern, &vec![0; padding]].concat();
+            let found = [
+                find_once::<crate::Tables, false>(&text, &pattern),
+                find_once::<crate::Tables, true>(&text, &pattern),
+                finder.find(&text),
+                finder.rfind(&text),
+            ];
+            assert_eq!(found, [Some(padding); 4], "{len}");
+        }
     }
 }

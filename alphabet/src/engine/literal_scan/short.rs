@@ -2,8 +2,10 @@
 //!
 //! It applies to the first match of a short pattern, and to the first few in a short text. It tests
 //! two fixed probes and compares each candidate whole, which is sound because a match agrees with
-//! any probe. Where false candidates are dense it tests two more. After a fixed number of false candidates it hands the remaining starts to the
-//! prefilter, which can learn better probes. So it takes O(m), and O(1) for each start that it passes.
+//! any probe. Where false candidates are dense it tests two more. After the block with a fixed
+//! number of them, or once it has compared a fixed number of bytes in vain, it hands the remaining
+//! starts to the prefilter, which can learn better probes. So it takes O(m), and O(1) for each start
+//! that it passes.
 
 use super::dispatch::vectorized;
 use super::kernel::{BLOCK, Kernel};
@@ -12,7 +14,7 @@ use super::probe::Probe;
 use crate::engine::pattern::traits::ShortSearch;
 use crate::fold::Fold;
 use crate::level::VectorLevel;
-use crate::thresholds::{SHORT_SEARCH_MISSES, SHORT_SEARCH_PROBE_GAP};
+use crate::thresholds::{SHORT_SEARCH_COMPARED, SHORT_SEARCH_MISSES, SHORT_SEARCH_PROBE_GAP};
 
 /// A pattern of bytes that is not empty, with what the short-text search needs to know of it.
 pub(crate) trait Literal {
@@ -96,8 +98,12 @@ fn search_on<const BACK: bool, const FOLDED: bool>(
     let (starts, level) = (text.len() - literal.bytes().len() + 1, literal.level());
     let mut misses = 0;
     loop {
-        marks ^= 1 << nearest_bit::<BACK>(marks);
+        let missed = base + nearest_bit::<BACK>(marks);
+        marks ^= 1 << (missed - base);
         misses += 1;
+        if marks != 0 && misses * literal.bytes().len() > SHORT_SEARCH_COMPARED {
+            return ShortSearch::Undecided(if BACK { missed } else { starts - missed - 1 });
+        }
         if marks == 0 {
             let (from, to) = if BACK {
                 (0, base)
@@ -107,7 +113,9 @@ fn search_on<const BACK: bool, const FOLDED: bool>(
             if from >= to {
                 return ShortSearch::Absent;
             }
-            if misses >= SHORT_SEARCH_MISSES {
+            if misses >= SHORT_SEARCH_MISSES
+                || misses * literal.bytes().len() > SHORT_SEARCH_COMPARED
+            {
                 return ShortSearch::Undecided(to - from);
             }
             (base, marks) = if starts - (to - from) < misses * SHORT_SEARCH_PROBE_GAP {
