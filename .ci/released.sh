@@ -9,7 +9,7 @@ released_commit=d40c3bd32d470c682abdaa13ce3f5b025339b27e
 outdated_tests=(
     input::what_is_no_workload_file_is_refused # workload format 2
     rebar::what_cannot_be_run_is_an_error      # several patterns, and regex-redux
-    answers::a_start_past_the_end_panics_as_slicing_does # `search_at` finds nothing, as the regex's does
+    suite::answers::a_start_past_the_end_panics_as_slicing_does # `search_at` finds nothing, as the regex's does
 )
 
 # target KIND FILE: a manifest entry, named after the file's crate and its own name or folder.
