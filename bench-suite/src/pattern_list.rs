@@ -4,12 +4,14 @@
 use std::path::Path;
 
 use crate::error::{Error, Place};
-use crate::task::{List, ListKind, Pattern};
+use crate::task::{Dialect, Flags, List, ListKind, Pattern};
 
 /// Gathers the patterns of one or more files.
 pub(crate) struct ListReader {
     list: List,
     case_insensitive: bool,
+    possessive: bool,
+    dialect: Dialect,
     /// No more than this many are kept.
     limit: usize,
     /// The first line that may not say what its author meant.
@@ -25,9 +27,15 @@ impl ListReader {
                 origin: String::new(),
             },
             case_insensitive,
+            possessive: false,
+            dialect: Dialect::Plain,
             limit: limit.unwrap_or(usize::MAX),
             doubt: None,
         }
+    }
+
+    pub(crate) fn possessive(self, possessive: bool) -> Self {
+        Self { possessive, ..self }
     }
 
     /// Adds the lines of `document`, the decoded content of the file at `path`.
@@ -69,8 +77,13 @@ impl ListReader {
             return Ok(());
         }
         if let ListKind::Regexes { unicode } = self.list.kind {
-            Pattern::regex(line.to_owned(), unicode, self.case_insensitive)
-                .map_err(|cause| place().error(cause))?;
+            let flags = Flags {
+                unicode,
+                case_insensitive: self.case_insensitive,
+                possessive: self.possessive,
+            };
+            let dialect = Dialect::of(line, flags).map_err(|cause| place().error(cause))?;
+            self.dialect = self.dialect.max(dialect);
         }
         self.list.members.push(line.to_owned());
         Ok(())
@@ -79,6 +92,9 @@ impl ListReader {
     /// The list, and a warning if one of its lines is easily misread.
     pub(crate) fn finish(self) -> (Pattern, Option<String>) {
         let warning = self.doubt.map(|doubt| doubt.to_string());
-        (Pattern::list(self.list, self.case_insensitive), warning)
+        (
+            Pattern::list_in(self.dialect, self.list, self.case_insensitive),
+            warning,
+        )
     }
 }

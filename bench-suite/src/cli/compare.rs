@@ -6,20 +6,20 @@ use std::time::Duration;
 
 use super::files::{find_files, read_lists, read_texts};
 use super::options::{Measuring, duration};
-use super::outputs::Outputs;
+use super::outputs::{Layout, Outputs};
 use super::save::is_standard_stream;
 use super::{Verdict, progress_bar};
 use crate::error::Error;
-use crate::measure::{Settings, measure};
+use crate::measure::{RightCount, Settings, measure};
 use crate::pattern_list::ListReader;
-use crate::report::comparison;
 use crate::results::{Results, Row};
-use crate::task::{ListKind, Model, Pattern, Syntax, Task};
+use crate::task::{Flags, ListKind, Model, Pattern, Syntax, Task};
 use crate::workload::Patterns;
 
 const EXAMPLES: &str = r"Examples:
   bench-suite compare 'Connection refused' server.log
   bench-suite compare --regex -i 'timeout after \d+' logs/ --html report.html
+  bench-suite compare --regex --possessive '(?<=user=)\w++(?!@)' server.log
   bench-suite compare -f blocked-hosts.txt access.log
   bench-suite compare --regex -f rules.txt --model grep-set user-agents.txt
   gzip -dc genome.txt.gz | bench-suite compare GATTACA -
@@ -44,6 +44,9 @@ pub(super) struct Arguments {
     /// Read the pattern, or each line of the list, as a regex
     #[arg(long)]
     regex: bool,
+    /// Read *+, ++, ?+ and {n,m}+ as possessive, as PCRE2 does
+    #[arg(long, requires = "regex")]
+    possessive: bool,
     /// Ignore case: of ASCII letters, or with --regex of all letters
     #[arg(short, long)]
     ignore_case: bool,
@@ -85,9 +88,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         budget: arguments.budget,
         pass_limit: arguments.measuring.pass_limit,
     };
-    let (count, measurements) = measure(&task, &engines, settings).map_err(Error::Request)?;
+    let (RightCount { count, doubt }, measurements) =
+        measure(&task, &engines, settings).map_err(Error::Request)?;
     drop(progress);
 
+    warnings.extend(doubt);
     let hint = hint(&pattern, count);
     let patterns = Patterns::One(pattern);
     warnings.extend(
@@ -104,9 +109,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         ..Row::new("compare", &patterns, &task, count, measurements)
     };
     let results = Results::new(vec![row], warnings);
-    arguments.outputs.publish(&results, |results, _| {
-        comparison::all(results, &results.workloads[0])
-    })
+    arguments.outputs.publish(&results, Layout::Comparison)
 }
 
 impl Arguments {
@@ -142,7 +145,8 @@ impl Arguments {
             } else {
                 ListKind::Strings
             };
-            let mut list = ListReader::new(kind, case_insensitive, None);
+            let mut list =
+                ListReader::new(kind, case_insensitive, None).possessive(self.possessive);
             read_lists(&self.lists, &mut list)?;
             return Ok(list.finish());
         }
@@ -150,7 +154,12 @@ impl Arguments {
             let source = self.first.to_str().ok_or_else(|| {
                 Error::request(r"a regex must be UTF-8; write other bytes as (?-u:\xFF)")
             })?;
-            Pattern::regex(source.to_owned(), true, case_insensitive).map_err(Error::Request)?
+            let flags = Flags {
+                unicode: true,
+                case_insensitive,
+                possessive: self.possessive,
+            };
+            Pattern::read(source.to_owned(), flags).map_err(Error::Request)?
         } else {
             Pattern {
                 syntax: Syntax::Substring(self.first.as_encoded_bytes().into()),
@@ -165,7 +174,7 @@ impl Arguments {
 fn hint(pattern: &Pattern, count: u64) -> Option<&'static str> {
     let strings = match &pattern.syntax {
         Syntax::Substring(bytes) => str::from_utf8(bytes).ok()?.to_owned(),
-        Syntax::List(list) if list.kind == ListKind::Strings => list.members.concat(),
+        Syntax::List(list, _) if list.kind == ListKind::Strings => list.members.concat(),
         _ => return None,
     };
     let has_other_case = |c: char| !c.is_ascii() && (c.is_lowercase() || c.is_uppercase());

@@ -6,7 +6,7 @@ use super::options::{Filter, quantity};
 use super::{Verdict, show};
 use crate::error::Error;
 use crate::report::document::{Block, Table, some_of};
-use crate::report::{tables, units};
+use crate::report::units;
 use crate::results::diff::{Change, Diff, Scale};
 use crate::results::{Outcome, Results};
 
@@ -117,7 +117,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
 fn describe(change: &Change) -> Vec<String> {
     let time = |outcome: &Outcome| {
         outcome.timing().map_or_else(
-            || tables::untimed(outcome),
+            || units::untimed(outcome),
             |timing| units::time(timing.median_ns),
         )
     };

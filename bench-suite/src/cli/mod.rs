@@ -37,7 +37,12 @@ impl Verdict {
 }
 
 fn show(blocks: &[Block]) -> Result<(), Error> {
-    unless_pipe_closed(terminal::print(blocks))
+    show_within(usize::MAX, blocks)
+}
+
+/// Uses no more than `widest` columns, even in a pipe or a wider terminal.
+fn show_within(widest: usize, blocks: &[Block]) -> Result<(), Error> {
+    unless_pipe_closed(terminal::print(blocks, widest))
 }
 
 /// A reader that stops early is no error, and does not change the verdict.

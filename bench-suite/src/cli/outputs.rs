@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Verdict, save, show};
+use super::{Verdict, save, show_within};
 use crate::error::Error;
 use crate::report::document::{Block, visible};
-use crate::report::{csv, html, markdown, svg_file, tables};
+use crate::report::{comparison, csv, html, markdown, overview, svg_file, tables};
 use crate::results::Results;
 
 #[derive(clap::Args)]
@@ -33,8 +33,75 @@ pub(super) struct Outputs {
     tables: tables::Options,
 }
 
-/// Makes the tables of a report.
-type Layout = fn(&Results, &tables::Options) -> Vec<Block>;
+/// What a report holds.
+#[derive(Clone, Copy)]
+pub(super) enum Layout {
+    /// One screen. A page has room for every table too.
+    Summary,
+    /// Every table.
+    Full,
+    /// The engines side by side on the only workload.
+    Comparison,
+}
+
+impl Layout {
+    fn blocks(self, results: &Results, options: &tables::Options) -> Vec<Block> {
+        match self {
+            Self::Summary => overview::screen(results),
+            Self::Full => tables::all(results, options),
+            Self::Comparison => comparison::all(results, &results.workloads[0]),
+        }
+    }
+
+    fn page(self, results: &Results, options: &tables::Options) -> Result<String, Error> {
+        let everything = tables::Options {
+            memory: true,
+            examined: true,
+            ..options.clone()
+        };
+        let (summary, layout) = match self {
+            Self::Summary | Self::Full => (overview::findings(results), Self::Full),
+            Self::Comparison => (Vec::new(), self),
+        };
+        html::render(results, &summary, &layout.blocks(results, &everything))
+    }
+
+    /// In columns, however wide the terminal is.
+    fn widest(self) -> usize {
+        match self {
+            Self::Summary => overview::WIDTH,
+            Self::Full | Self::Comparison => usize::MAX,
+        }
+    }
+}
+
+/// The choice between one screen and every table.
+#[derive(clap::Args)]
+pub(super) struct Detail {
+    /// Show one screen: each kind of search, and which crate to take
+    #[arg(long, conflicts_with_all = ["full", "memory", "examined", "apart"])]
+    summary: bool,
+    /// Show every table
+    #[arg(long)]
+    full: bool,
+}
+
+impl Detail {
+    pub(super) fn layout(&self, outputs: &Outputs, otherwise: Layout) -> Layout {
+        let tables::Options {
+            memory,
+            examined,
+            apart,
+        } = &outputs.tables;
+        if self.summary {
+            Layout::Summary
+        } else if self.full || *memory || *examined || apart.is_some() {
+            Layout::Full
+        } else {
+            otherwise
+        }
+    }
+}
 
 #[derive(Clone, Copy)]
 enum Format {
@@ -95,7 +162,7 @@ impl Outputs {
             }
             Ok(())
         } else {
-            show(&layout(results, &self.tables))
+            show_within(layout.widest(), &layout.blocks(results, &self.tables))
         };
         let write = |(format, path)| save::write(path, &self.render(format, results, layout)?);
         self.files().map(write).fold(shown, Result::and)?;
@@ -106,15 +173,8 @@ impl Outputs {
         match format {
             Format::Json => results.to_json(),
             Format::Csv => csv::render(results),
-            Format::Markdown => Ok(markdown::render(&layout(results, &self.tables))),
-            Format::Html => {
-                let everything = tables::Options {
-                    memory: true,
-                    examined: true,
-                    ..self.tables.clone()
-                };
-                html::render(results, &layout(results, &everything))
-            }
+            Format::Markdown => Ok(markdown::render(&layout.blocks(results, &self.tables))),
+            Format::Html => layout.page(results, &self.tables),
             Format::Svg => svg_file::render(results, self.chart.as_deref()),
         }
     }

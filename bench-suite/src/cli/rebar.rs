@@ -12,12 +12,12 @@ use std::time::{Duration, Instant};
 use clap::ValueEnum;
 
 use super::Verdict;
-use crate::engine::{Engine, Refusal, Role};
+use crate::engine::{Engine, Refusal, Role, Scope};
 use crate::error::Error;
 use crate::input::{self, TEXT_LIMIT};
 use crate::measure::timed;
 use crate::regex_redux::Redux;
-use crate::task::{List, ListKind, Model, Pattern, Task};
+use crate::task::{Dialect, List, ListKind, Model, Pattern, Task};
 use crate::text::Text;
 
 const EXAMPLES: &str = "\
@@ -202,9 +202,12 @@ impl Benchmark {
             .iter()
             .map(|source| Pattern::regex(source.clone(), unicode, case_insensitive));
         let regexes = regexes.collect::<Result<Vec<_>, _>>()?;
+        let dialects = regexes.iter().map(Pattern::dialect);
+        let dialect = dialects.fold(Dialect::Plain, Dialect::max);
         let list = |members, kind| {
             let origin = "rebar".to_owned();
-            Pattern::list(
+            Pattern::list_in(
+                dialect,
                 List {
                     members,
                     kind,
@@ -225,7 +228,7 @@ impl Benchmark {
         if let Some(substrings) = substrings
             && engine.prepare(&task).is_err()
         {
-            if substrings.len() == 1 && !engine.needs_list {
+            if substrings.len() == 1 && engine.scope != Scope::Lists {
                 task.patterns = substrings;
             } else if let Some(strings) = substrings.iter().map(Pattern::as_utf8_string).collect() {
                 task.patterns = vec![list(strings, ListKind::Strings)];

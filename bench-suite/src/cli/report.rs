@@ -4,10 +4,9 @@ use std::path::PathBuf;
 
 use super::Verdict;
 use super::options::Filter;
-use super::outputs::Outputs;
+use super::outputs::{Detail, Layout, Outputs};
 use crate::engine::selects;
 use crate::error::Error;
-use crate::report::tables;
 use crate::results::{Measurement, Results, Row};
 
 const EXAMPLES: &str = "\
@@ -27,6 +26,8 @@ pub(super) struct Arguments {
     /// Only these engines and the peer, named as for `run`
     #[arg(short, long, value_name = "NAME,...", value_delimiter = ',')]
     engine: Vec<String>,
+    #[command(flatten)]
+    detail: Detail,
     #[command(flatten)]
     outputs: Outputs,
 }
@@ -51,7 +52,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     if !arguments.engine.is_empty() {
         keep_engines(&mut results, &arguments.engine)?;
     }
-    arguments.outputs.publish(&results, tables::all)
+    let layout = arguments.detail.layout(&arguments.outputs, Layout::Full);
+    arguments.outputs.publish(&results, layout)
 }
 
 fn keep_engines(results: &mut Results, selectors: &[String]) -> Result<(), Error> {

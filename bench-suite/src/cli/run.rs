@@ -4,12 +4,11 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::options::{Filter, Measuring, duration};
-use super::outputs::Outputs;
+use super::outputs::{Detail, Layout, Outputs};
 use super::{Verdict, progress_bar, show};
 use crate::error::Error;
 use crate::measure::{Settings, measure};
 use crate::report::document::{Block, visible};
-use crate::report::tables;
 use crate::results::{Results, Row};
 use crate::task::Model;
 use crate::workload::{TextCache, Workload};
@@ -25,6 +24,13 @@ Examples:
 pub(super) struct Arguments {
     /// Workload files; without any, the built-in workloads
     files: Vec<PathBuf>,
+    #[command(flatten)]
+    options: Options,
+}
+
+/// What the command takes with no subcommand, too.
+#[derive(clap::Args)]
+pub(super) struct Options {
     #[command(flatten)]
     filter: Filter,
     #[command(flatten)]
@@ -42,22 +48,33 @@ pub(super) struct Arguments {
     #[arg(long)]
     list: bool,
     #[command(flatten)]
+    detail: Detail,
+    #[command(flatten)]
     outputs: Outputs,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
-    let workloads = select(arguments)?;
-    if arguments.list {
+    measure_all(&arguments.files, &arguments.options, Layout::Full)
+}
+
+/// The built-in workloads, summed up on one screen unless the options ask for more.
+pub(super) fn run_built_in(options: &Options) -> Result<Verdict, Error> {
+    measure_all(&[], options, Layout::Summary)
+}
+
+fn measure_all(files: &[PathBuf], options: &Options, usual: Layout) -> Result<Verdict, Error> {
+    let workloads = select(files, options)?;
+    if options.list {
         let names = workloads
             .into_iter()
             .map(|workload| Block::Paragraph(workload.name));
         show(&names.collect::<Vec<_>>())?;
         return Ok(Verdict::Passed);
     }
-    arguments.outputs.check(&arguments.files)?;
+    options.outputs.check(files)?;
     let settings = Settings {
-        budget: arguments.budget,
-        pass_limit: arguments.measuring.pass_limit,
+        budget: options.budget,
+        pass_limit: options.measuring.pass_limit,
     };
     let progress = progress_bar(workloads.len());
     let mut texts = TextCache::default();
@@ -66,27 +83,33 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         progress.set_message(visible(&workload.name).into_owned());
         let task = workload.load_with(&mut texts)?;
         texts.warn(workload.warning(&task));
-        let engines = arguments.measuring.engines(&workload.engines, &task);
-        let (count, measurements) =
+        let engines = options.measuring.engines(&workload.engines, &task);
+        let (right, measurements) =
             measure(&task, &engines, settings).map_err(|cause| workload.place.error(cause))?;
-        rows.push(Row::of(workload, &task, count, measurements));
+        texts.warn(
+            right
+                .doubt
+                .map(|doubt| format!("{}: {doubt}", workload.name)),
+        );
+        rows.push(Row::of(workload, &task, right.count, measurements));
         progress.inc(1);
     }
     drop(progress);
     let results = Results::new(rows, texts.warnings);
-    arguments.outputs.publish(&results, tables::all)
+    let layout = options.detail.layout(&options.outputs, usual);
+    options.outputs.publish(&results, layout)
 }
 
-fn select(arguments: &Arguments) -> Result<Vec<Workload>, Error> {
-    let mut workloads = if arguments.files.is_empty() {
+fn select(files: &[PathBuf], options: &Options) -> Result<Vec<Workload>, Error> {
+    let mut workloads = if files.is_empty() {
         Workload::built_in()?
     } else {
         Vec::new()
     };
-    for file in &arguments.files {
+    for file in files {
         workloads.extend(Workload::read(file)?);
     }
-    workloads.retain(|workload| arguments.filter.keeps(&workload.name));
+    workloads.retain(|workload| options.filter.keeps(&workload.name));
     if workloads.is_empty() {
         return Err(Error::request(
             "no workload's name matches; --list without a filter shows them all",
@@ -94,14 +117,14 @@ fn select(arguments: &Arguments) -> Result<Vec<Workload>, Error> {
     }
     for workload in &mut workloads {
         // A workload's own count holds only for the search that it describes.
-        if let Some(model) = arguments.model.filter(|&model| model != workload.model) {
+        if let Some(model) = options.model.filter(|&model| model != workload.model) {
             (workload.model, workload.expect) = (model, None);
         }
-        if arguments.ignore_case {
+        if options.ignore_case {
             workload.patterns.ignore_case();
             workload.expect = None;
         }
-        if let Some(encoding) = arguments.measuring.encoding {
+        if let Some(encoding) = options.measuring.encoding {
             workload.text.assume_encoding(encoding);
         }
     }

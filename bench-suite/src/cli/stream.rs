@@ -7,10 +7,11 @@ use std::ops::Range;
 use alphabet::Search;
 use boyer_moore::BoyerMoore;
 use kmp::Kmp;
-use nfa_regex::bytes::Regex;
+use nfa_regex::bytes::RegexBuilder;
 
 use super::options::byte_size;
 use super::{Verdict, progress_bar, show};
+use crate::engine::level;
 use crate::error::Error;
 use crate::generate::Kind;
 use crate::heap::peak_heap;
@@ -80,13 +81,21 @@ type Searcher = fn(Stream) -> io::Result<Vec<Range<u64>>>;
 
 const SEARCHERS: [(&str, Searcher); 3] = [
     ("kmp", |stream| {
-        Kmp::new(MARKER).search_reader(stream).collect()
+        Kmp::new(MARKER)
+            .with_level(level::in_use())
+            .search_reader(stream)
+            .collect()
     }),
     ("boyer-moore", |stream| {
-        BoyerMoore::new(MARKER).search_reader(stream).collect()
+        BoyerMoore::new(MARKER)
+            .with_level(level::in_use())
+            .search_reader(stream)
+            .collect()
     }),
     ("nfa-regex", |stream| {
-        Regex::new(MARKER_REGEX)
+        RegexBuilder::new(MARKER_REGEX)
+            .vector_level(level::in_use())
+            .build()
             .map_err(io::Error::other)?
             .search_reader(stream)
             .collect()
@@ -134,8 +143,9 @@ pub(super) fn run(&Arguments { size }: &Arguments) -> Result<Verdict, Error> {
         }
     }
     let title = format!(
-        "{} of generated prose with no newline, through search_reader",
-        units::bytes(size)
+        "{} of generated prose with no newline, through search_reader, at {}",
+        units::bytes(size),
+        level::in_use()
     );
     let mut blocks = vec![Block::Heading(title), Block::Table(table)];
     blocks.push(Block::Note(format!(

@@ -4,7 +4,7 @@ use super::prepared::Prepared;
 use super::refusal::Refusal;
 use super::role::Role;
 use super::substring;
-use crate::task::{Model, Task};
+use crate::task::{Dialect, Model, Task};
 
 type Prepare = for<'t> fn(&'t Task) -> Result<Prepared<'t>, Refusal>;
 
@@ -14,6 +14,26 @@ type Examine = fn(&[u8], &[u8]) -> Option<u64>;
 /// Counting steps is slow, so it is done on this many bytes at the start of a text.
 pub(crate) const EXAMINED_BYTES: usize = 32 << 10;
 
+/// The workloads on which an engine runs without being named.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scope {
+    Everything,
+    /// It takes nothing but lists of patterns.
+    Lists,
+    /// On a plain regex it is only the `regex` crate again.
+    LookAround,
+}
+
+impl Scope {
+    pub(super) fn covers(self, task: &Task) -> bool {
+        match self {
+            Self::Everything => true,
+            Self::Lists => task.list().is_some(),
+            Self::LookAround => task.dialect() != Dialect::Plain,
+        }
+    }
+}
+
 /// A search engine, by the name that the command line and the results use.
 #[derive(Clone, Copy, Debug)]
 pub struct Engine {
@@ -22,8 +42,9 @@ pub struct Engine {
     pub(crate) about: &'static str,
     /// The crate that provides a peer.
     package: Option<&'static str>,
-    /// Whether it takes nothing but lists of patterns.
-    pub(crate) needs_list: bool,
+    pub(crate) scope: Scope,
+    /// Whether it can be given a regex that the `regex` crate does not read.
+    reads_extended: bool,
     prepare: Prepare,
     examine: Option<Examine>,
 }
@@ -40,7 +61,8 @@ impl Engine {
             role,
             about,
             package: None,
-            needs_list: false,
+            scope: Scope::Everything,
+            reads_extended: true,
             prepare,
             examine: None,
         }
@@ -53,9 +75,14 @@ impl Engine {
         }
     }
 
-    pub(super) const fn only_for_lists(self) -> Self {
+    pub(super) const fn only_for(self, scope: Scope) -> Self {
+        Self { scope, ..self }
+    }
+
+    /// For an engine that would refuse the other dialects or, worse, misread them.
+    pub(super) const fn plain_dialect(self) -> Self {
         Self {
-            needs_list: true,
+            reads_extended: false,
             ..self
         }
     }
@@ -74,6 +101,14 @@ impl Engine {
 
     /// Builds the engine's searchers for `task`.
     pub(crate) fn prepare<'t>(&self, task: &'t Task) -> Result<Prepared<'t>, Refusal> {
+        if !self.reads_extended && task.dialect() != Dialect::Plain {
+            return Err(Refusal::new(
+                "has no look-around, atomic groups or other forms of PCRE2",
+            ));
+        }
+        if self.crate_name() == Some("nfa-regex") && task.dialect() == Dialect::Possessive {
+            return Err(Refusal::new("has no possessive repeats"));
+        }
         let mut prepared = (self.prepare)(task)?;
         prepared.searches = self.role != Role::Limit;
         Ok(prepared)

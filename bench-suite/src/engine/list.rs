@@ -5,6 +5,7 @@ use kmp::{Kmp, PackedKmp};
 use memchr::memmem;
 
 use super::adapters::aho_corasick::Automaton;
+use super::adapters::fancy_regex::Fancy;
 use super::adapters::naive::{self, Naive};
 use super::adapters::ours;
 use super::adapters::read::Read;
@@ -13,7 +14,7 @@ use super::adapters::regex_sets::{NfaRegexSet, RegexCrateLeftmost, RegexCrateSet
 use super::adapters::substring_peers::Std;
 use super::adapters::textbook_nfa::TextbookNfa;
 use super::adapters::variants::{Copied, FromReader, OnPacked, OnTwoThreads, Pushed};
-use super::descriptor::Engine;
+use super::descriptor::{Engine, Scope};
 use super::prepared::prepare;
 use super::role::Role;
 use super::substring::Substring;
@@ -50,7 +51,24 @@ pub(super) const REGEX: Engine = Engine::new(
         (Some(_), _) => prepare::<RegexCrateLeftmost>(task),
     },
 )
-.package("regex");
+.package("regex")
+.plain_dialect();
+
+pub(super) const FANCY_REGEX: Engine = Engine::new(
+    "fancy-regex",
+    Role::Peer,
+    "a backtracker, by default settings",
+    |task| Fancy::<false>::prepare(task),
+)
+.package("fancy-regex")
+.only_for(Scope::LookAround);
+
+pub(super) const STATE_SET: Engine = engine!(
+    "nfa-regex/state-set",
+    Variant,
+    StateSet,
+    "held to the state-set simulation"
+);
 
 const NFA_REGEX: Engine = Engine::new(
     "nfa-regex",
@@ -71,11 +89,15 @@ pub(super) const ENGINES: &[Engine] = &[
     REGEX,
     engine!("std", Peer, Std, "str::matches and str::contains"),
     engine!("aho-corasick", Peer, Automaton<false>, "lists of strings, by default settings")
-        .package("aho-corasick").only_for_lists(),
+        .package("aho-corasick").only_for(Scope::Lists),
     engine!("aho-corasick-dfa", Peer, Automaton<true>, "lists of strings, always by a DFA")
-        .package("aho-corasick").only_for_lists(),
+        .package("aho-corasick").only_for(Scope::Lists),
     engine!("regex-filtered", Peer, regex_filtered::Regexes, "lists, filtered by their literals")
-        .package("regex-filtered").only_for_lists(),
+        .package("regex-filtered").only_for(Scope::Lists).plain_dialect(),
+    FANCY_REGEX,
+    // Its manual warns that this setting may skip matches.
+    Engine::new("fancy-regex-seek", Role::LoosePeer, "with its experimental prefilter",
+        |task| Fancy::<true>::prepare(task)).package("fancy-regex").only_for(Scope::LookAround),
     #[cfg(feature = "stringzilla")]
     engine!("stringzilla", Peer, Substring<super::adapters::stringzilla::StringZilla>,
         "StringZilla").package("stringzilla"),
@@ -96,7 +118,7 @@ pub(super) const ENGINES: &[Engine] = &[
         .examining(ours::examined_by_kmp),
     engine!("nfa-regex/textbook", Textbook, TextbookNfa, "the textbook NFA, on each line"),
     NAIVE,
-    engine!("nfa-regex/state-set", Variant, StateSet, "held to the state-set simulation"),
+    STATE_SET,
     engine!("nfa-regex/backtrack", Variant, Backtrack, "held to the backtracker"),
     engine!("nfa-regex/lazy-dfa", Variant, LazyDfa, "held to the lazy DFA"),
     engine!("boyer-moore/stream", Variant, Pushed<BoyerMoore>, "fed chunks of 64 KiB"),

@@ -7,6 +7,7 @@
 mod adapters;
 mod descriptor;
 mod haystack;
+pub(crate) mod level;
 mod list;
 mod matcher;
 mod prepared;
@@ -17,8 +18,8 @@ mod substring;
 pub(crate) mod switch;
 
 pub(crate) use adapters::naive::comparisons as naive_comparisons;
-pub(crate) use descriptor::EXAMINED_BYTES;
 pub use descriptor::Engine;
+pub(crate) use descriptor::{EXAMINED_BYTES, Scope};
 pub use prepared::Prepared;
 pub use refusal::Refusal;
 pub(crate) use role::Role;

@@ -4,6 +4,8 @@ use std::fmt;
 
 use crate::task::{Model, NOT_ONE_PATTERN};
 
+const GAVE_UP: &str = "gave up: ";
+
 /// Why an engine cannot do a workload.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
@@ -23,6 +25,17 @@ impl Refusal {
                 .take(160)
                 .collect(),
         )
+    }
+
+    /// For a search that ended in an error, such as a backtracker's limit.
+    #[cold]
+    pub(super) fn gave_up(cause: impl fmt::Display) -> Self {
+        Self(format!("{GAVE_UP}{}", Self::new(cause)))
+    }
+
+    /// The error that a search ended in, if that is what the saved `reason` for a refusal says.
+    pub(crate) fn search_error(reason: &str) -> Option<&str> {
+        reason.strip_prefix(GAVE_UP)
     }
 
     #[cold]

@@ -3,7 +3,7 @@
 use super::descriptor::Engine;
 use super::list;
 use super::role::Role;
-use crate::task::Task;
+use crate::task::{Dialect, Task};
 
 impl Engine {
     pub(crate) fn named(name: &str) -> Result<&'static Self, String> {
@@ -23,7 +23,7 @@ impl Engine {
         if suits_substring_engines(task) && !task.patterns[0].case_insensitive {
             &list::MEMMEM
         } else {
-            &list::REGEX
+            regex_peer_for(task)
         }
     }
 
@@ -32,8 +32,13 @@ impl Engine {
         if suits_substring_engines(task) {
             &list::NAIVE
         } else {
-            &list::REGEX
+            regex_peer_for(task)
         }
+    }
+
+    /// The engine whose count stands in if the reference has none, which a backtracker may not.
+    pub(crate) fn second_reference_for(task: &Task) -> Option<&'static Self> {
+        (task.dialect() != Dialect::Plain).then_some(&list::STATE_SET)
     }
 
     fn is_selected_by(&self, selector: &str) -> bool {
@@ -44,8 +49,8 @@ impl Engine {
     /// the variants.
     pub(crate) fn select(selectors: &[String], task: &Task) -> Vec<&'static Self> {
         let is_picked = |engine: &&Self| match selectors {
-            // Its refusal is of interest only to someone who asked for it by name.
-            _ if engine.needs_list && task.list().is_none() => {
+            // Elsewhere it is of interest only to someone who asked for it by name.
+            _ if !engine.scope.covers(task) => {
                 selectors.iter().any(|selector| selector == engine.name)
             }
             [] => engine.role.base_of(engine.name).is_none(),
@@ -80,6 +85,13 @@ impl Engine {
             "no engine is called {selector:?}; there are {}",
             names.join(", ")
         )
+    }
+}
+
+fn regex_peer_for(task: &Task) -> &'static Engine {
+    match task.dialect() {
+        Dialect::Plain => &list::REGEX,
+        Dialect::Extended | Dialect::Possessive => &list::FANCY_REGEX,
     }
 }
 

@@ -70,8 +70,10 @@ pub(super) fn build<'p, F: Finder<'p>>(pattern: &'p Pattern) -> Result<F, Refusa
 pub(super) fn needle(pattern: &Pattern) -> Result<&[u8], Refusal> {
     match &pattern.syntax {
         Syntax::Substring(needle) => Ok(needle),
-        Syntax::Regex { .. } => Err(Refusal::new("finds substrings only")),
-        Syntax::List(_) => Err(Refusal::list()),
+        Syntax::Regex { .. } | Syntax::Extended { .. } => {
+            Err(Refusal::new("finds substrings only"))
+        }
+        Syntax::List(..) => Err(Refusal::list()),
     }
 }
 

@@ -27,14 +27,21 @@ pub(crate) struct Settings {
 }
 
 /// The right count, and for each engine its first pass or why it is not to be timed.
-type Checked<'t> = (u64, Vec<Result<Trial<'t>, Outcome>>);
+type Checked<'t> = (RightCount, Vec<Result<Trial<'t>, Outcome>>);
+
+/// The count that every engine is held to.
+pub(crate) struct RightCount {
+    pub(crate) count: u64,
+    /// Why it may not be right after all.
+    pub(crate) doubt: Option<String>,
+}
 
 /// The right count and every engine's outcome, or why the right count is unknown.
 pub(crate) fn measure(
     task: &Task,
     engines: &[&'static Engine],
     settings: Settings,
-) -> Result<(u64, Vec<Measurement>), String> {
+) -> Result<(RightCount, Vec<Measurement>), String> {
     let (expected, trials) = check(task, engines, settings.pass_limit)?;
     let mut contestants: Vec<_> = trials
         .into_iter()
@@ -69,17 +76,20 @@ fn check<'t>(
     let reference = engines
         .iter()
         .position(|engine| engine.name == Engine::reference_for(task).name);
-    let expected = match reference.map(|index| &trials[index]) {
-        Some(Ok(trial)) if task.expect.is_none() => trial.count,
-        _ => right_count(task, &heads, pass_limit)?,
-    };
+    let expected = right_count(
+        task,
+        &heads,
+        reference.map(|index| &trials[index]),
+        pass_limit,
+    )?;
     let judge =
         |(engine, trial): (&&Engine, Result<Trial<'t>, Outcome>)| match (trial?, engine.role) {
-            (trial, role) if trial.count == expected || role == Role::Limit => Ok(trial),
+            (trial, role) if trial.count == expected.count || role == Role::Limit => Ok(trial),
             (Trial { count, .. }, Role::LoosePeer) => Err(Outcome::OtherMatches { count }),
             (Trial { count, .. }, _) => Err(Outcome::Wrong { count }),
         };
-    Ok((expected, engines.iter().zip(trials).map(judge).collect()))
+    let judged = engines.iter().zip(trials).map(judge).collect();
+    Ok((expected, judged))
 }
 
 impl Workload {
@@ -98,8 +108,8 @@ impl Workload {
                 Ok(trial) => checked.push((engine, trial.prepared)),
                 Err(outcome) if outcome.is_failure(engine.role) => {
                     return Err(self.place.error(format!(
-                        "{} {outcome}; the right count is {expected}",
-                        engine.name
+                        "{} {outcome}; the right count is {}",
+                        engine.name, expected.count
                     )));
                 }
                 Err(_) => {}
@@ -109,14 +119,43 @@ impl Workload {
     }
 }
 
-fn right_count(task: &Task, heads: &Heads, pass_limit: Duration) -> Result<u64, String> {
+/// `tried` is the reference's trial, if it is among the engines that run.
+fn right_count(
+    task: &Task,
+    heads: &Heads,
+    tried: Option<&Result<Trial, Outcome>>,
+    pass_limit: Duration,
+) -> Result<RightCount, String> {
+    let sure = |count| Ok(RightCount { count, doubt: None });
     if let Some(count) = task.expect {
-        return Ok(count);
+        return sure(count);
     }
-    let reference = Engine::reference_for(task);
-    let trial = Trial::run(reference, task, heads, pass_limit.max(REFERENCE_LIMIT));
-    let name = reference.name;
-    trial
-        .map(|trial| trial.count)
-        .map_err(|outcome| format!("there is no count to check against, as {name} {outcome}"))
+    let count_by = |engine| {
+        Trial::run(engine, task, heads, pass_limit.max(REFERENCE_LIMIT)).map(|trial| trial.count)
+    };
+    let (reference, second) = (
+        Engine::reference_for(task),
+        Engine::second_reference_for(task),
+    );
+    let counted = match tried {
+        Some(Ok(trial)) => Ok(trial.count),
+        Some(Err(outcome)) if second.is_some() => Err(outcome.clone()),
+        _ => count_by(reference),
+    };
+    let cause = match counted {
+        Ok(count) => return sure(count),
+        Err(outcome) => format!("{} {outcome}", reference.name),
+    };
+    let no_count = format!("there is no count to check against, as {cause}");
+    let second = second.ok_or(&no_count)?;
+    let count =
+        count_by(second).map_err(|outcome| format!("{no_count}, and {} {outcome}", second.name))?;
+    let doubt = format!(
+        "the count was checked only against {}, as {cause}",
+        second.name
+    );
+    Ok(RightCount {
+        count,
+        doubt: Some(doubt),
+    })
 }

@@ -10,7 +10,7 @@ use crate::results::{Measurement, Outcome, Results, Row, Timing, is_beyond_noise
 
 pub(crate) fn all(results: &Results, row: &Row) -> Vec<Block> {
     let mut ranked: Vec<&Measurement> = row.engines.iter().collect();
-    ranked.retain(|entry| !matches!(entry.outcome, Outcome::Unsupported { .. }));
+    ranked.retain(|entry| !entry.outcome.is_left_out());
     let time = |entry: &Measurement| {
         entry
             .outcome
@@ -64,7 +64,7 @@ fn figures(row: &Row, entry: &Measurement) -> Vec<String> {
             entry.engine.clone(),
             count,
             String::new(),
-            tables::untimed(&entry.outcome),
+            units::untimed(&entry.outcome),
         ];
     };
     vec![

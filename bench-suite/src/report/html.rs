@@ -8,7 +8,7 @@ use crate::results::Results;
 
 const METHOD: [&str; 3] = [
     "Each engine is built once and searched through its own fastest call. Its count is checked, against the \
-     workload's own or else against a naive search (for a regex, the regex crate), before it is timed and again \
+     workload's own or else against a naive search (for a regex, the regex crate or fancy-regex), before it is timed and again \
      in every timed pass.",
     "The engines take turns in shuffled order, and each figure is the median of an engine's samples. A ratio \
      compares two engines in the same run; above 1, the engine is faster than the peer. GB/s is 10⁹ bytes of \
@@ -17,7 +17,12 @@ const METHOD: [&str; 3] = [
      it; one that skips can. Memory is the peak heap while building and searching, without the text.",
 ];
 
-pub(crate) fn render(results: &Results, report: &[Block]) -> Result<String, Error> {
+/// The `summary` opens the page, and the `report` follows the charts.
+pub(crate) fn render(
+    results: &Results,
+    summary: &[Block],
+    report: &[Block],
+) -> Result<String, Error> {
     let mut body = element("h1", "", "String search engines, compared");
     body += &element("p", "", &results.machine.to_string());
     // What went wrong comes before the figures that it puts in doubt.
@@ -25,6 +30,7 @@ pub(crate) fn render(results: &Results, report: &[Block]) -> Result<String, Erro
         .iter()
         .partition(|block| matches!(block, Block::Alert(_)));
     body.extend(alerts.into_iter().map(block));
+    body.extend(summary.iter().map(block));
     for (title, charts) in chart::sections(results) {
         let figures = charts
             .iter()

@@ -7,6 +7,7 @@ pub(crate) mod csv;
 pub(crate) mod document;
 pub(crate) mod html;
 pub(crate) mod markdown;
+pub(crate) mod overview;
 mod plot;
 mod summaries;
 pub(crate) mod svg_file;

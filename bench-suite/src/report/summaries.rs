@@ -84,16 +84,17 @@ fn means(sets: &[Set]) -> Table {
 
 fn growth(rows: &[Row]) -> Table {
     matrix("workload", &summary::series(rows), |series, engine| {
-        let gave_up = series
-            .rows
-            .iter()
-            .any(|row| matches!(row.outcome(engine), Some(Outcome::TooSlow { .. })));
-        let growth = series.growth(engine).map(units::figure)?;
-        Some(if gave_up {
-            format!("{growth}, then too slow")
-        } else {
-            growth
-        })
+        let outcomes = series.rows.iter().filter_map(|row| row.outcome(engine));
+        let end = outcomes
+            .filter(|outcome| {
+                matches!(outcome, Outcome::TooSlow { .. }) || outcome.search_error().is_some()
+            })
+            .map(units::untimed)
+            .next();
+        match (series.growth(engine).map(units::figure), end) {
+            (Some(growth), Some(end)) => Some(format!("{growth}, then {end}")),
+            (growth, end) => growth.or(end.filter(|_| series.rows[0].scale.is_some())),
+        }
     })
 }
 

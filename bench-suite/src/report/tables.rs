@@ -43,6 +43,10 @@ fn details(results: &Results, options: &Options) -> Vec<Block> {
         (_, Model::Compile) if row.list_length.is_some() => "List builds".to_owned(),
         _ if row.list_length.is_some() => "List searches".to_owned(),
         (true, Model::Compile) => "Regex builds".to_owned(),
+        _ if row.has_look_around() && row.scale.is_some() => {
+            "Look-around on growing text".to_owned()
+        }
+        _ if row.has_look_around() => "Look-around searches".to_owned(),
         (true, _) if row.scale.is_some() => "Regex searches on growing text".to_owned(),
         (true, _) => "Regex searches".to_owned(),
         (false, Model::Compile) => format!("Substring builds, group {}", row.group()),
@@ -108,7 +112,7 @@ fn by_engine(set: &Set, show: impl Fn(&Row, &str, &Timing) -> String) -> Table {
     for row in &set.rows {
         let cells = engines.iter().map(|engine| match row.outcome(engine) {
             Some(Outcome::Timed(timing)) => show(row, engine, timing),
-            Some(outcome) => untimed(outcome),
+            Some(outcome) => units::untimed(outcome),
             None => String::new(),
         });
         table
@@ -116,18 +120,6 @@ fn by_engine(set: &Set, show: impl Fn(&Row, &str, &Timing) -> String) -> Table {
             .push([row.name.clone()].into_iter().chain(cells).collect());
     }
     table
-}
-
-/// What stands in a cell in place of a time.
-pub(crate) fn untimed(outcome: &Outcome) -> String {
-    match outcome {
-        Outcome::Timed(_) => String::new(),
-        Outcome::Wrong { count } => format!("WRONG: {count}"),
-        Outcome::OtherMatches { .. } => "differs".to_owned(),
-        Outcome::Unsupported { .. } => "n/a".to_owned(),
-        Outcome::TooSlow { .. } => "too slow".to_owned(),
-        Outcome::Panicked => "PANICKED".to_owned(),
-    }
 }
 
 /// Why cells have no time, and which texts are generated.
@@ -138,9 +130,12 @@ pub(crate) fn notes(set: &Set) -> Vec<Block> {
     } in set.rows.iter().flat_map(|row| &row.engines)
     {
         let reason = match outcome {
-            Outcome::Unsupported { reason } => format!("n/a ({reason})"),
+            Outcome::Unsupported { reason } => {
+                let cause = outcome.search_error().unwrap_or(reason);
+                format!("{} ({cause})", units::untimed(outcome))
+            }
             Outcome::TooSlow { .. } | Outcome::OtherMatches { .. } => {
-                format!("{} ({outcome})", untimed(outcome))
+                format!("{} ({outcome})", units::untimed(outcome))
             }
             _ => continue,
         };

@@ -1,20 +1,29 @@
 //! A report as text for a terminal or a pipe.
 
+use std::env;
 use std::io::{self, Write};
 
-use comfy_table::{CellAlignment, presets};
+use comfy_table::{CellAlignment, ContentArrangement, presets};
 use console::{Term, style};
+use textwrap::WordSplitter;
 use unicode_width::UnicodeWidthStr;
 
 use super::document::{Block, Table, visible};
 
 const COLUMN_GAP: u16 = 2;
 
-pub(crate) fn print(blocks: &[Block]) -> io::Result<()> {
+/// Fits the report to the terminal, and in any case to `widest` columns.
+pub(crate) fn print(blocks: &[Block], widest: usize) -> io::Result<()> {
     // A pipe gets whole rows, which are easier to filter.
-    let terminal = Term::stdout();
-    let size = terminal.size_checked().filter(|_| terminal.is_term());
-    let width = size.map_or(usize::MAX, |(_, columns)| columns.into());
+    let width = terminal_width().unwrap_or(usize::MAX).min(widest);
+    let wrapped = |text: &str| {
+        let between_words =
+            textwrap::Options::new(width).word_splitter(WordSplitter::NoHyphenation);
+        match visible(text) {
+            line if line.width() <= width => line.into_owned(),
+            line => textwrap::fill(&line, between_words),
+        }
+    };
     let mut out = io::stdout().lock();
     for (index, block) in blocks.iter().enumerate() {
         match block {
@@ -23,12 +32,12 @@ pub(crate) fn print(blocks: &[Block]) -> io::Result<()> {
                     out,
                     "{}{}",
                     if index > 0 { "\n" } else { "" },
-                    style(visible(text)).bold()
+                    style(wrapped(text)).bold()
                 )?;
             }
-            Block::Paragraph(text) => writeln!(out, "{}", visible(text))?,
-            Block::Note(text) => writeln!(out, "{}", style(visible(text)).dim())?,
-            Block::Alert(text) => writeln!(out, "{}", style(visible(text)).red().bold())?,
+            Block::Paragraph(text) => writeln!(out, "{}", wrapped(text))?,
+            Block::Note(text) => writeln!(out, "{}", style(wrapped(text)).dim())?,
+            Block::Alert(text) => writeln!(out, "{}", style(wrapped(text)).red().bold())?,
             Block::Verbatim(lines) => {
                 for line in lines {
                     writeln!(out, "{}", visible(line))?;
@@ -37,13 +46,25 @@ pub(crate) fn print(blocks: &[Block]) -> io::Result<()> {
             Block::Table(table) => {
                 let bands: Vec<String> = bands(table, width)
                     .iter()
-                    .map(|band| draw(table, band))
+                    .map(|band| draw(table, band, width))
                     .collect();
                 writeln!(out, "{}", bands.join("\n\n"))?;
             }
         }
     }
     out.flush()
+}
+
+/// `COLUMNS` comes first, and holds for a pipe too.
+fn terminal_width() -> Option<usize> {
+    let stated = env::var("COLUMNS")
+        .ok()
+        .and_then(|columns| columns.parse().ok());
+    stated.filter(|&columns| columns > 0).or_else(|| {
+        let terminal = Term::stdout();
+        let (_, columns) = terminal.size_checked().filter(|_| terminal.is_term())?;
+        Some(columns.into())
+    })
 }
 
 /// Splits the columns into runs that fit in `width`, each led by the first column.
@@ -69,7 +90,8 @@ fn bands(table: &Table, width: usize) -> Vec<Vec<usize>> {
     bands
 }
 
-fn draw(table: &Table, columns: &[usize]) -> String {
+/// Cells are wrapped only if the columns are wider than `width`.
+fn draw(table: &Table, columns: &[usize], width: usize) -> String {
     let pick = |row: &[String]| -> Vec<String> {
         columns
             .iter()
@@ -80,6 +102,11 @@ fn draw(table: &Table, columns: &[usize]) -> String {
     drawn
         .load_style(presets::NOTHING)
         .set_header(pick(&table.header));
+    if let Ok(width) = u16::try_from(width) {
+        drawn
+            .set_content_arrangement(ContentArrangement::Dynamic)
+            .set_width(width);
+    }
     drawn.add_rows(table.rows.iter().map(|row| pick(row)));
     for (column, &index) in drawn.column_iter_mut().zip(columns) {
         column.set_padding((0, COLUMN_GAP));

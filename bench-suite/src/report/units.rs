@@ -1,4 +1,6 @@
-//! Numbers as people read them.
+//! Numbers as people read them, and the words that stand in for one.
+
+use crate::results::Outcome;
 
 /// Three significant digits, without an exponent.
 pub(crate) fn figure(value: f64) -> String {
@@ -28,6 +30,19 @@ pub(crate) fn bytes(count: u64) -> String {
     match count {
         ..1024 => format!("{count} B"),
         _ => scaled(count as f64, 1024.0, &["B", "KiB", "MiB", "GiB", "TiB"]),
+    }
+}
+
+/// What stands in a cell in place of a time.
+pub(crate) fn untimed(outcome: &Outcome) -> String {
+    match outcome {
+        Outcome::Timed(_) => String::new(),
+        Outcome::Wrong { count } => format!("WRONG: {count}"),
+        Outcome::OtherMatches { .. } => "differs".to_owned(),
+        Outcome::Unsupported { .. } if outcome.is_left_out() => "n/a".to_owned(),
+        Outcome::Unsupported { .. } => "gave up".to_owned(),
+        Outcome::TooSlow { .. } => "too slow".to_owned(),
+        Outcome::Panicked => "PANICKED".to_owned(),
     }
 }
 

@@ -2,13 +2,15 @@
 
 use std::{env, fmt, fs, process::Command, thread};
 
-use alphabet::VectorLevel;
 use serde::{Deserialize, Serialize};
+
+use crate::engine::level;
 
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize, Serialize)]
 pub(crate) struct Machine {
     pub(crate) cpu: String,
     pub(crate) cores: usize,
+    /// The one that our engines ran at.
     pub(crate) vector_level: String,
     pub(crate) system: String,
 }
@@ -18,7 +20,7 @@ impl Machine {
         Self {
             cpu: cpu_name().unwrap_or_else(|| "unknown CPU".to_owned()),
             cores: thread::available_parallelism().map_or(1, usize::from),
-            vector_level: VectorLevel::best().to_string(),
+            vector_level: level::in_use().to_string(),
             system: format!("{} {}", env::consts::OS, env::consts::ARCH),
         }
     }
@@ -32,7 +34,8 @@ impl fmt::Display for Machine {
             vector_level,
             system,
         } = self;
-        write!(f, "{cpu}, {cores} cores, {vector_level}, {system}")
+        let plural = if *cores == 1 { "" } else { "s" };
+        write!(f, "{cpu}, {cores} core{plural}, {vector_level}, {system}")
     }
 }
 

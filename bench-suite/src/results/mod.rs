@@ -3,6 +3,7 @@
 pub(crate) mod diff;
 mod json;
 mod machine;
+pub(crate) mod overview;
 pub(crate) mod summary;
 
 use std::collections::BTreeMap;
@@ -12,7 +13,7 @@ use serde::{Deserialize, Serialize};
 
 pub(crate) use machine::Machine;
 
-use crate::engine::{Engine, Refusal, Role};
+use crate::engine::{Engine, Refusal, Role, Scope};
 use crate::task::{Model, Task, Usage};
 use crate::workload::{Patterns, Workload};
 
@@ -175,6 +176,11 @@ impl Row {
         self.name.split('/').next().unwrap_or_default()
     }
 
+    /// Or another form that the `regex` crate lacks.
+    pub(crate) fn has_look_around(&self) -> bool {
+        Engine::named(&self.peer).is_ok_and(|peer| peer.scope == Scope::LookAround)
+    }
+
     pub(crate) fn outcome(&self, engine: &str) -> Option<&Outcome> {
         Some(
             &self
@@ -269,6 +275,19 @@ impl Outcome {
         }
     }
 
+    /// The error that the engine's search ended in.
+    pub(crate) fn search_error(&self) -> Option<&str> {
+        match self {
+            Self::Unsupported { reason } => Refusal::search_error(reason),
+            _ => None,
+        }
+    }
+
+    /// Whether the engine never began to search.
+    pub(crate) fn is_left_out(&self) -> bool {
+        matches!(self, Self::Unsupported { .. }) && self.search_error().is_none()
+    }
+
     pub(crate) fn timing(&self) -> Option<&Timing> {
         match self {
             Self::Timed(timing) => Some(timing),
@@ -294,7 +313,8 @@ impl fmt::Display for Outcome {
             Self::OtherMatches { .. } => {
                 f.write_str("defines matches in another way, and its count differs")
             }
-            Self::Unsupported { reason } => write!(f, "cannot run: {reason}"),
+            Self::Unsupported { reason } if self.is_left_out() => write!(f, "cannot run: {reason}"),
+            Self::Unsupported { reason } => f.write_str(reason),
             Self::TooSlow { limit_seconds } => {
                 write!(f, "would take over {limit_seconds} s a pass")
             }

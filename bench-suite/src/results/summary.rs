@@ -2,12 +2,12 @@
 
 use regex::Regex;
 
-use super::{Outcome, Row};
+use super::Row;
 use crate::engine::Role;
 use crate::task::Model;
 
 /// Patterns up to this long are too short to skip far, so they are also summed up apart.
-const SHORT_PATTERN: usize = 32;
+pub(crate) const SHORT_PATTERN: usize = 32;
 
 /// Workloads that are summed up together.
 pub(crate) struct Set<'r> {
@@ -59,13 +59,18 @@ pub(crate) fn sets<'r>(rows: &'r [Row], apart: Option<&Regex>) -> Vec<Set<'r>> {
         .iter()
         .filter(|row| row.is_regex && row.list_length.is_none() && row.scale.is_none());
     let name_of = |row: &Row| {
+        let kind = if row.has_look_around() {
+            "look-around"
+        } else {
+            "regex"
+        };
         let work = if row.model == Model::Compile {
             "builds"
         } else {
             "searches"
         };
         format!(
-            "all regex {work}{}",
+            "all {kind} {work}{}",
             if row.generated {
                 " on generated text"
             } else {
@@ -114,10 +119,8 @@ impl<'r> Set<'r> {
     pub(crate) fn running(&self) -> Vec<&'r str> {
         let ran = |engine: &&str| {
             self.rows.iter().any(|row| {
-                !matches!(
-                    row.outcome(engine),
-                    None | Some(Outcome::Unsupported { .. })
-                )
+                row.outcome(engine)
+                    .is_some_and(|outcome| !outcome.is_left_out())
             })
         };
         self.engines()

@@ -1,11 +1,13 @@
 //! A search to be measured, with all that it needs in memory. It knows of no engine and no file.
 
+mod dialect;
 mod model;
 mod pattern;
 mod usage;
 
 use std::rc::Rc;
 
+pub(crate) use dialect::{Dialect, Flags, has_possessive_repeat};
 pub(crate) use model::Model;
 pub(crate) use pattern::{List, ListKind, NOT_ONE_PATTERN, Pattern, Syntax};
 pub(crate) use usage::{Build, Usage};
@@ -49,6 +51,10 @@ impl Task {
 
     pub(crate) fn list(&self) -> Option<&List> {
         self.patterns[0].as_list()
+    }
+
+    pub(crate) fn dialect(&self) -> Dialect {
+        self.patterns[0].dialect()
     }
 
     /// What one call of a searcher is given.

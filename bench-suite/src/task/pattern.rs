@@ -4,7 +4,9 @@ use std::borrow::Cow;
 use std::fmt::{self, Write};
 use std::rc::Rc;
 
-use regex_syntax::hir::{Hir, HirKind, Literal};
+use regex_syntax::hir::{HirKind, Literal};
+
+use super::dialect::{Dialect, Flags, parse_plain};
 
 /// Why an engine for single patterns refuses a list.
 pub(crate) const NOT_ONE_PATTERN: &str = "takes one pattern, not a list";
@@ -19,8 +21,19 @@ pub(crate) struct Pattern {
 #[derive(Clone, Debug)]
 pub(crate) enum Syntax {
     Substring(Rc<[u8]>),
-    Regex { source: Rc<str>, unicode: bool },
-    List(Rc<List>),
+    /// In the plain dialect.
+    Regex {
+        source: Rc<str>,
+        unicode: bool,
+    },
+    /// A regex in another dialect.
+    Extended {
+        source: Rc<str>,
+        unicode: bool,
+        dialect: Dialect,
+    },
+    /// With the widest dialect among its members.
+    List(Rc<List>, Dialect),
 }
 
 /// Many patterns, searched for at once. The leftmost match wins, and then the earliest member.
@@ -61,34 +74,66 @@ impl List {
 }
 
 impl Pattern {
+    /// A list in the plain dialect.
     pub(crate) fn list(list: List, case_insensitive: bool) -> Self {
+        Self::list_in(Dialect::Plain, list, case_insensitive)
+    }
+
+    pub(crate) fn list_in(dialect: Dialect, list: List, case_insensitive: bool) -> Self {
         Self {
-            syntax: Syntax::List(Rc::new(list)),
+            syntax: Syntax::List(Rc::new(list), dialect),
             case_insensitive,
         }
     }
 
-    /// A regex, if its syntax is right; otherwise a message that points into it.
+    /// A regex without possessive repeats, as [`read`](Self::read) gives it.
     pub(crate) fn regex(
         source: String,
         unicode: bool,
         case_insensitive: bool,
     ) -> Result<Self, String> {
-        parse(&source, unicode, case_insensitive)?;
-        Ok(Self {
-            syntax: Syntax::Regex {
-                source: source.into(),
+        Self::read(
+            source,
+            Flags {
                 unicode,
+                case_insensitive,
+                possessive: false,
             },
-            case_insensitive,
+        )
+    }
+
+    /// A regex, if its syntax is right; otherwise a message that points into it.
+    pub(crate) fn read(source: String, flags: Flags) -> Result<Self, String> {
+        let dialect = Dialect::of(&source, flags)?;
+        let (source, unicode) = (source.into(), flags.unicode);
+        Ok(Self {
+            syntax: match dialect {
+                Dialect::Plain => Syntax::Regex { source, unicode },
+                _ => Syntax::Extended {
+                    source,
+                    unicode,
+                    dialect,
+                },
+            },
+            case_insensitive: flags.case_insensitive,
         })
+    }
+
+    pub(crate) fn dialect(&self) -> Dialect {
+        match self.syntax {
+            Syntax::Substring(_) | Syntax::Regex { .. } => Dialect::Plain,
+            Syntax::Extended { dialect, .. } | Syntax::List(_, dialect) => dialect,
+        }
     }
 
     /// The source of a regex that matches the same, and its Unicode flag.
     pub(crate) fn as_regex(&self) -> Result<(Cow<'_, str>, bool), &'static str> {
         match &self.syntax {
-            Syntax::Regex { source, unicode } => Ok((Cow::Borrowed(source), *unicode)),
-            Syntax::List(_) => Err(NOT_ONE_PATTERN),
+            Syntax::Regex { source, unicode }
+            | Syntax::Extended {
+                source, unicode, ..
+            } => Ok((Cow::Borrowed(source), *unicode)),
+            Syntax::List(..) => Err(NOT_ONE_PATTERN),
             // Parsing takes gigabytes before an engine's own limit is reached.
             Syntax::Substring(bytes) if bytes.len() > 1 << 20 => {
                 Err("a substring of over 1 MiB is too long for a regex")
@@ -110,10 +155,7 @@ impl Pattern {
     /// The substring that this regex spells, if it is no more than that.
     pub(crate) fn as_substring(&self) -> Option<Self> {
         let (source, unicode) = self.as_regex().ok()?;
-        match parse(&source, unicode, self.case_insensitive)
-            .ok()?
-            .into_kind()
-        {
+        match parse_plain(&source, unicode, self.case_insensitive)?.into_kind() {
             HirKind::Literal(Literal(bytes)) => Some(Self {
                 syntax: Syntax::Substring(bytes.into()),
                 case_insensitive: false,
@@ -136,7 +178,7 @@ impl Pattern {
 
     pub(crate) fn as_list(&self) -> Option<&List> {
         match &self.syntax {
-            Syntax::List(list) => Some(list),
+            Syntax::List(list, _) => Some(list),
             _ => None,
         }
     }
@@ -146,8 +188,8 @@ impl fmt::Display for Pattern {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.syntax {
             Syntax::Substring(bytes) => f.write_str(&String::from_utf8_lossy(bytes)),
-            Syntax::Regex { source, .. } => f.write_str(source),
-            Syntax::List(list) => {
+            Syntax::Regex { source, .. } | Syntax::Extended { source, .. } => f.write_str(source),
+            Syntax::List(list, _) => {
                 let noun = match (list.kind, list.members.len()) {
                     (ListKind::Strings, 1) => "string",
                     (ListKind::Strings, _) => "strings",
@@ -158,16 +200,4 @@ impl fmt::Display for Pattern {
             }
         }
     }
-}
-
-fn parse(source: &str, unicode: bool, case_insensitive: bool) -> Result<Hir, String> {
-    let mut parser = regex_syntax::ParserBuilder::new();
-    parser
-        .utf8(false)
-        .unicode(unicode)
-        .case_insensitive(case_insensitive);
-    parser
-        .build()
-        .parse(source)
-        .map_err(|error| error.to_string())
 }

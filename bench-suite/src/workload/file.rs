@@ -8,14 +8,15 @@ use serde::de::DeserializeOwned;
 use toml::Spanned;
 
 use super::Workload;
+use super::generated_list::generated_list;
 use super::patterns::Patterns;
-use super::schema::{Expect, File, Header, Sample, Table, VERSIONS};
+use super::schema::{Expect, File, Generate, Header, Sample, Table, VERSIONS};
 use super::source::{Body, TextSource};
 use crate::engine::Engine;
 use crate::error::{Error, Place};
 use crate::input;
 use crate::pattern_list::ListReader;
-use crate::task::{Build, ListKind, Model, Pattern, Syntax, Usage};
+use crate::task::{Build, Flags, ListKind, Model, Pattern, Syntax, Usage};
 
 /// The most lengths or scales in one table.
 const SERIES_LIMIT: usize = 100;
@@ -25,10 +26,18 @@ const SAMPLE_BYTES_LIMIT: usize = 128 << 20;
 
 const BLANK_END: &str = "the pattern file is empty or ends in white space; all but its last newline is part of the regex";
 
-pub(super) fn parse(source: &str, path: &Path) -> Result<Vec<Workload>, Error> {
+/// Gives the decoded content of a file of patterns.
+pub(super) type ReadPatterns = fn(&Path) -> Result<String, Error>;
+
+pub(super) fn parse(
+    source: &str,
+    path: &Path,
+    read_patterns: ReadPatterns,
+) -> Result<Vec<Workload>, Error> {
     let reader = Reader {
         source,
         path,
+        read_patterns,
         line_ends: memchr::memchr_iter(b'\n', source.as_bytes()).collect(),
     };
     let version = reader.version()?;
@@ -61,11 +70,13 @@ enum PatternKey<'t> {
     PatternFile(&'t Spanned<PathBuf>),
     Sample(&'t Spanned<Sample>),
     List(&'t Spanned<PathBuf>, ListKind),
+    GeneratedList(&'t Spanned<Generate>),
 }
 
 struct Reader<'a> {
     source: &'a str,
     path: &'a Path,
+    read_patterns: ReadPatterns,
     line_ends: Vec<usize>,
 }
 
@@ -245,7 +256,17 @@ impl Reader<'_> {
         place: &Place,
     ) -> Result<(Vec<Patterns>, Option<String>), Error> {
         let (unicode, case_insensitive) = (table.unicode.unwrap_or(true), table.case_insensitive);
-        let regex = |source: &str| Pattern::regex(source.to_owned(), unicode, case_insensitive);
+        let possessive = table
+            .possessive
+            .as_ref()
+            .is_some_and(|flag| *flag.get_ref());
+        let flags = Flags {
+            unicode,
+            case_insensitive,
+            possessive,
+        };
+        let regex = |source: &str| Pattern::read(source.to_owned(), flags);
+        let limit = table.first_patterns.as_ref().map(|limit| *limit.get_ref());
         let (pattern, doubt) = match self.pattern_key(table, place)? {
             PatternKey::Literal(literal) => {
                 let syntax = Syntax::Substring(literal.as_bytes().into());
@@ -263,20 +284,24 @@ impl Reader<'_> {
             ),
             PatternKey::PatternFile(file) => {
                 let (path, place) = (self.beside(file), self.at(file));
-                let document = input::read_document(&path).map_err(|error| place.error(error))?;
+                let document = (self.read_patterns)(&path).map_err(|error| place.error(error))?;
                 let source = document.strip_suffix('\n').unwrap_or(&document);
                 let pattern = regex(source)
                     .map_err(|cause| place.error(Error::invalid_file(&path, cause)))?;
                 let has_blank_end = source.chars().next_back().is_none_or(char::is_whitespace);
                 (pattern, has_blank_end.then(|| BLANK_END.to_owned()))
             }
+            PatternKey::GeneratedList(generate) => {
+                let list = generated_list(generate.get_ref(), limit);
+                let list = list.map_err(|cause| self.at(generate).error(cause))?;
+                (Pattern::list(list, case_insensitive), None)
+            }
             PatternKey::List(file, kind) => {
-                let limit = table.first_patterns.as_ref().map(|limit| *limit.get_ref());
                 let (path, mut list) = (
                     self.beside(file),
-                    ListReader::new(kind, case_insensitive, limit),
+                    ListReader::new(kind, case_insensitive, limit).possessive(possessive),
                 );
-                input::read_document(&path)
+                (self.read_patterns)(&path)
                     .and_then(|document| list.add(&document, &path))
                     .map_err(|error| self.at(file).error(error))?;
                 list.finish()
@@ -307,16 +332,27 @@ impl Reader<'_> {
                 .literals_file
                 .as_ref()
                 .map(|file| PatternKey::List(file, ListKind::Strings)),
+            table.literals_from.as_ref().map(PatternKey::GeneratedList),
         ];
         let mut given = keys.into_iter().flatten();
         let (Some(key), None) = (given.next(), given.next()) else {
             return Err(place.error(
                 "give exactly one of `literal`, `pattern`, `pattern-file`, `sample`, \
-                 `patterns-file` and `literals-file`",
+                 `patterns-file`, `literals-file` and `literals-from`",
             ));
         };
-        let is_list = matches!(key, PatternKey::List(..));
+        let is_list = matches!(key, PatternKey::List(..) | PatternKey::GeneratedList(_));
         let is_substring = matches!(key, PatternKey::Literal(_) | PatternKey::Sample(_));
+        let is_fixed = is_substring
+            || matches!(
+                key,
+                PatternKey::List(_, ListKind::Strings) | PatternKey::GeneratedList(_)
+            );
+        if let Some(flag) = table.possessive.as_ref().filter(|_| is_fixed) {
+            return Err(self
+                .at(flag)
+                .error("`possessive` goes only with a regex or a list of them"));
+        }
         let (place, cause) = match (table.model.get_ref(), &table.first_patterns) {
             (Model::CountReverse, _) if !is_substring => (
                 self.at(&table.model),

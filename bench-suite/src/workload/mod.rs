@@ -1,6 +1,7 @@
 //! What is measured: patterns, a text and a model.
 
 mod file;
+mod generated_list;
 mod open;
 mod patterns;
 mod schema;

@@ -6,33 +6,44 @@ use super::{Workload, file};
 use crate::error::Error;
 use crate::input;
 
-const BUILT_IN: [(&str, &str); 5] = [
-    (
-        "substring.toml",
-        include_str!("../../workloads/substring.toml"),
-    ),
-    (
-        "abilities.toml",
-        include_str!("../../workloads/abilities.toml"),
-    ),
-    (
-        "everyday.toml",
-        include_str!("../../workloads/everyday.toml"),
-    ),
-    ("short.toml", include_str!("../../workloads/short.toml")),
-    ("growth.toml", include_str!("../../workloads/growth.toml")),
+/// Each name with the content of that file in the `workloads` folder.
+macro_rules! embedded {
+    ($($name:literal),*) => {
+        &[$(($name, include_str!(concat!("../../workloads/", $name)))),*]
+    };
+}
+
+const BUILT_IN: &[(&str, &str)] = embedded![
+    "substring.toml",
+    "abilities.toml",
+    "everyday.toml",
+    "short.toml",
+    "many.toml",
+    "look-around.toml",
+    "growth.toml"
 ];
+const BUILT_IN_LISTS: &[(&str, &str)] = embedded!["log-rules.txt", "json-tokens.txt"];
+
+fn built_in_list(path: &Path) -> Result<String, Error> {
+    let found = BUILT_IN_LISTS
+        .iter()
+        .find(|(name, _)| path == Path::new(name));
+    let (_, list) = found.ok_or_else(|| Error::invalid_file(path, "is not built in"))?;
+    Ok((*list).to_owned())
+}
 
 impl Workload {
     /// The workloads on generated text, which need no files.
     pub fn built_in() -> Result<Vec<Self>, Error> {
-        let files = BUILT_IN.map(|(name, source)| file::parse(source, Path::new(name)));
-        Ok(files.into_iter().collect::<Result<Vec<_>, _>>()?.concat())
+        let files = BUILT_IN
+            .iter()
+            .map(|(name, source)| file::parse(source, Path::new(name), built_in_list));
+        Ok(files.collect::<Result<Vec<_>, _>>()?.concat())
     }
 
     /// The workloads of a file. Their corpora are checked but not yet read.
     pub fn read(path: &Path) -> Result<Vec<Self>, Error> {
-        file::parse(&input::read_document(path)?, path)
+        file::parse(&input::read_document(path)?, path, input::read_document)
     }
 
     /// The workloads in `bytes`, as if they were the file at `path`.
@@ -44,6 +55,10 @@ impl Workload {
     /// assert!(error.to_string().starts_with("mine.toml:5: unknown field `txt`"));
     /// ```
     pub fn parse(bytes: &[u8], path: &Path) -> Result<Vec<Self>, Error> {
-        file::parse(&input::decode_document(bytes, path)?, path)
+        file::parse(
+            &input::decode_document(bytes, path)?,
+            path,
+            input::read_document,
+        )
     }
 }

@@ -55,7 +55,9 @@ pub(super) struct Table {
     // The rest came with format 2.
     pub(super) patterns_file: Option<Spanned<PathBuf>>,
     pub(super) literals_file: Option<Spanned<PathBuf>>,
+    pub(super) literals_from: Option<Spanned<Generate>>,
     pub(super) first_patterns: Option<Spanned<usize>>,
+    pub(super) possessive: Option<Spanned<bool>>,
     pub(super) per_line: Option<Spanned<bool>>,
     pub(super) build: Option<Spanned<Build>>,
     pub(super) replacement: Option<Spanned<String>>,
@@ -77,9 +79,14 @@ impl Table {
                 self.literals_file.as_ref().map(Spanned::span),
             ),
             (
+                "`literals-from`",
+                self.literals_from.as_ref().map(Spanned::span),
+            ),
+            (
                 "`first-patterns`",
                 self.first_patterns.as_ref().map(Spanned::span),
             ),
+            ("`possessive`", self.possessive.as_ref().map(Spanned::span)),
             ("`per-line`", self.per_line.as_ref().map(Spanned::span)),
             ("`build`", self.build.as_ref().map(Spanned::span)),
             (

@@ -189,3 +189,21 @@ fn a_bad_list_names_its_file_line_and_cause() {
     let rows = with_lists(format_2([table("first-patterns = 1")])).rows("run w.toml -e regex");
     assert_eq!(rows[0]["count"], 1);
 }
+
+#[test]
+fn a_list_can_be_the_words_of_a_generated_text() {
+    let table = |bytes: u32| {
+        let generate = format!("{{ kind = 'digests', bytes = {bytes} }}");
+        let keys = format!("literals-from = {generate}\nfirst-patterns = 3\ngenerate = {generate}");
+        format_2([workload("a/b", "count", &keys)])
+    };
+    let row = &table(2000).rows("run w.toml")[0];
+    assert_eq!(row["pattern"], "3 strings from generated hex digests");
+    assert_eq!(row["count"], 3);
+    table(2)
+        .run("run w.toml")
+        .refuses("w.toml:5: the generated text has no word");
+    table(1 << 30)
+        .run("run w.toml")
+        .refuses("w.toml:5: 1073741824 bytes are ");
+}

@@ -5,11 +5,14 @@ mod compare;
 mod diff;
 mod explain;
 mod input;
+mod level;
 mod lists;
+mod look_around;
 mod outputs;
 mod rebar;
 mod run;
 mod shortcuts;
+mod summary;
 mod usage;
 
 use std::fs;
@@ -52,7 +55,8 @@ impl Folder {
         command
             .args(arguments)
             .current_dir(self.0.path())
-            .env_remove("CLICOLOR_FORCE");
+            .env_remove("CLICOLOR_FORCE")
+            .env_remove("COLUMNS");
         command
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())

@@ -112,6 +112,7 @@ fn format_1_refuses_what_came_later() {
         ("count", "per-line = false", "w.toml:6: `per-line`"),
         ("count", "build = 'each-pass'", "w.toml:6: `build`"),
         ("count", "replacement = ''", "w.toml:6: `replacement`"),
+        ("count", "possessive = true", "w.toml:6: `possessive`"),
         ("count", "first-patterns = 1", "w.toml:6: `first-patterns`"),
         ("count", "patterns-file = 'p'", "w.toml:6: `patterns-file`"),
         ("count", "literals-file = 'p'", "w.toml:6: `literals-file`"),

@@ -21,8 +21,8 @@ pub(crate) struct Hyperscan<'p> {
 fn is_unicode(pattern: &Pattern) -> bool {
     match &pattern.syntax {
         Syntax::Substring(_) => false,
-        Syntax::Regex { unicode, .. } => *unicode,
-        Syntax::List(list) => list.kind == ListKind::Regexes { unicode: true },
+        Syntax::Regex { unicode, .. } | Syntax::Extended { unicode, .. } => *unicode,
+        Syntax::List(list, _) => list.kind == ListKind::Regexes { unicode: true },
     }
 }
 

@@ -1,6 +1,7 @@
 //! One file for each library, calling it as its users would at their best.
 
 pub(super) mod aho_corasick;
+pub(super) mod fancy_regex;
 #[cfg(feature = "hyperscan")]
 pub(super) mod hyperscan;
 #[cfg(feature = "libc")]

@@ -4,6 +4,7 @@ use boyer_moore::BoyerMoore;
 use kmp::Kmp;
 use kmp::textbook::Automaton;
 
+use crate::engine::level;
 use crate::engine::refusal::Refusal;
 use crate::engine::substring::Finder;
 
@@ -13,11 +14,14 @@ macro_rules! tuned {
         impl Finder<'_> for $engine {
             #[inline]
             fn build(needle: &[u8]) -> Result<Self, Refusal> {
-                Ok(Self::new(needle))
+                match level::chosen() {
+                    None => Ok(Self::new(needle)),
+                    Some(level) => Ok(Self::new(needle).with_level(level)),
+                }
             }
 
             fn build_ignoring_case(needle: &[u8]) -> Result<Self, Refusal> {
-                Ok(Self::ascii_case_insensitive(needle))
+                Ok(Self::ascii_case_insensitive(needle).with_level(level::in_use()))
             }
 
             #[inline]
@@ -41,7 +45,12 @@ macro_rules! tuned {
 
             #[inline]
             fn is_in_once(needle: &[u8], line: &[u8]) -> Result<bool, Refusal> {
-                Ok($find(line, needle).is_some())
+                // The one-call function always takes the widest level.
+                let found = match level::chosen() {
+                    None => $find(line, needle),
+                    Some(level) => Self::new(needle).with_level(level).find(line),
+                };
+                Ok(found.is_some())
             }
         }
     )*};

@@ -33,7 +33,7 @@ impl Pcre2 {
         while let Some(start) = matches.start()
             && let Some(found) = regex
                 .captures_read_at(groups, text, start)
-                .map_err(Refusal::new)?
+                .map_err(Refusal::gave_up)?
         {
             let found = found.start()..found.end();
             if matches.accept(found.clone()) {
@@ -91,7 +91,7 @@ impl Matcher<'_> for Pcre2 {
 
     #[inline]
     fn is_match(&mut self, line: &[u8]) -> Result<bool, Refusal> {
-        self.regex.is_match(line).map_err(Refusal::new)
+        self.regex.is_match(line).map_err(Refusal::gave_up)
     }
 
     /// The `pcre2` crate has no call for this, so the template is expanded as `regex` does it.

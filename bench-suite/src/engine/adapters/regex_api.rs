@@ -1,11 +1,12 @@
 //! The `regex` crate and `nfa-regex` on one pattern. They share their API.
 
 use nfa_regex::Engine;
+use nfa_regex::generic::Builder;
 
 use crate::engine::haystack::Count;
 use crate::engine::matcher::{Matcher, Replaced, Successive};
 use crate::engine::refusal::Refusal;
-use crate::engine::switch;
+use crate::engine::{level, switch};
 use crate::task::{Model, Pattern};
 
 /// All that can be asked of one regex.
@@ -36,13 +37,14 @@ macro_rules! adapter {
 
             fn build(pattern: &Pattern, _: Model) -> Result<Self, Refusal> {
                 type Builder = $api::bytes::RegexBuilder;
-                let configure: fn(&mut Builder) -> &mut Builder = $configure;
+                let configure: fn(&mut Builder, &Pattern) = $configure;
                 let (source, unicode) = pattern.as_regex().map_err(Refusal::new)?;
                 let mut builder = Builder::new(&source);
                 builder
                     .unicode(unicode)
                     .case_insensitive(pattern.case_insensitive);
-                let regex = configure(&mut builder).build().map_err(Refusal::new)?;
+                configure(&mut builder, pattern);
+                let regex = builder.build().map_err(Refusal::new)?;
                 Ok(Self {
                     regex,
                     groups: None,
@@ -95,8 +97,13 @@ macro_rules! adapter {
 }
 
 macro_rules! ours {
-    ($($name:ident: $configure:expr),*) => {$(
-        adapter!($name, nfa_regex, iterate_captures, $configure);
+    ($($name:ident: $engine:expr),*) => {$(
+        adapter!($name, nfa_regex, iterate_captures, |builder, pattern| {
+            configure_ours(builder, pattern);
+            if let Some(engine) = $engine {
+                builder.engine(engine);
+            }
+        });
 
         impl AsRef<nfa_regex::bytes::Regex> for $name {
             fn as_ref(&self) -> &nfa_regex::bytes::Regex {
@@ -106,13 +113,24 @@ macro_rules! ours {
     )*};
 }
 
-adapter!(RegexCrate, regex, reuse_locations, |builder| builder);
+adapter!(RegexCrate, regex, reuse_locations, |_, _| ());
 ours!(
-    NfaRegex: switch::apply,
-    StateSet: |builder| builder.engine(Engine::StateSet),
-    Backtrack: |builder| builder.engine(Engine::Backtrack),
-    LazyDfa: |builder| builder.engine(Engine::LazyDfa)
+    NfaRegex: None,
+    StateSet: Some(Engine::StateSet),
+    Backtrack: Some(Engine::Backtrack),
+    LazyDfa: Some(Engine::LazyDfa)
 );
+
+/// Sets the options that only `nfa-regex` has, for a regex or a set.
+pub(super) fn configure_ours<'b, R>(
+    builder: &'b mut Builder<R>,
+    _: &Pattern,
+) -> &'b mut Builder<R> {
+    if let Some(level) = level::chosen() {
+        builder.vector_level(level);
+    }
+    switch::apply(builder)
+}
 
 /// The `regex` crate's `captures_iter` does the same, but allocates for each match.
 fn reuse_locations(matcher: &mut RegexCrate, text: &[u8]) -> Count {

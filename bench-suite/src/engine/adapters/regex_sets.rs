@@ -4,17 +4,17 @@ use regex_automata::meta;
 use regex_automata::util::captures::Captures;
 use regex_automata::util::syntax;
 
+use super::regex_api::configure_ours;
 use crate::engine::haystack::Count;
 use crate::engine::matcher::{Matcher, Replaced, Successive, list_of, splice};
 use crate::engine::refusal::Refusal;
-use crate::engine::switch;
 use crate::task::{ListKind, Model, Pattern};
 
 /// In bytes, for the `regex` crate's compiled size and for its cache. Its defaults refuse large
 /// lists, or leave them to its slowest engine. It takes only as much as it needs.
 const PEER_LIMIT: usize = 1 << 30;
 
-const LIST_MODELS: &[Model] = &[
+pub(super) const LIST_MODELS: &[Model] = &[
     Model::Count,
     Model::CountSpans,
     Model::CountCaptures,
@@ -50,7 +50,7 @@ impl Matcher<'_> for NfaRegexSet {
         let (list, ignore_case) = (list_of(pattern)?, pattern.case_insensitive);
         let unicode = list.unicode(ignore_case);
         let mut builder = nfa_regex::bytes::RegexSetBuilder::new(&list.members);
-        let set = switch::apply(&mut builder)
+        let set = configure_ours(&mut builder, pattern)
             .literal(list.kind == ListKind::Strings)
             .unicode(unicode)
             .case_insensitive(ignore_case)

@@ -25,7 +25,8 @@ impl Matcher<'_> for TextbookNfa {
             Syntax::Regex { source, .. } => {
                 Some(&**source).filter(|source| !source.contains(['^', '$']))
             }
-            Syntax::List(_) => return Err(Refusal::list()),
+            Syntax::Extended { .. } => None,
+            Syntax::List(..) => return Err(Refusal::list()),
         };
         let source = source.filter(|_| !pattern.case_insensitive);
         let nfa = source.and_then(|source| Nfa::new(&format!(".*({source}).*")).ok());

@@ -10,6 +10,7 @@ use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 
 use super::regex_api::NfaRegex;
 use crate::engine::haystack::Count;
+use crate::engine::level;
 use crate::engine::matcher::Matcher;
 use crate::engine::refusal::Refusal;
 use crate::engine::substring::{self, exact_needle};
@@ -144,7 +145,7 @@ macro_rules! variants {
 
             fn build(pattern: &Pattern, _: Model) -> Result<Self, Refusal> {
                 let symbols: String = exact_needle(pattern)?.iter().copied().map(char::from).collect();
-                Ok(Self(<$packed>::new(&symbols)))
+                Ok(Self(<$packed>::new(&symbols).with_level(level::in_use())))
             }
 
             fn count(&mut self, text: &Packed) -> Count {
