@@ -5,8 +5,8 @@ use std::fmt;
 /// Why a pattern could not be compiled.
 ///
 /// ```
-/// let error = nfa_regex::Regex::new("a(?=b)").unwrap_err();
-/// assert!(error.to_string().contains("look-around"));
+/// let error = nfa_regex::Regex::new(r"(a)\1").unwrap_err();
+/// assert!(error.to_string().contains("backreferences"));
 /// ```
 #[derive(Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]

@@ -21,6 +21,13 @@ pub(crate) enum Event {
     TrailFolded,
     ChunksJoined,
     OldestStartRemembered,
+    QuestionAsked,
+    AnswersTabulated,
+    RunResumed,
+    LookBehindCarried,
+    MatchSweptInBlocks,
+    WalksMerged,
+    GroupsAwaited,
 }
 
 impl From<Shortcut> for Event {

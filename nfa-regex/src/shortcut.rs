@@ -70,6 +70,8 @@ shortcuts! {
     TwoByteDecoder = "two-byte decoder",
     /// `engine/lazy_dfa/groups/mod.rs`
     GroupDfa = "group DFA",
+    /// `nfa/one_symbol.rs`
+    OneSymbolAnswers = "one-symbol answers",
 }
 
 /// The shortcuts that are turned on.

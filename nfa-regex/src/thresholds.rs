@@ -310,8 +310,36 @@ pub(crate) const SMALL_HISTORY: usize = sized(1 << 10, 2);
 /// Bytes for the backtracker's marks, and as many for its stack.
 pub(crate) const BACKTRACK_BYTES: usize = sized(8 << 20, 512);
 
+// Look-around and atomic groups.
+
+/// Edges that are followed to settle a question by one symbol. It keeps a transition O(m), and is
+/// enough for a Unicode class that is spelt in bytes.
+pub(crate) const ONE_SYMBOL_FUEL: usize = sized(256, 12);
+/// Bytes that the runs of a scope may read for each byte that they newly cover. A table costs about
+/// as much: two sweeps, of which half is never asked about.
+pub(crate) const RUN_BYTES_PER_BYTE: usize = sized(4, 1);
+/// Bytes that they may read besides, so that a short text never needs a table.
+pub(crate) const FREE_RUN_BYTES: usize = sized(1 << 10, 2);
+/// How far to each side a table reaches for a scope with a bound: so many bytes, and so many more
+/// for each that the scope may read. Few answers are then lost at the horizon.
+pub(crate) const NEAR_REGION: usize = sized(1 << 12, 1);
+pub(crate) const NEAR_REGION_PER_BYTE: usize = sized(16, 2);
+/// The least bytes for the DFA of a scope, however many share the cache: some hundred states.
+pub(crate) const MIN_SCOPE_CACHE: usize = 16 << 10;
+/// Bytes for the scopes' DFAs under an engine that has no cache of its own: the default cache size.
+pub(crate) const OWN_RESOLVER_CACHE: usize = sized(2 << 20, 1 << 10);
+/// Bits for what is live in one block of a match whose groups are wanted, which is 1 MiB, and the
+/// fewest bytes in a block. A match of several blocks is swept twice.
+pub(crate) const MATCH_BLOCK_BITS: usize = sized(1 << 23, 0);
+pub(crate) const MIN_MATCH_BLOCK: usize = sized(1 << 10, 4);
+/// Bytes between the marks that the walk of a look-around leaves. Hashing one costs a few steps.
+pub(crate) const WALK_MARK_SPACING: usize = sized(64, 2);
+
 // Streams.
 
+/// A match that waits for its groups is tried again once its text has grown by one part in so many,
+/// which keeps the tries linear together.
+pub(crate) const GROUP_RETRY_SHARE: usize = sized(16, 4);
 /// Bytes asked of a reader at a time: the search of one still finds them in the second-level cache.
 pub(crate) const READ_BYTES: usize = sized(1 << 16, 5);
 /// Bytes of a chunk that are first joined to held text, and the most that quadrupling takes that

@@ -96,6 +96,6 @@ fn a_regex_shows_its_nfa_plan_and_matches() {
         .shows("color=\"red\"")
         .shows("color=\"black\"");
     Folder::new()
-        .run("explain nfa-regex a(?=b)")
-        .refuses("look-around");
+        .run("explain nfa-regex a(?(1)b)")
+        .refuses("conditionals");
 }

@@ -6,6 +6,8 @@
 mod case;
 #[path = "../../tests/suite/generate.rs"]
 mod generate;
+#[path = "../../tests/suite/naive.rs"]
+mod naive;
 #[path = "../../tests/suite/oracle.rs"]
 mod oracle;
 
@@ -26,6 +28,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     // Most shortcuts start only after some thousand bytes have been searched.
     let mut case = match choices.below(4) {
         1 => choices.long_case(patterns, 1),
+        2 if written.is_none() => choices.asking_case(patterns, 4, 12),
         _ => choices.case(patterns, 2, pieces),
     };
     if let Some(pattern) = written {

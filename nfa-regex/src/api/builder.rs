@@ -199,6 +199,21 @@ impl<R> Builder<R> {
         self
     }
 
+    /// Whether `*+`, `++`, `?+` and `{n,m}+` are possessive, as in PCRE2: such a repeat takes all
+    /// that it can and gives none back. It is off by default, because the `regex` crate reads `a++`
+    /// as `(?:a+)+`.
+    ///
+    /// ```
+    /// # use nfa_regex::RegexBuilder;
+    /// assert!(RegexBuilder::new("a++a").build()?.is_match("aaa"));
+    /// assert!(!RegexBuilder::new("a++a").possessive(true).build()?.is_match("aaa"));
+    /// # Ok::<(), nfa_regex::Error>(())
+    /// ```
+    pub fn possessive(&mut self, yes: bool) -> &mut Self {
+        self.config.flags.possessive = yes;
+        self
+    }
+
     /// Whether each pattern is a fixed string, as with `grep -F`. No character is special, and of
     /// the flags only [`case_insensitive`](Self::case_insensitive) and [`unicode`](Self::unicode)
     /// count.

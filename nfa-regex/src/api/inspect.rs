@@ -11,14 +11,16 @@ use digraph::Dot;
 
 use super::regex::Regex;
 use super::text::Text;
-use crate::nfa::{self, State, Width};
+use crate::nfa::{self, QuestionId, Role, State, Width};
 pub use crate::plan::Choice;
 use crate::plan::Program;
+use crate::syntax::Direction;
 
 /// The inside of a [`Regex`].
 ///
 /// As in the textbook, a state that reads a symbol steps to the next state, and every other move
-/// is an ε-edge.
+/// is an ε-edge. The body of a look-around has states of its own, after the accepting one, and those
+/// of a look-behind read leftward.
 ///
 /// ```
 /// # use nfa_regex::Regex;
@@ -106,6 +108,7 @@ impl<'r> Inspection<'r> {
             Some(State::Literal(symbol)) => format!("'{}'", self.spell(symbol)),
             Some(State::Set(_)) => self.describe_set(state),
             Some(State::Look(look)) => format!("assert {}", regex_syntax::hir::Hir::look(look)),
+            Some(State::Ask(question)) => self.describe_question(question),
             Some(State::Save(slot)) if slot % 2 == 0 => format!("open group {}", slot / 2),
             Some(State::Save(slot)) => format!("close group {}", slot / 2),
             Some(State::Accept(_)) => "accept".into(),
@@ -168,6 +171,17 @@ impl<'r> Inspection<'r> {
 
     fn state(&self, state: usize) -> Option<State> {
         self.0.nfa().states.get(state).copied()
+    }
+
+    fn describe_question(&self, question: QuestionId) -> String {
+        let (nfa, question) = (self.0.nfa(), self.0.nfa().question(question));
+        let (scope, from) = (nfa.scope(question.scope), nfa.subject(question));
+        let (not, end) = (if question.negated { "not " } else { "" }, scope.end);
+        match (scope.role, scope.direction) {
+            (Role::Atomic, _) => format!("atomic: unless {from} reaches {end}"),
+            (_, Direction::Ahead) => format!("assert {not}ahead: {from} to {end}"),
+            (_, Direction::Behind) => format!("assert {not}behind: {from} to {end}"),
+        }
     }
 
     fn describe_set(&self, state: usize) -> String {

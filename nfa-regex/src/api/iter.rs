@@ -1,5 +1,6 @@
 //! Iterators over all the matches in a text, and over what lies between them.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::iter::FusedIterator;
 
@@ -8,7 +9,7 @@ use super::found::Match;
 use super::regex::Regex;
 use super::set::RegexSet;
 use super::text::Text;
-use crate::plan::Hits;
+use crate::plan::{GroupReader, Hits};
 
 /// Every match, from [`Regex::find_iter`], which has an example.
 pub struct Matches<'r, 'h, T: ?Sized> {
@@ -127,6 +128,8 @@ impl<'h, T: Text + ?Sized> Iterator for PatternMatches<'_, 'h, T> {
 pub struct PatternCaptureMatches<'r, 'h, T: ?Sized> {
     pub(super) set: &'r RegexSet<T>,
     pub(super) matches: Matches<'r, 'h, T>,
+    /// By pattern, those that have answers to keep.
+    pub(super) readers: BTreeMap<usize, GroupReader<'r>>,
 }
 
 impl<'h, T: Text + ?Sized> Iterator for PatternCaptureMatches<'_, 'h, T> {
@@ -134,8 +137,17 @@ impl<'h, T: Text + ?Sized> Iterator for PatternCaptureMatches<'_, 'h, T> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let hit = self.matches.hits.next()?;
-        Some(self.set.captures_of(self.matches.haystack, hit))
+        let Matches { haystack, hits } = &mut self.matches;
+        let found @ (_, hit) = hits.next().map(|hit| (hits.rest(), hit))?;
+        if let Some(reader) = self.readers.get_mut(&hit.pattern) {
+            return Some(self.set.captures_of(haystack, found, reader));
+        }
+        let mut reader = self.set.group_reader(hit.pattern);
+        let captures = self.set.captures_of(haystack, found, &mut reader);
+        if reader.has_answers() {
+            self.readers.insert(hit.pattern, reader);
+        }
+        Some(captures)
     }
 }
 

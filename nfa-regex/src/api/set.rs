@@ -1,5 +1,6 @@
 //! Many patterns, searched in one pass.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::marker::PhantomData;
 use std::sync::{Arc, OnceLock};
@@ -13,7 +14,7 @@ use super::set_matches::SetMatches;
 use super::text::Text;
 use super::window::Window;
 use crate::error::Error;
-use crate::plan::{Config, Hit, Program};
+use crate::plan::{Config, GroupReader, Hit, Input, Program};
 
 /// Patterns that are searched together, in O(mn) for a total compiled size m.
 ///
@@ -274,8 +275,12 @@ impl<T: Text + ?Sized> RegexSet<T> {
     /// ```
     #[inline]
     pub fn captures_in<'h>(&self, window: Window<'h, T>) -> Option<(usize, Captures<'h, T>)> {
-        let hit = self.shared.program.find(window.input())?;
-        Some(self.captures_of(window.text, hit))
+        let (input, hit) = (window.input(), self.shared.program.find(window.input())?);
+        Some(self.captures_of(
+            window.text,
+            (&input, hit),
+            &mut self.group_reader(hit.pattern),
+        ))
     }
 
     /// What [`captures`](Self::captures) gives, again and again without overlap, in O(mn) together.
@@ -309,14 +314,25 @@ impl<T: Text + ?Sized> RegexSet<T> {
         PatternCaptureMatches {
             set: self,
             matches: self.find_iter_in(window).0,
+            readers: BTreeMap::new(),
         }
     }
 
-    pub(super) fn captures_of<'h>(&self, haystack: &'h T, hit: Hit) -> (usize, Captures<'h, T>) {
+    pub(super) fn group_reader(&self, pattern: usize) -> GroupReader<'_> {
+        self.shared.alone(pattern).program.group_reader()
+    }
+
+    /// The groups of a `hit` in `input`, from the `reader` of its pattern.
+    pub(super) fn captures_of<'h>(
+        &self,
+        haystack: &'h T,
+        (input, hit): (&Input<'_>, Hit),
+        reader: &mut GroupReader<'_>,
+    ) -> (usize, Captures<'h, T>) {
         let Alone { program, names } = self.shared.alone(hit.pattern);
         let mut locations = CaptureLocations::new(program.groups().names.len());
         let own = Hit::new(hit.start..hit.end);
-        program.fill_groups(haystack.as_ref(), own, &mut locations.slots);
+        reader.fill(input, own, &mut locations.slots);
         let captures = Captures {
             haystack,
             locations,

@@ -1,9 +1,10 @@
-//! The bounded backtracker, which runs only when it is forced. It remembers: each pair of state and position is tried once, so the time is
-//! O(mn) and never exponential.
+//! The bounded backtracker, which runs only when it is forced. It remembers: each pair of state and
+//! position is tried once, so the time is O(mn) and never exponential.
 //!
 //! It follows one path at a time, which makes saving groups cheap. Its memory is a bit for each
 //! pair between the start being tried and the farthest position reached, up to a limit.
 
+use super::resolver::OwnResolver;
 use super::{Hit, Input, OutOfRoom, Prefer, Slot};
 use crate::meter;
 use crate::nfa::{Nfa, START, State};
@@ -26,6 +27,7 @@ pub(crate) struct Backtracker {
     base: usize,
     /// The saves of the path being tried.
     path: Vec<Slot>,
+    resolver: OwnResolver,
 }
 
 impl Backtracker {
@@ -102,6 +104,13 @@ impl Backtracker {
                         continue;
                     }
                     State::Look(look) if !nfa.sides.around(input.text, at).allows(look) => break,
+                    State::Ask(question)
+                        if !self
+                            .resolver
+                            .holds(nfa, (input.text, input.end), question, at) =>
+                    {
+                        break;
+                    }
                     State::Save(slot) if !slots.is_empty() => {
                         let old = std::mem::replace(&mut self.path[slot as usize], Slot::at(at));
                         self.stack.push(Frame::Restore { slot, old });

@@ -46,7 +46,7 @@ impl Classifier {
         let (symbol, ahead, behind) = (
             unit.symbol,
             nfa.sides.ahead(text, at),
-            nfa.sides.behind(text, after),
+            nfa.behind(text, after),
         );
         let literal = if nfa.has_literal(symbol) {
             symbol

@@ -5,11 +5,13 @@ pub(crate) mod aho_corasick;
 pub(crate) mod backtrack;
 pub(crate) mod lazy_dfa;
 pub(crate) mod pike_vm;
+pub(crate) mod resolver;
 pub(crate) mod tagged_dfa;
 
 // The parts that they share.
 mod classifier;
 mod closure;
+mod decisions;
 mod gap_pruning;
 mod history;
 mod interner;
@@ -69,6 +71,12 @@ impl Hit {
             end,
             pattern: 0,
         }
+    }
+
+    /// Where the search for the next match begins.
+    #[inline(always)]
+    pub(crate) fn next_start(self) -> usize {
+        self.end + usize::from(self.start == self.end)
     }
 
     /// The search of `text` for just this match.

@@ -71,6 +71,8 @@ impl Around {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sides {
     wanted: u8,
+    /// The other bits that look-behinds use: see [`Nfa::behind`](super::Nfa::behind).
+    lent: u8,
     terminator: u8,
 }
 
@@ -85,8 +87,19 @@ impl Sides {
         ];
         Self {
             wanted: sum(facts),
+            lent: 0,
             terminator,
         }
+    }
+
+    /// The bits of a side that no assertion reads.
+    pub(super) fn spare_bits(self) -> impl Iterator<Item = u8> {
+        let bits = (0..Side::COUNT.ilog2()).map(|bit| 1 << bit);
+        bits.filter(move |bit| self.wanted & bit == 0)
+    }
+
+    pub(super) fn lend(&mut self, bit: u8) {
+        self.lent |= bit;
     }
 
     /// Whether a side can depend on a whole character, and not only on the nearest byte.
@@ -121,7 +134,7 @@ impl Sides {
     /// Whether the pattern has no assertion.
     #[inline]
     pub(crate) fn are_unused(self) -> bool {
-        self.wanted == 0
+        self.wanted | self.lent == 0
     }
 
     #[inline]

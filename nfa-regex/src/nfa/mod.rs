@@ -9,9 +9,10 @@
 mod compile;
 mod gaps;
 mod look;
+mod one_symbol;
+mod scope;
 mod symbol;
 mod symbol_set;
-mod trie;
 
 use std::sync::OnceLock;
 
@@ -20,10 +21,13 @@ use hashbrown::HashSet;
 
 pub(crate) use gaps::Gaps;
 pub(crate) use look::{Around, Side, Sides};
+pub(crate) use one_symbol::Nearby;
+pub(crate) use scope::{PATTERNS, Question, QuestionId, Role, Scope, ScopeId};
 pub(crate) use symbol::{NO_SYMBOL, Symbol, Width, char_around, incomplete_tail};
 pub(crate) use symbol_set::SymbolSet;
 
 use crate::syntax::Look;
+use scope::Questions;
 
 /// The state in which every match begins.
 pub(crate) const START: usize = 0;
@@ -38,10 +42,19 @@ pub(crate) enum State {
     Set(u32),
     /// Leads on only where the assertion holds.
     Look(Look),
+    /// Leads on only where the answer is yes. See [`scope`].
+    Ask(QuestionId),
     /// Notes the position in this slot. Group i has slots 2i and 2i + 1.
     Save(u32),
     /// The pattern with this index has matched.
     Accept(u32),
+}
+
+impl State {
+    #[inline]
+    pub(crate) fn is_reader(self) -> bool {
+        matches!(self, Self::Literal(_) | Self::Set(_))
+    }
 }
 
 #[derive(Debug)]
@@ -55,6 +68,7 @@ pub(crate) struct Nfa {
     pub(crate) accepts: Vec<u32>,
     pub(crate) width: Width,
     pub(crate) sides: Sides,
+    questions: Questions,
     reversed: OnceLock<Digraph>,
     gaps: OnceLock<Gaps>,
     literals: OnceLock<HashSet<Symbol>>,
@@ -74,7 +88,11 @@ impl Nfa {
     /// The ε-digraph for reading right to left, built on first use.
     pub(crate) fn reversed(&self) -> &Digraph {
         self.reversed.get_or_init(|| {
-            let edges = self.epsilon.edges().map(|edge| self.gaps().reverse(edge));
+            let edges = self.epsilon.edges().map(|(from, to)| match self.asks() {
+                // A question may be about a state inside a gap, so none can be mirrored.
+                true => (to, from),
+                false => self.gaps().reverse((from, to)),
+            });
             Digraph::from_edges(self.states.len(), edges)
                 .expect("it is the size of a graph that was built")
         })

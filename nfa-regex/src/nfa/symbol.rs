@@ -70,6 +70,15 @@ impl Width {
         split.map_or(at, |char| char.end)
     }
 
+    /// The last position up to `at` that is not inside a unit.
+    #[inline]
+    pub(crate) fn last_boundary(self, text: &[u8], at: usize) -> usize {
+        let split = (self == Self::Char)
+            .then(|| char_around(text, at))
+            .flatten();
+        split.map_or(at, |char| char.start)
+    }
+
     /// The symbols of a literal.
     pub(crate) fn symbols(self, literal: &[u8]) -> impl Iterator<Item = Symbol> {
         let mut at = 0;

@@ -42,6 +42,14 @@ impl Batch {
         }
     }
 
+    /// One that is never due.
+    pub(super) fn never() -> Self {
+        Self {
+            singles_left: usize::MAX,
+            ..Self::new()
+        }
+    }
+
     /// The next of the matches that have been found already.
     #[inline(always)]
     pub(super) fn pop(&mut self, searcher: &Searcher) -> Option<Hit> {

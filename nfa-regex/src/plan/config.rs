@@ -4,7 +4,7 @@ use alphabet::VectorLevel;
 
 use crate::engine::Prefer;
 use crate::shortcut::{Shortcut, Shortcuts};
-use crate::syntax::Flags;
+use crate::syntax::{Facts, Flags};
 
 /// A way to run the NFA. All give the same matches and groups, in O(mn) time for a whole iteration.
 ///
@@ -64,10 +64,34 @@ impl Config {
         }
     }
 
+    /// The settings for patterns with these `facts`. Some shortcuts cannot ask questions.
+    pub(super) fn suited_to(&self, facts: &Facts) -> Self {
+        use Shortcut::{
+            ExactPrefilter, GapScan, GroupDfa, GroupsFirst, Reverse, SetFilter, SharedPrefilter,
+            TaggedDfa,
+        };
+        let unfit = [
+            ExactPrefilter,
+            GapScan,
+            GroupDfa,
+            GroupsFirst,
+            Reverse,
+            SetFilter,
+            SharedPrefilter,
+            TaggedDfa,
+        ];
+        let unfit = unfit.into_iter().filter(|_| facts.asks);
+        Self {
+            allowed: unfit.fold(self.allowed, Shortcuts::without),
+            ..*self
+        }
+    }
+
     /// The shortcuts that may run. A forced engine keeps only those inside it.
     pub(super) fn shortcuts(&self) -> Shortcuts {
         use Shortcut::{
-            Batching, ForwardStart, GapPruning, GroupDfa, LengthCheck, LoopScan, TwoByteDecoder,
+            Batching, ForwardStart, GapPruning, GroupDfa, LengthCheck, LoopScan, OneSymbolAnswers,
+            TwoByteDecoder,
         };
         self.allowed.and(match self.engine {
             Engine::Auto => Shortcuts::ALL,
@@ -79,6 +103,7 @@ impl Config {
                 GapPruning,
                 TwoByteDecoder,
                 GroupDfa,
+                OneSymbolAnswers,
             ]),
             Engine::StateSet | Engine::Backtrack => Shortcuts::only(&[LengthCheck]),
         })

@@ -1,9 +1,9 @@
 //! Successive searches of the lazy DFA, over a slice or a stream.
 //!
 //! A search may read far past its match before it knows that the match is the best, and the next
-//! search starts back at the match. Left alone, that is quadratic. So once a loop has made such reading outweigh
-//! the progress made, each search hands its failed threads to the next. `docs/architecture.md` has
-//! the argument that this is linear.
+//! search starts back at the match. Left alone, that is quadratic. So once a loop has made such
+//! reading outweigh the progress made, each search hands its failed threads to the next.
+//! `docs/architecture.md` has the argument that this is linear.
 
 use alphabet::engine::BackOff;
 

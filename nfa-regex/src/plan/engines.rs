@@ -8,12 +8,12 @@ use super::hot::HotDfas;
 use super::pool::Pool;
 use super::prefiltering::Prefilters;
 use super::searcher::Searcher;
-use super::{Choice, Config, Hit, Input};
+use super::{Choice, Config, Hit, Input, questions};
 use crate::engine::Prefer;
 use crate::engine::lazy_dfa::{Goal, Progress, Settings};
 use crate::nfa::Nfa;
 use crate::shortcut::Shortcut;
-use crate::syntax::{Facts, Tree};
+use crate::syntax::{Facts, Margins, Tree};
 use crate::thresholds::FREE_REREAD;
 
 #[derive(Debug)]
@@ -24,6 +24,8 @@ pub(super) struct Engines {
     pub(super) settings: Settings,
     /// `None` if a prefilter is of no use, or is turned off.
     pub(super) prefilters: Option<Prefilters>,
+    /// If the prefilters are those of outlines, how far these stick out.
+    pub(super) margins: Option<Margins>,
     pub(super) groups: GroupRecovery,
     pub(super) hot: HotDfas,
     /// Those that look for the preferred match.
@@ -40,7 +42,14 @@ impl Engines {
             shortcuts: config.shortcuts(),
         };
         let prefer = config.prefer();
-        let may_skip = facts.min_len > 0 && !facts.starts_text();
+        let (trees, margins) = match facts.asks {
+            true => questions::outlines(&trees),
+            false => (trees, None),
+        };
+        let min_len = margins
+            .as_ref()
+            .map_or(facts.min_len, |_| Facts::of_choice(&trees).min_len);
+        let may_skip = min_len > 0 && !facts.starts_text();
         let prefilters = (may_skip && settings.shortcuts.has(Shortcut::Prefilter))
             .then(|| Prefilters::new(trees, nfa.states.len(), prefer, &settings));
         Self {
@@ -49,7 +58,8 @@ impl Engines {
             prefer,
             settings,
             prefilters,
-            groups: GroupRecovery::new(config),
+            margins,
+            groups: GroupRecovery::new(&facts, config),
             hot: HotDfas::default(),
             searchers: Pool::default(),
             exhaustive_searchers: Pool::default(),
@@ -70,8 +80,22 @@ impl Engines {
 
     #[inline(always)]
     fn with_searcher<R>(&self, work: impl FnOnce(&mut Searcher) -> R) -> R {
-        self.searchers
-            .with(|| Searcher::new(self, Some(self.prefer)), work)
+        self.with_searcher_of(&self.searchers, Some(self.prefer), work)
+    }
+
+    #[inline(always)]
+    fn with_searcher_of<R>(
+        &self,
+        pool: &Pool<Searcher>,
+        prefer: Option<Prefer>,
+        work: impl FnOnce(&mut Searcher) -> R,
+    ) -> R {
+        let work = |searcher: &mut Searcher| {
+            let result = work(searcher);
+            searcher.forget_text();
+            result
+        };
+        pool.with(|| Searcher::new(self, prefer), work)
     }
 
     /// A searcher to keep for an iteration or a stream, and then to [give back](Self::give_back).
@@ -82,7 +106,8 @@ impl Engines {
     }
 
     #[inline]
-    pub(super) fn give_back(&self, searcher: Box<Searcher>) {
+    pub(super) fn give_back(&self, mut searcher: Box<Searcher>) {
+        searcher.forget_text();
         self.searchers.put(searcher);
     }
 
@@ -102,10 +127,9 @@ impl Engines {
 
     /// Where the last of all the matches in `input` ends.
     pub(super) fn dfa_last_end(&self, input: &Input<'_>) -> Option<usize> {
-        self.exhaustive_searchers.with(
-            || Searcher::new(self, None),
-            |searcher| searcher.search(self, input, Goal::Best).match_end(),
-        )
+        self.with_searcher_of(&self.exhaustive_searchers, None, |searcher| {
+            searcher.search(self, input, Goal::Best).match_end()
+        })
     }
 
     /// Shows `visit` the pattern of every match in `input`, until it breaks.
@@ -118,8 +142,7 @@ impl Engines {
             searcher.observe(self, input);
             searcher.visit_patterns(self, &mut Progress::new(input.start), input, false, visit);
         };
-        self.exhaustive_searchers
-            .with(|| Searcher::new(self, None), search);
+        self.with_searcher_of(&self.exhaustive_searchers, None, search);
     }
 
     pub(super) fn describe_dfa(&self) -> Choice {

@@ -1,5 +1,6 @@
 //! All the matches in a slice, in O(mn) time together.
 
+use super::GroupReader;
 use super::strategy::Iteration;
 use super::{Hit, Input, Program, Slot, groups};
 
@@ -10,6 +11,7 @@ pub(crate) struct Hits<'r, 'h> {
     rest: Input<'h>,
     last_end: LastEnd<usize>,
     iteration: Iteration<'r, 'h>,
+    group_reader: GroupReader<'r>,
 }
 
 /// Where the last match ended, for the rule that an empty match there does not count.
@@ -32,7 +34,14 @@ impl<'r, 'h> Hits<'r, 'h> {
             rest: input,
             last_end: LastEnd::default(),
             iteration: Iteration::new(program, input),
+            group_reader: program.group_reader(),
         }
+    }
+
+    /// What is left to search.
+    #[inline]
+    pub(crate) fn rest(&self) -> &Input<'h> {
+        &self.rest
     }
 
     /// The next match, with its groups in `slots`.
@@ -40,7 +49,7 @@ impl<'r, 'h> Hits<'r, 'h> {
     pub(crate) fn next_captures(&mut self, slots: &mut [Slot]) -> Option<Hit> {
         groups::clear(slots);
         let hit = self.next_with(slots)?;
-        self.program.engines.fill_groups(self.rest.text, hit, slots);
+        self.group_reader.fill(&self.rest, hit, slots);
         Some(hit)
     }
 
@@ -65,7 +74,7 @@ impl<'r, 'h> Hits<'r, 'h> {
                 self.rest.start = self.rest.end + 1;
                 return None;
             };
-            self.rest.start = hit.end + usize::from(hit.start == hit.end);
+            self.rest.start = hit.next_start();
             if self.last_end.admits(hit.end) {
                 // The matches that came with it all count, so only the last needs noting.
                 if let Some(end) = self.iteration.end_of_ready() {

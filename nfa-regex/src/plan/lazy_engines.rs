@@ -3,9 +3,9 @@
 use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
+use super::Config;
 use super::engines::Engines;
 use super::parsed::Parsed;
-use super::{Config, Hit, Slot, groups};
 
 /// Dereferences to the [`Engines`], which builds them if that was put off. A list of strings needs
 /// its NFA only to be inspected or to fill groups.
@@ -33,15 +33,6 @@ impl LazyEngines {
             config: *config,
             engines: OnceLock::new(),
         }))
-    }
-
-    /// Fills the empty `slots` for `hit`. Group 0 needs no engine.
-    #[inline(always)]
-    pub(super) fn fill_groups(&self, text: &[u8], hit: Hit, slots: &mut [Slot]) {
-        match slots.len() {
-            ..=2 => groups::fill_whole(hit, slots),
-            _ => self.deref().fill_groups(text, hit, slots),
-        }
     }
 }
 

@@ -5,14 +5,16 @@ use std::sync::Arc;
 
 use super::bounds::Bounds;
 use super::engines::Engines;
+use super::groups::GroupReader;
 use super::lazy_engines::LazyEngines;
 use super::parsed::Parsed;
 use super::strategy::{Plan, Strategy, with_strategy};
-use super::{Choice, Config, Hit, Hits, Input, PatternSet, Slot, groups, list};
+use super::{Choice, Config, Hit, Hits, Input, PatternSet, Slot, groups, list, questions};
 use crate::engine::pike_vm;
 use crate::error::Error;
 use crate::meter::THOROUGH;
 use crate::nfa::{Nfa, Width};
+use crate::shortcut::Shortcut;
 use crate::syntax::{Facts, GroupInfo};
 
 /// Compiling builds only the plan and, unless the patterns are a list of strings, the NFA. Each
@@ -73,6 +75,7 @@ impl Program {
         let nfa = parsed.nfa(&config)?;
         let (Parsed { trees, groups }, shortcuts) = (parsed, config.shortcuts());
         let (facts, trees) = (Facts::of_choice(&trees), trees.into());
+        let config = config.suited_to(&facts);
         Ok(Self {
             bounds: Bounds::new(&facts, nfa.width, shortcuts),
             plan: Plan::choose(&trees, &facts, &config),
@@ -115,9 +118,10 @@ impl Program {
         Some(hit)
     }
 
-    /// Fills the empty `slots` for a match that has been found.
-    pub(crate) fn fill_groups(&self, text: &[u8], hit: Hit, slots: &mut [Slot]) {
-        self.engines.fill_groups(text, hit, slots);
+    /// What finds the groups of the matches in one `input`.
+    #[inline]
+    pub(crate) fn group_reader(&self) -> GroupReader<'_> {
+        GroupReader::new(&self.engines)
     }
 
     #[inline]
@@ -172,6 +176,10 @@ impl Program {
         }];
         choices.extend(self.bounds.describe());
         with_strategy!(&self.plan, strategy => strategy.describe(&self.engines, text, &mut choices));
+        choices.extend(questions::describe(
+            self.nfa(),
+            self.engines.uses(Shortcut::OneSymbolAnswers),
+        ));
         if self.groups.names.len() > 1 {
             choices.push(self.engines.groups.describe());
         }
@@ -184,7 +192,10 @@ impl Program {
             return true;
         }
         let facts = &self.engines.facts;
+        // Answers depend on the window, and on text that a stream has dropped.
         (facts.min_len..=facts.max_len).contains(&(hit.end - hit.start))
-            && (!THOROUGH || pike_vm::matches_whole(self.nfa(), hit.as_input(text), hit.pattern))
+            && (!THOROUGH
+                || facts.asks
+                || pike_vm::matches_whole(self.nfa(), hit.as_input(text), hit.pattern))
     }
 }

@@ -27,8 +27,12 @@ pub(super) struct Searcher {
 impl Searcher {
     #[cold]
     pub(super) fn new(engines: &Engines, prefer: Option<Prefer>) -> Box<Self> {
+        let mut forward = ForwardDfa::new(prefer, engines.settings);
+        if engines.facts.asks {
+            forward.add_resolver();
+        }
         Box::new(Self {
-            forward: ForwardDfa::new(prefer, engines.settings),
+            forward,
             reverse: None,
             prefiltering: Prefiltering::new(engines.prefilters.as_ref()),
             // A search for every match must follow every start.
@@ -42,9 +46,26 @@ impl Searcher {
         self.reverse.get_or_insert_with(make)
     }
 
-    /// Shows the prefilter a text that is about to be searched.
+    /// Shows the prefilter and the resolver a whole text that is about to be searched.
     #[inline(always)]
     pub(super) fn observe(&mut self, engines: &Engines, input: &Input<'_>) {
+        if let Some(resolver) = self.forward.resolver() {
+            resolver.begin(input.end);
+        }
+        self.sample(engines, input);
+    }
+
+    /// Frees the answers for the last text.
+    #[inline(always)]
+    pub(super) fn forget_text(&mut self) {
+        if let Some(resolver) = self.forward.resolver() {
+            resolver.forget_text();
+        }
+    }
+
+    /// Shows only the prefilter, which needs no more than a part of the text.
+    #[inline(always)]
+    pub(super) fn sample(&mut self, engines: &Engines, input: &Input<'_>) {
         if let Some(prefilters) = &engines.prefilters
             && !input.anchored
         {
@@ -122,20 +143,24 @@ impl Searcher {
             progress.yield_from = progress.at.saturating_add(pause);
             return false;
         };
-        let text = &input.text[..input.end];
-        (progress.at, progress.yield_from) =
-            match self.prefiltering.skip(prefilters, text, progress.at, more) {
-                Skip::NoMatch => return true,
-                Skip::Match(span) if goal != Goal::EarliestEnd => {
-                    progress.set_match(span);
-                    return true;
-                }
-                // Another match may end before this one does.
-                Skip::Match(span) => (span.start, span.start + 1),
-                Skip::To { from, until } => {
-                    (engines.nfa.width.next_boundary(input.text, from), until)
-                }
-            };
+        let skip = match &engines.margins {
+            None => {
+                (self.prefiltering).skip(prefilters, &input.text[..input.end], progress.at, more)
+            }
+            Some(margins) => {
+                (self.prefiltering).skip_by_outline(prefilters, margins, input, progress.at, more)
+            }
+        };
+        (progress.at, progress.yield_from) = match skip {
+            Skip::NoMatch => return true,
+            Skip::Match(span) if goal != Goal::EarliestEnd => {
+                progress.set_match(span);
+                return true;
+            }
+            // Another match may end before this one does.
+            Skip::Match(span) => (span.start, span.start + 1),
+            Skip::To { from, until } => (engines.nfa.width.next_boundary(input.text, from), until),
+        };
         false
     }
 
@@ -189,11 +214,18 @@ impl Searcher {
             (None, Some(len)) => end - len,
             (None, None) => {
                 let span = Hit::new(progress.earliest_start..end).as_input(text);
-                self.reverse(engines)
-                    .match_start(&engines.nfa, &span, pattern, Goal::Best)?
+                match self.forward.resolver() {
+                    Some(resolver) => resolver.match_start(&engines.nfa, &span, pattern)?,
+                    None => self.reverse(engines).match_start(
+                        &engines.nfa,
+                        &span,
+                        pattern,
+                        Goal::Best,
+                    )?,
+                }
             }
         };
-        debug_assert!(self.prefiltering.admits(&text[start..end]));
+        debug_assert!(engines.facts.asks || self.prefiltering.admits(&text[start..end]));
         Some(Hit {
             start,
             end,
@@ -234,6 +266,7 @@ impl Searcher {
         if has_failed {
             debug_assert!(
                 !THOROUGH
+                    || nfa.asks()
                     || pike_vm::PikeVm::for_one(&Input {
                         start,
                         anchored: true,

@@ -86,6 +86,7 @@ fn summarize(tree: &Tree, depth: usize, fuel: &mut usize) -> (ByteSet, Literals)
             let (bytes, once) = summarize(body, depth + 1, fuel);
             (bytes, repeated(once, *repeat, fuel))
         }
+        Kind::LookAround(..) | Kind::Atomic(_) => (ByteSet::ALL, UNKNOWN),
         Kind::Group(..) | Kind::Concat(_) => of_sequence(tree, depth + 1, fuel),
         Kind::Alternation(branches) => of_choice(branches, depth + 1, fuel),
     }

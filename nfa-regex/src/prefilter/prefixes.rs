@@ -139,6 +139,7 @@ impl Extractor<'_> {
                 self.fuel = self.fuel.saturating_sub(class.ranges().len() / 16);
                 of_characters(class)
             }
+            Kind::LookAround(..) | Kind::Atomic(_) => Prefixes::unknown(),
             Kind::Group(_, body) => self.of(body, depth + 1),
             Kind::Repeat(repeat, body) => self.of_repeat(*repeat, body, depth + 1),
             Kind::Concat(items) => self.of_sequence(items.iter(), depth + 1),

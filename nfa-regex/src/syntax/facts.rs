@@ -1,6 +1,6 @@
 //! What is true of every match of a tree.
 
-use super::{Class, Kind, Look, LookSet, Repeat, Strings, Tree};
+use super::{Class, Kind, Look, LookAround, LookSet, Repeat, Strings, Tree};
 
 /// Worked out for each node from those of its children, in O(children).
 #[derive(Clone, Copy, Debug)]
@@ -21,6 +21,10 @@ pub(crate) struct Facts {
     pub(crate) is_utf8: bool,
     /// A class or an assertion knows of characters beyond ASCII.
     pub(crate) needs_unicode: bool,
+    /// It has look-around or an atomic group, which a search answers by asking questions.
+    pub(crate) asks: bool,
+    /// It has a group that could take part in a match.
+    pub(crate) has_groups: bool,
     /// The levels of the tree below this node.
     pub(crate) depth: u16,
 }
@@ -36,6 +40,8 @@ impl Facts {
             looks_at_end: LookSet::empty(),
             is_utf8: true,
             needs_unicode: false,
+            asks: false,
+            has_groups: false,
             depth: 0,
         }
     }
@@ -47,7 +53,15 @@ impl Facts {
             Kind::Class(class) => return Self::of_class(class),
             Kind::Look(look) => return Self::of_look(*look),
             Kind::Repeat(repeat, body) => body.facts().repeated(*repeat),
-            Kind::Group(_, body) => *body.facts(),
+            Kind::LookAround(look, body) => body.facts().asserted(*look),
+            Kind::Atomic(body) => Self {
+                asks: true,
+                ..*body.facts()
+            },
+            Kind::Group(_, body) => Self {
+                has_groups: true,
+                ..*body.facts()
+            },
             Kind::Concat(items) => items
                 .iter()
                 .map(Tree::facts)
@@ -125,6 +139,18 @@ impl Facts {
         }
     }
 
+    fn asserted(self, look: LookAround) -> Self {
+        Self {
+            looks: self.looks,
+            is_utf8: self.is_utf8,
+            needs_unicode: self.needs_unicode,
+            asks: true,
+            has_groups: self.has_groups && !look.negated,
+            depth: self.depth,
+            ..Self::of_empty()
+        }
+    }
+
     fn repeated(self, Repeat { min, max, .. }: Repeat) -> Self {
         let most_passes = max.map_or(usize::MAX, |max| max as usize);
         let if_required = |looks| if min > 0 { looks } else { LookSet::empty() };
@@ -164,6 +190,8 @@ impl Facts {
             looks_at_end: self.looks_at_end.intersect(other.looks_at_end),
             is_utf8: self.is_utf8 && other.is_utf8,
             needs_unicode: self.needs_unicode || other.needs_unicode,
+            asks: self.asks || other.asks,
+            has_groups: self.has_groups || other.has_groups,
             depth: self.depth.max(other.depth),
         }
     }

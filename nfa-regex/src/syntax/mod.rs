@@ -1,14 +1,21 @@
 //! First stage: a pattern becomes a [`Tree`], whose nodes know the [`Facts`] of their matches.
 
 mod facts;
+mod fault;
+mod markers;
+mod outline;
 mod parse;
+mod rewrite;
 mod strings;
 mod tree;
 
 pub(crate) use facts::Facts;
+pub(crate) use outline::{Margins, Outline};
 pub(crate) use parse::{GroupInfo, parse};
 pub(crate) use strings::{Folding, Strings};
-pub(crate) use tree::{Class, ClassUnicode, Kind, Look, LookSet, Repeat, Tree};
+pub(crate) use tree::{
+    Class, ClassUnicode, Direction, Kind, Look, LookAround, LookSet, Repeat, Tree,
+};
 
 /// How a pattern is read. The builders document each flag.
 #[derive(Clone, Copy, Debug)]
@@ -22,6 +29,7 @@ pub(crate) struct Flags {
     pub(crate) unicode: bool,
     pub(crate) octal: bool,
     pub(crate) literal: bool,
+    pub(crate) possessive: bool,
     /// The text is a `&str`, so no match may split a character.
     pub(crate) utf8: bool,
     pub(crate) line_terminator: u8,
@@ -40,6 +48,7 @@ impl Default for Flags {
             unicode: true,
             octal: false,
             literal: false,
+            possessive: false,
             utf8: true,
             line_terminator: b'\n',
             nest_limit: 250,

@@ -20,12 +20,29 @@ pub(crate) enum Kind {
     Class(Class),
     /// An assertion about the symbols next to a position, such as `^` or `\b`.
     Look(Look),
+    /// An assertion that the body matches, or does not, beside a position.
+    LookAround(LookAround, Box<Tree>),
+    /// Matches only as the body does first.
+    Atomic(Box<Tree>),
     Repeat(Repeat, Box<Tree>),
     /// A capture group with this number.
     Group(u32, Box<Tree>),
     Concat(Vec<Tree>),
     /// At least two branches, the most preferred first.
     Alternation(Vec<Tree>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct LookAround {
+    pub(crate) direction: Direction,
+    pub(crate) negated: bool,
+}
+
+/// Which way a part of a pattern reads from where it is tried.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Direction {
+    Ahead,
+    Behind,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -55,7 +72,10 @@ impl Tree {
     pub(crate) fn children(&self) -> &[Tree] {
         match &self.kind {
             Kind::Empty | Kind::Literal(_) | Kind::Class(_) | Kind::Look(_) => &[],
-            Kind::Repeat(_, body) | Kind::Group(_, body) => std::slice::from_ref(body),
+            Kind::LookAround(_, body)
+            | Kind::Atomic(body)
+            | Kind::Repeat(_, body)
+            | Kind::Group(_, body) => std::slice::from_ref(body),
             Kind::Concat(children) | Kind::Alternation(children) => children,
         }
     }
@@ -89,9 +109,71 @@ impl Tree {
         }
     }
 
+    /// Gives `combine` each node with what it gave for that node's children, and so for the root last.
+    pub(crate) fn fold<T>(&self, mut combine: impl FnMut(&Tree, Vec<T>) -> T) -> T {
+        let (mut parents, mut node, mut done) = (Vec::new(), self, Vec::new());
+        loop {
+            if let Some(child) = node.children().get(done.len()) {
+                parents.push((node, std::mem::take(&mut done)));
+                node = child;
+                continue;
+            }
+            let value = combine(node, done);
+            let Some(parent) = parents.pop() else {
+                return value;
+            };
+            (node, done) = parent;
+            done.push(value);
+        }
+    }
+
+    /// A count that is the same for every match, if there is one. A node adds its `own` count to
+    /// its children's, but `enclosed` gives that of a repeat or a look-around from its body's.
+    fn fixed_count(
+        &self,
+        own: impl Fn(&Kind) -> usize,
+        enclosed: impl Fn(&Kind, Option<usize>) -> Option<usize>,
+    ) -> Option<usize> {
+        self.fold(|node, counts: Vec<Option<usize>>| match node.kind() {
+            Kind::Alternation(_) => counts[0].filter(|_| counts.iter().all(|c| *c == counts[0])),
+            kind @ (Kind::Repeat(..) | Kind::LookAround(..)) => enclosed(kind, counts[0]),
+            kind => (counts.into_iter()).try_fold(own(kind), |sum, count| sum.checked_add(count?)),
+        })
+    }
+
+    /// How many characters every match has, if that never varies. A stray byte counts as one.
+    pub(crate) fn fixed_chars(&self) -> Option<usize> {
+        let own = |kind: &Kind| match kind {
+            Kind::Literal(bytes) => {
+                str::from_utf8(bytes).map_or(bytes.len(), |s| s.chars().count())
+            }
+            kind => usize::from(matches!(kind, Kind::Class(_))),
+        };
+        self.fixed_count(own, |kind, body| match kind {
+            Kind::Repeat(repeat, _) if body != Some(0) => {
+                (repeat.max == Some(repeat.min)).then_some(())?;
+                body?.checked_mul(repeat.min as usize)
+            }
+            _ => Some(0),
+        })
+    }
+
+    /// How many groups take part in every match, if that never varies.
+    pub(super) fn fixed_groups(&self) -> Option<usize> {
+        let own = |kind: &Kind| usize::from(matches!(kind, Kind::Group(..)));
+        self.fixed_count(own, |kind, body| match kind {
+            Kind::LookAround(look, _) if look.negated => Some(0),
+            Kind::Repeat(repeat, _) if repeat.min == 0 => body.filter(|&groups| groups == 0),
+            _ => body,
+        })
+    }
+
     fn move_children_to(&mut self, orphans: &mut Vec<Tree>) {
         match std::mem::replace(&mut self.kind, Kind::Empty) {
-            Kind::Repeat(_, body) | Kind::Group(_, body) => orphans.push(*body),
+            Kind::LookAround(_, body)
+            | Kind::Atomic(body)
+            | Kind::Repeat(_, body)
+            | Kind::Group(_, body) => orphans.push(*body),
             Kind::Concat(children) | Kind::Alternation(children) => orphans.extend(children),
             Kind::Empty | Kind::Literal(_) | Kind::Class(_) | Kind::Look(_) => {}
         }

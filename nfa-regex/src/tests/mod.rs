@@ -1,10 +1,14 @@
 //! What the public API cannot show. Every threshold is shrunk here, and the meter runs.
 
+#[path = "../../tests/suite/asking.rs"]
+mod asking;
 #[path = "../../tests/suite/case.rs"]
 mod case;
 #[expect(dead_code, reason = "long texts are for the normal thresholds")]
 #[path = "../../tests/suite/generate.rs"]
 mod generate;
+#[path = "../../tests/suite/naive.rs"]
+mod naive;
 #[path = "../../tests/suite/oracle.rs"]
 mod oracle;
 #[path = "../../tests/suite/properties.rs"]
@@ -13,6 +17,7 @@ mod properties;
 mod words;
 
 mod linearity;
+mod look_around;
 mod many_patterns;
 mod shortcuts;
 mod stages;

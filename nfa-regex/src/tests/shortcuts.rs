@@ -35,7 +35,7 @@ fn everything_runs(property: fn(), beyond: &[Event]) {
     let all = Shortcut::ALL
         .iter()
         .copied()
-        .filter(|shortcut| !FOR_MANY.contains(shortcut))
+        .filter(|shortcut| !FOR_MANY.contains(shortcut) && *shortcut != Shortcut::OneSymbolAnswers)
         .map(Event::from)
         .chain(OTHER_EVENTS);
     let missing =

@@ -20,6 +20,8 @@ pub(crate) const ENGINES: [Engine; 4] = [
 pub(crate) struct Case {
     pub(crate) patterns: Vec<String>,
     pub(crate) longest: bool,
+    /// Each pattern has look-around, an atomic group or a possessive repeat.
+    pub(crate) asks: bool,
     /// A cache size to try besides the default.
     pub(crate) cache: Option<usize>,
     /// Leaves out the engines that are too slow for long texts.
@@ -214,7 +216,7 @@ impl Case {
     }
 
     fn check_as<T: Subject + ?Sized>(&self) -> bool {
-        let Some(oracle) = Oracle::new(&self.patterns, T::IS_STR, self.longest) else {
+        let Some(oracle) = Oracle::new(&self.patterns, T::IS_STR, self.longest, self.asks) else {
             return false;
         };
         match &self.patterns[..] {
@@ -235,7 +237,10 @@ impl Case {
     }
 
     fn configure<R>(&self, mut builder: Builder<R>, (engine, cache): Setting) -> Builder<R> {
-        builder.longest(self.longest).engine(engine);
+        builder
+            .longest(self.longest)
+            .possessive(self.asks)
+            .engine(engine);
         if let Some(size) = cache {
             builder.dfa_size_limit(size);
         }
@@ -278,7 +283,7 @@ impl Case {
             .settings()
             .map(|setting| (setting, build(setting)))
             .collect();
-        let longest = Oracle::new(&self.patterns, T::IS_STR, true).unwrap();
+        let longest = Oracle::new(&self.patterns, T::IS_STR, true, self.asks).unwrap();
         for (search, text) in self.texts::<T>() {
             let (window, expected) = (search.window_of(text), search.expect(oracle));
             let spans: Vec<_> = expected.iter().map(span).collect();
@@ -351,7 +356,7 @@ impl Case {
         let alone: Vec<_> = self
             .patterns
             .chunks(1)
-            .map(|one| Oracle::new(one, T::IS_STR, self.longest).unwrap())
+            .map(|one| Oracle::new(one, T::IS_STR, self.longest, self.asks).unwrap())
             .collect();
         let token = |(pattern, found): (usize, Match<'_, T>)| (pattern, found.range());
         for (search, text) in self.texts::<T>() {

@@ -171,7 +171,7 @@ fn errors_read_the_same() {
         compare(pattern, b"", 0, "");
     }
     for (pattern, cause) in [
-        ("a(?=b)", "look-around"),
+        ("a(?(1)b)", "conditionals"),
         ("(?<!a)b", "look-around"),
         (r"(a)\1", "backreferences"),
     ] {

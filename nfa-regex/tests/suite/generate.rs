@@ -65,6 +65,8 @@ const REPEATS: &[&str] = &[
     "{0,5}", "{1,6}?",
 ];
 const GROUPS: &[&str] = &["(", "(", "(", "(?:", "(?:", "(?i:", "(?U:"];
+const FORMS: &[&str] = &["(?=", "(?=", "(?!", "(?<=", "(?<=", "(?<!", "(?>", "(?>"];
+const POSSESSIVE_REPEATS: &[&str] = &["*+", "++", "?+", "{1,3}+", "{2,}+", "{1}+"];
 const SYMBOLS: &[&str] = &[
     "\n", "\r\n", "\r", "A", "B", "K", "\u{212A}", "É", "я", "—", "😀", "1", "x", " ",
 ];
@@ -132,6 +134,75 @@ impl<F: FnMut(usize) -> usize> Generator<F> {
                 self.pattern(depth - 1),
                 self.pick(REPEATS)
             ),
+        }
+    }
+
+    fn asking_pattern(&mut self, depth: usize) -> String {
+        let several = |choices: &mut Self| {
+            Vec::from_iter((0..2 + choices.below(2)).map(|_| choices.asking_pattern(depth - 1)))
+        };
+        match self.below(if depth == 0 { 5 } else { 20 }) {
+            0 | 1 => self.pattern(0),
+            2 => format!("({})", self.pick(&["a", "b", ".", "", "a*", "[ab]+?"])),
+            3 => format!(
+                "{}{}",
+                self.pick(&[".", "a", "[ab]", "(?s:.)"]),
+                self.pick(REPEATS)
+            ),
+            4 => format!(
+                "(?:{}){}",
+                self.pick(CLASSES),
+                self.pick(POSSESSIVE_REPEATS)
+            ),
+            5..=8 => several(self).concat(),
+            9 | 10 => format!("{}{})", self.pick(GROUPS), several(self).join("|")),
+            11 | 12 => format!(
+                "{}{}){}",
+                self.pick(GROUPS),
+                self.asking_pattern(depth - 1),
+                self.pick(REPEATS)
+            ),
+            13 => format!(
+                "{}{}){}",
+                self.pick(GROUPS),
+                several(self).join("|"),
+                self.pick(POSSESSIVE_REPEATS)
+            ),
+            _ => self.form(depth),
+        }
+    }
+
+    fn form(&mut self, depth: usize) -> String {
+        let (opening, mut body) = (self.pick(FORMS), self.asking_pattern(depth - 1));
+        if self.one_in(2) {
+            body += self.pick(&["", "", "|"]);
+            body += &self.asking_pattern(depth - 1);
+        }
+        format!("{opening}{body})")
+    }
+
+    /// A case whose patterns have look-around, atomic groups or possessive repeats.
+    pub(crate) fn asking_case(&mut self, patterns: usize, searches: usize, pieces: usize) -> Case {
+        let depth = self.pick(&[1, 1, 2, 2, 3]);
+        let mut pattern = |_| {
+            let mut parts =
+                Vec::from_iter((0..self.below(3)).map(|_| self.asking_pattern(depth - 1)));
+            parts.insert(self.below(parts.len() + 1), self.form(depth));
+            let anchors = self.pick(&[
+                ("", ""),
+                ("", ""),
+                ("", ""),
+                ("", ""),
+                ("^", ""),
+                ("", "$"),
+                ("", "|a"),
+            ]);
+            format!("{}{}{}", anchors.0, parts.concat(), anchors.1)
+        };
+        Case {
+            patterns: (0..patterns).map(&mut pattern).collect(),
+            asks: true,
+            ..self.case(0, searches, pieces)
         }
     }
 

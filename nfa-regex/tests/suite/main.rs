@@ -1,5 +1,6 @@
 //! Tests through the public API, in one binary.
 
+mod asking;
 mod case;
 mod conformance;
 mod differential;
@@ -10,8 +11,10 @@ mod known_faults;
 #[cfg(target_os = "linux")]
 mod limits;
 mod long_texts;
+mod look_around;
 mod many_patterns;
 mod memory;
+mod naive;
 mod oracle;
 mod properties;
 mod streams;

@@ -1,4 +1,5 @@
-//! The right answers, from the plainest engine inside the regex crate, with no shortcut.
+//! The right answers, from the plainest engine inside the regex crate, with no shortcut. For
+//! patterns that it cannot read, they come from the naive matcher.
 
 use std::ops::Range;
 
@@ -6,10 +7,102 @@ use regex_automata::nfa::thompson::{self, pikevm};
 use regex_automata::util::{captures::Captures, iter::Searcher, syntax};
 use regex_automata::{Anchored, Input, MatchKind};
 
+use super::naive::{Matcher, Naive};
+
 /// The pattern that matched, and the span of each of its groups.
 pub(crate) type Found = (usize, Vec<Option<Range<usize>>>);
 
-pub(crate) struct Oracle {
+pub(crate) enum Oracle {
+    Plain(Box<Plain>),
+    Naive { patterns: Vec<Naive>, longest: bool },
+}
+
+impl Oracle {
+    /// If the patterns `ask` questions, each must, since an empty pass of a loop differs.
+    pub(crate) fn new(patterns: &[String], utf8: bool, longest: bool, ask: bool) -> Option<Self> {
+        if !ask {
+            return Some(Self::Plain(Box::new(Plain::new(patterns, utf8, longest)?)));
+        }
+        let patterns = patterns.iter().map(|pattern| Naive::new(pattern, utf8));
+        let patterns = patterns.collect::<Option<_>>()?;
+        Some(Self::Naive { patterns, longest })
+    }
+
+    /// The first match in a window.
+    pub(crate) fn one(
+        &self,
+        text: &[u8],
+        window: Range<usize>,
+        anchored: bool,
+    ) -> Option<Range<usize>> {
+        match self {
+            Self::Plain(plain) => plain.one(text, window, anchored),
+            Self::Naive { .. } => self
+                .first(&mut Matcher::new(text, usize::MAX), window, anchored)?
+                .1
+                .remove(0),
+        }
+    }
+
+    /// All the matches in a window that do not overlap.
+    pub(crate) fn all(&self, text: &[u8], window: Range<usize>, anchored: bool) -> Vec<Found> {
+        match self {
+            Self::Plain(plain) => plain.all(text, window, anchored),
+            Self::Naive { .. } => {
+                self.all_by(&mut Matcher::new(text, usize::MAX), window, anchored)
+            }
+        }
+    }
+
+    /// Whether the naive matcher finds all the matches in `text` in a moment.
+    pub(crate) fn can_afford(&self, text: &[u8]) -> bool {
+        let mut matcher = Matcher::new(text, 100_000);
+        self.all_by(&mut matcher, 0..text.len(), false);
+        matcher.fuel > 0
+    }
+
+    fn all_by(
+        &self,
+        matcher: &mut Matcher<'_>,
+        window: Range<usize>,
+        anchored: bool,
+    ) -> Vec<Found> {
+        let (mut all, mut start, mut last_end) = (Vec::new(), window.start, None);
+        while start <= window.end
+            && let Some(found) = self.first(matcher, start..window.end, anchored)
+        {
+            let span = found.1[0].clone().unwrap();
+            start = span.end + usize::from(span.is_empty());
+            all.extend((last_end.replace(span.end) != Some(span.end)).then_some(found));
+        }
+        all
+    }
+
+    fn first(
+        &self,
+        matcher: &mut Matcher<'_>,
+        window: Range<usize>,
+        anchored: bool,
+    ) -> Option<Found> {
+        let Self::Naive { patterns, longest } = self else {
+            unreachable!()
+        };
+        (window.start..=if anchored { window.start } else { window.end }).find_map(|start| {
+            let each = patterns.iter().enumerate();
+            let mut found = each.filter_map(|(index, one)| {
+                Some((index, one.match_at(matcher, start..window.end, *longest)?))
+            });
+            match longest {
+                true => found
+                    .rev()
+                    .max_by_key(|found| found.1[0].clone().unwrap().end),
+                false => found.next(),
+            }
+        })
+    }
+}
+
+pub(crate) struct Plain {
     vm: pikevm::PikeVM,
     longest: bool,
 }
@@ -23,8 +116,8 @@ fn input(text: &[u8], window: Range<usize>, anchored: bool) -> Input<'_> {
     Input::new(text).range(window).anchored(mode)
 }
 
-impl Oracle {
-    pub(crate) fn new(patterns: &[String], utf8: bool, longest: bool) -> Option<Self> {
+impl Plain {
+    fn new(patterns: &[String], utf8: bool, longest: bool) -> Option<Self> {
         let kind = if longest {
             MatchKind::All
         } else {
@@ -45,20 +138,13 @@ impl Oracle {
         })
     }
 
-    /// The first match in a window.
-    pub(crate) fn one(
-        &self,
-        text: &[u8],
-        window: Range<usize>,
-        anchored: bool,
-    ) -> Option<Range<usize>> {
+    fn one(&self, text: &[u8], window: Range<usize>, anchored: bool) -> Option<Range<usize>> {
         let (mut cache, mut caps) = (self.vm.create_cache(), self.vm.create_captures());
         self.first(&mut cache, &input(text, window, anchored), &mut caps);
         caps.get_match().map(|found| found.range())
     }
 
-    /// All the matches in a window that do not overlap.
-    pub(crate) fn all(&self, text: &[u8], window: Range<usize>, anchored: bool) -> Vec<Found> {
+    fn all(&self, text: &[u8], window: Range<usize>, anchored: bool) -> Vec<Found> {
         let mut searcher = Searcher::new(input(text, window, anchored));
         let (mut cache, mut caps) = (self.vm.create_cache(), self.vm.create_captures());
         let mut all = Vec::new();

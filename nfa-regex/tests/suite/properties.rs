@@ -28,7 +28,7 @@ pub(crate) fn for_seeds_while(go_on: impl Fn(u64) -> bool, mut property: impl Fn
     }
 }
 
-fn check_generated(rounds: u64, mut case: impl FnMut(&mut Choices) -> Case) {
+pub(crate) fn check_generated(rounds: u64, mut case: impl FnMut(&mut Choices) -> Case) {
     let mut checked = 0;
     for_seeds(rounds, |choices| {
         checked += u64::from(case(choices).check())

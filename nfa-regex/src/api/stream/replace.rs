@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Read, Write};
 
 use super::{Stream, StreamError};
 use crate::api::bytes::{Regex, Replacer};
-use crate::plan::{Feed, Hit};
+use crate::plan::{Feed, Hit, OverLimit};
 use crate::thresholds::READ_BYTES;
 
 impl Regex {
@@ -52,14 +52,18 @@ impl Regex {
     ) -> io::Result<u64> {
         let feed = self.stream_with_limit(limit).feed;
         if let Some(fixed) = rep.no_expansion() {
-            return copy_replacing(feed, reader, writer, |_, _, writer| {
+            let next = |feed: &mut Feed, more| Ok(feed.next(more)?.map(|hit| (hit, ())));
+            return copy_replacing(feed, reader, writer, next, |_, (), writer| {
                 writer.write_all(&fixed)
             });
         }
         let mut replacement = Vec::new();
-        copy_replacing(feed, reader, writer, |text, hit, writer| {
+        let next = |feed: &mut Feed, more| {
             let mut locations = self.capture_locations();
-            self.program.fill_groups(text, hit, &mut locations.slots);
+            let hit = feed.next_captures(more, &mut locations.slots)?;
+            Ok(hit.map(|hit| (hit, locations)))
+        };
+        copy_replacing(feed, reader, writer, next, |text, locations, writer| {
             replacement.clear();
             rep.replace_append(&self.captures_from(text, locations), &mut replacement);
             writer.write_all(&replacement)
@@ -67,20 +71,22 @@ impl Regex {
     }
 }
 
-/// Copies `reader` to `writer`, with `substitute` writing what stands in place of each match.
-fn copy_replacing<W: Write>(
+/// Copies `reader` to `writer`, with `substitute` writing what stands in place of each match that
+/// `next` gives.
+fn copy_replacing<W: Write, Groups>(
     mut feed: Feed,
     mut reader: impl Read,
     writer: W,
-    mut substitute: impl FnMut(&[u8], Hit, &mut BufWriter<W>) -> io::Result<()>,
+    mut next: impl FnMut(&mut Feed, bool) -> Result<Option<(Hit, Groups)>, OverLimit>,
+    mut substitute: impl FnMut(&[u8], Groups, &mut BufWriter<W>) -> io::Result<()>,
 ) -> io::Result<u64> {
     let mut writer = BufWriter::with_capacity(READ_BYTES, writer);
     let (mut written, mut count) = (0, 0);
     loop {
         let mut outcome = feed.read_from(&mut reader);
         while let Ok(more) = outcome {
-            let hit = match feed.next(more) {
-                Ok(Some(hit)) => hit,
+            let (hit, groups) = match next(&mut feed, more) {
+                Ok(Some(found)) => found,
                 Ok(None) => break,
                 Err(failure) => {
                     outcome = Err(StreamError::new(failure).into());
@@ -89,7 +95,7 @@ fn copy_replacing<W: Write>(
             };
             let offsets = feed.offsets(hit);
             writer.write_all(feed.text().get(written..offsets.start))?;
-            substitute(feed.text().bytes(), hit, &mut writer)?;
+            substitute(feed.text().bytes(), groups, &mut writer)?;
             (written, count) = (offsets.end, count + 1);
         }
         // Before an error there is no later chance, so the exact offset is worth finding.

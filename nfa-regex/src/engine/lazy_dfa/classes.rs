@@ -15,7 +15,7 @@ const PAGE: usize = 64;
 pub(super) const PAIRS: usize = 1 << 11;
 
 #[derive(Debug)]
-pub(super) struct Classes {
+pub(in crate::engine) struct Classes {
     pub(super) of_byte: [ShortClass; 256],
     /// By code point, the characters of two bytes. Empty until one is met.
     pub(super) of_pair: Vec<ShortClass>,
@@ -92,7 +92,7 @@ fn locate(bytes: &[u8]) -> Option<Place> {
 }
 
 impl Classes {
-    pub(super) fn example(&self, class: Class) -> Example {
+    pub(in crate::engine) fn example(&self, class: Class) -> Example {
         self.classifier.example(class)
     }
 
@@ -129,7 +129,7 @@ impl Classes {
 
     /// The class and length of the symbol at `at`, which may be the end of the text.
     #[inline(always)]
-    pub(super) fn at(&mut self, nfa: &Nfa, text: &[u8], at: usize) -> (Class, usize) {
+    pub(in crate::engine) fn at(&mut self, nfa: &Nfa, text: &[u8], at: usize) -> (Class, usize) {
         let known = match nfa.width {
             _ if at == text.len() => Some((self.of_end, 1)),
             Width::Byte => Bytes::known(self, text, at),
@@ -140,16 +140,39 @@ impl Classes {
             .unwrap_or_else(|| self.learn(nfa, text, at))
     }
 
+    /// The class and length of the symbol that ends at `at`. Either end of the text has the same
+    /// class.
+    #[inline(always)]
+    pub(in crate::engine) fn before(
+        &mut self,
+        nfa: &Nfa,
+        text: &[u8],
+        at: usize,
+    ) -> (Class, usize) {
+        let known = self.known_before(text, at);
+        known.unwrap_or_else(|| self.before_slowly(nfa, text, at))
+    }
+
+    #[inline(never)]
+    fn before_slowly(&mut self, nfa: &Nfa, text: &[u8], at: usize) -> (Class, usize) {
+        let previous = match at {
+            0 => text.len(),
+            _ => nfa.width.previous(text, at),
+        };
+        self.at(nfa, text, previous)
+    }
+
     /// What stands behind position `at`.
     #[inline(always)]
-    pub(super) fn behind(&self, nfa: &Nfa, text: &[u8], at: usize) -> Side {
+    pub(in crate::engine) fn behind(&self, nfa: &Nfa, text: &[u8], at: usize) -> Side {
         if nfa.sides.are_unused() {
             return Side::default();
         }
         match self.known_before(text, at) {
             Some((class, _)) => self.example(class).behind,
-            None if at == 0 => nfa.sides.behind(&[], 0),
-            None => nfa.sides.behind(text, at),
+            None if at == 0 && !nfa.asks() => nfa.sides.behind(&[], 0),
+            None if at == 0 && self.of_end != UNSEEN => self.example(self.of_end).behind,
+            None => nfa.behind(text, at),
         }
     }
 

@@ -9,6 +9,9 @@ use crate::nfa::Side;
 /// Set on a thread that began later than the one before it, where that matters.
 pub(super) const BEGAN_LATER: u32 = 1 << 31;
 
+/// Ends the threads of an answered state. The asking states that they may pass follow.
+pub(super) const ANSWERED: u32 = u32::MAX;
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Header {
     /// The side of the position that has been read.
@@ -33,6 +36,11 @@ impl Header {
             start_is_known: false,
             failed: 0,
         }
+    }
+
+    /// Whether a thread begins at the state's position.
+    pub(super) fn seeds(self) -> bool {
+        self.seeding != Seeding::Never && !self.delayed
     }
 
     pub(super) fn encode(self) -> [u32; Self::WORDS] {

@@ -19,6 +19,7 @@ mod key;
 mod reverse;
 mod transition;
 
+pub(super) use classes::Classes;
 pub(crate) use forward::{ForwardDfa, Progress, Restart, Starts, Stop};
 pub(crate) use groups::GroupDfa;
 pub(crate) use reverse::ReverseDfa;

@@ -84,8 +84,7 @@ impl ReverseDfa {
         let (text, floor) = (input.text, input.start);
         let (mut at, mut start) = (input.end, None);
         loop {
-            let known = self.cache.classes.known_before(text, at);
-            let (class, len) = known.unwrap_or_else(|| self.symbol_before(nfa, text, at));
+            let (class, len) = self.cache.classes.before(nfa, text, at);
             let transition = self.cache.known(state, class);
             let transition = transition.unwrap_or_else(|| self.learn(nfa, state, class));
             if transition.effects.any(Effects::MATCH) {
@@ -97,17 +96,6 @@ impl ReverseDfa {
             }
             (state, at) = (transition.next, at - len);
         }
-    }
-
-    /// Either end of the text has the same class.
-    #[inline(never)]
-    fn symbol_before(&mut self, nfa: &Nfa, text: &[u8], at: usize) -> (Class, usize) {
-        let previous = if at == 0 {
-            text.len()
-        } else {
-            nfa.width.previous(text, at)
-        };
-        self.cache.classes.at(nfa, text, previous)
     }
 
     #[cold]

@@ -10,6 +10,7 @@ use std::collections::VecDeque;
 use digraph::Visit;
 
 use crate::engine::closure::Closure;
+use crate::engine::resolver::OwnResolver;
 use crate::engine::{Hit, Input, Prefer};
 use crate::meter;
 use crate::nfa::{Around, Nfa, START, State};
@@ -24,6 +25,7 @@ struct Thread {
 #[derive(Debug, Default)]
 pub(crate) struct PikeVm {
     closure: Closure,
+    resolver: OwnResolver,
     /// In order of priority.
     threads: Vec<Thread>,
     /// The threads that have reached a state that reads.
@@ -88,7 +90,7 @@ impl PikeVm {
             if winner.is_some_and(|won| prefer == Prefer::First || thread.start > won.start) {
                 break;
             }
-            if self.follow(nfa, thread, around, prefer, winner.is_none()) {
+            if self.follow(nfa, thread, (text, around), prefer, winner.is_none()) {
                 winner = Some(thread);
             }
         }
@@ -111,7 +113,7 @@ impl PikeVm {
                     start: at,
                     round,
                 },
-                around,
+                (text, around),
                 prefer,
                 true,
             ) {
@@ -142,7 +144,7 @@ impl PikeVm {
         &mut self,
         nfa: &Nfa,
         thread: Thread,
-        around: Around,
+        (text, around): (&[u8], Around),
         prefer: Prefer,
         may_win: bool,
     ) -> bool {
@@ -155,6 +157,13 @@ impl PikeVm {
                         self.reading.push(Thread { state, ..thread })
                     }
                     State::Accept(pattern) => accepted = accepted.or(Some(pattern as usize)),
+                    State::Ask(question)
+                        if !self
+                            .resolver
+                            .holds(nfa, (text, self.end), question, self.at) =>
+                    {
+                        return Visit::Block;
+                    }
                     _ => {}
                 }
                 if accepted.is_some() && prefer == Prefer::First {

@@ -17,7 +17,8 @@ pub(crate) use leftmost::PikeVm;
 
 use super::Input;
 use super::closure::Closure;
-use crate::nfa::{Nfa, START};
+use super::resolver::OwnResolver;
+use crate::nfa::{Nfa, START, State};
 
 /// Shows `visit` each position and the states that the NFA can be in there, until it breaks.
 pub(crate) fn simulate<B>(
@@ -25,13 +26,18 @@ pub(crate) fn simulate<B>(
     input: Input<'_>,
     mut visit: impl FnMut(usize, &[usize]) -> ControlFlow<B>,
 ) -> Option<B> {
-    let mut closure = Closure::default();
+    let (mut closure, mut resolver) = (Closure::default(), OwnResolver::default());
     let (mut sources, mut states, mut at) = (vec![START], Vec::new(), input.start);
     while at <= input.end && !sources.is_empty() {
         let around = nfa.sides.around(input.text, at);
         closure.clear();
         for source in sources.drain(..) {
-            _ = closure.forward(nfa, source, around, |state, _| {
+            _ = closure.forward(nfa, source, around, |state, kind| {
+                if let State::Ask(question) = kind
+                    && !resolver.holds(nfa, (input.text, input.end), question, at)
+                {
+                    return Visit::Block;
+                }
                 states.push(state);
                 Visit::Pass
             });

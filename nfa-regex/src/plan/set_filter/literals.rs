@@ -113,7 +113,7 @@ fn choices(tree: &Tree, depth: usize) -> Option<Vec<Literal>> {
             all.insert(if *greedy { all.len() } else { 0 }, empty);
             few(all)
         }
-        Kind::Repeat(..) | Kind::Class(_) => None,
+        Kind::Repeat(..) | Kind::Class(_) | Kind::LookAround(..) | Kind::Atomic(_) => None,
         Kind::Alternation(_) => parts.try_fold(Vec::new(), |all, part| few([all, part?].concat())),
         Kind::Group(..) | Kind::Concat(_) => parts.try_fold(vec![empty], |all, part| {
             let part = part?;

@@ -47,7 +47,7 @@ impl Strategy for Anchored {
             return found;
         }
         let hit = self.find(engines, input)?;
-        engines.fill_groups(input.text, hit, slots);
+        engines.fill_groups(input, hit, slots);
         Some(hit)
     }
 

@@ -88,7 +88,7 @@ impl Strategy for Filtered {
             return Forward.captures(engines, input, slots);
         }
         let hit = self.find(engines, input)?;
-        engines.fill_groups(input.text, hit, slots);
+        engines.fill_groups(input, hit, slots);
         Some(hit)
     }
 

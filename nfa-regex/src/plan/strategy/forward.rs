@@ -42,14 +42,11 @@ fn prefilter_short<'h>(
         .find(&input.text[..input.end], input.start, false)
         .0
     {
-        Finding::Nothing => Break(None),
         Finding::Match(span) => Break(Some(Hit::new(span))),
-        Finding::Candidate { from, .. }
-        | Finding::GaveUp { from, .. }
-        | Finding::NeedsMore { from } => {
+        finding => finding.first_start().map_or(Break(None), |from| {
             let start = engines.nfa.width.next_boundary(input.text, from);
             Continue(Input { start, ..*input })
-        }
+        }),
     }
 }
 
@@ -133,7 +130,7 @@ impl Strategy for Forward {
             Some(Err(start)) => engines.dfa_find(&Input { start, ..*input })?,
             None => engines.dfa_find(input)?,
         };
-        engines.fill_groups(input.text, hit, slots);
+        engines.fill_groups(input, hit, slots);
         Some(hit)
     }
 

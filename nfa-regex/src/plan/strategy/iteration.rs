@@ -55,8 +55,8 @@ impl<'r, 'h> Iteration<'r, 'h> {
         dfa.cursor.batch.end(dfa.searcher.as_ref()?)
     }
 
-    /// Once none is ready, the next match in `rest`, which starts after the last. It may be empty and touch the last.
-    /// The search may fill the empty `slots`.
+    /// Once none is ready, the next match in `rest`, which starts after the last. It may be empty
+    /// and touch the last. The search may fill the empty `slots`.
     #[inline(always)]
     pub(in crate::plan) fn search(
         &mut self,
@@ -97,7 +97,7 @@ impl<'r, 'h> Iteration<'r, 'h> {
             Ok(found) => {
                 let Found { hit, read_to } = found?;
                 if program.engines.read_far(hit, read_to) {
-                    let start = hit.end + usize::from(hit.start == hit.end);
+                    let start = hit.next_start();
                     self.hand_to_lazy_dfa(program, &Input { start, ..rest });
                 }
                 Some(hit)
@@ -189,8 +189,8 @@ impl<'r> DfaIteration<'r> {
     #[inline(always)]
     fn search(&mut self, program: &Program, rest: &Input<'_>, slots: &mut [Slot]) -> Option<Hit> {
         let (engines, searcher) = (self.engines, self.searcher.as_mut()?);
-        // A byte is read O(m) times at most, but each reading could miss the
-        // cache, which would make the iteration O(m²n).
+        // A byte is read O(m) times at most, but each reading could miss the cache, which would
+        // make the iteration O(m²n).
         if searcher.forward.misses() > self.max_misses {
             return self.search_by_pike_vm(program, rest);
         }

@@ -108,7 +108,7 @@ pub(super) trait Strategy {
     #[inline(never)]
     fn captures(&self, engines: &Engines, input: &Input<'_>, slots: &mut [Slot]) -> Option<Hit> {
         let hit = self.find(engines, input)?;
-        engines.fill_groups(input.text, hit, slots);
+        engines.fill_groups(input, hit, slots);
         Some(hit)
     }
 

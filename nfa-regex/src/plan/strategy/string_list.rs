@@ -75,7 +75,7 @@ impl StringList {
         slots: &mut [Slot],
     ) -> Option<Hit> {
         let hit = self.find(engines, input)?;
-        engines.fill_groups(input.text, hit, slots);
+        engines.fill_groups(input, hit, slots);
         Some(hit)
     }
 

@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use alphabet::engine::HeldText;
 
-use super::{Hit, Program};
+use super::{Hit, Program, Slot};
 use crate::meter::{self, Event};
 use crate::thresholds::{FIRST_JOIN_BYTES, MAX_JOIN_BYTES, READ_BYTES};
 use search::StreamSearch;
@@ -95,6 +95,16 @@ impl Feed {
     #[inline]
     pub(crate) fn next(&mut self, more: bool) -> Result<Option<Hit>, OverLimit> {
         self.search.next(self.held.bytes(), more)
+    }
+
+    /// Like [`next`](Self::next), with the groups in the empty `slots`. A feed is asked in only one of
+    /// the two ways.
+    pub(crate) fn next_captures(
+        &mut self,
+        more: bool,
+        slots: &mut [Slot],
+    ) -> Result<Option<Hit>, OverLimit> {
+        self.search.next_captures(self.held.bytes(), more, slots)
     }
 
     /// The held text, with as much around each match as its assertions need.

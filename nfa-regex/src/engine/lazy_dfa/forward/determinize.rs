@@ -12,10 +12,12 @@
 use digraph::Visit;
 
 use super::Restart;
+use super::questions::{Gates, Trial};
 use crate::engine::gap_pruning::GapPruner;
 use crate::engine::lazy_dfa::cache::Cache;
-use crate::engine::lazy_dfa::key::{BEGAN_LATER, Header};
+use crate::engine::lazy_dfa::key::{ANSWERED, BEGAN_LATER, Header};
 use crate::engine::lazy_dfa::transition::{Effects, Transition};
+use crate::engine::resolver::Undecided;
 use crate::engine::table::{Class, StateId};
 use crate::engine::{Prefer, Seeding};
 use crate::meter;
@@ -40,6 +42,7 @@ pub(super) struct Determinizer {
     /// The NFA states that read the symbol, in order of priority.
     survivors: Vec<(u32, Cohort)>,
     accepted: Vec<u32>,
+    pub(super) gates: Gates,
 }
 
 impl Determinizer {
@@ -50,6 +53,7 @@ impl Determinizer {
             gap_pruner: shortcuts.has(Shortcut::GapPruning).then(GapPruner::default),
             survivors: Vec::new(),
             accepted: Vec::new(),
+            gates: Gates::new(prefer, shortcuts.has(Shortcut::OneSymbolAnswers)),
         }
     }
 
@@ -59,14 +63,25 @@ impl Determinizer {
     }
 
     /// Follows the ε-edges from each thread of `state`, to fill `survivors` and `accepted`. Gives
-    /// the state's header and the cohort that matches.
+    /// the state's header and the cohort that matches, unless there is a question to ask first.
     fn close(
         &mut self,
         nfa: &Nfa,
         cache: &mut Cache,
         state: StateId,
         class: Class,
-    ) -> (Header, Option<Cohort>) {
+    ) -> Option<(Header, Option<Cohort>)> {
+        if nfa.asks() {
+            let ends_window = false;
+            let trial = Trial {
+                state,
+                class,
+                ends_window,
+            };
+            self.gates
+                .find(nfa, cache, trial, |_| Err(Undecided))
+                .ok()?;
+        }
         let (header, threads) = Header::decode(cache.states.get(state.into()));
         let example = cache.classes.example(class);
         let around = Around {
@@ -80,12 +95,14 @@ impl Determinizer {
         let (failed, live) = threads.split_at(header.failed);
         let failed = failed.iter().map(|&thread| (thread, FAILED));
         let mut cohort = EARLIEST + Cohort::from(!header.start_is_known);
-        let live = live.iter().map(|&thread| {
-            cohort += Cohort::from(thread & BEGAN_LATER != 0);
-            (thread & !BEGAN_LATER, cohort)
-        });
-        let seeds = header.seeding != Seeding::Never && !header.delayed;
-        let new = seeds.then_some((START as u32, NEWEST));
+        let live = live
+            .iter()
+            .take_while(|&&word| word != ANSWERED)
+            .map(|&thread| {
+                cohort += Cohort::from(thread & BEGAN_LATER != 0);
+                (thread & !BEGAN_LATER, cohort)
+            });
+        let new = header.seeds().then_some((START as u32, NEWEST));
 
         let mut winner = None;
         for (source, cohort) in failed.chain(live).chain(new) {
@@ -105,6 +122,8 @@ impl Determinizer {
                         }
                     } else if nfa.reads(state, example.symbol) {
                         self.survivors.push((state as u32, cohort));
+                    } else if matches!(kind, State::Ask(_)) && !self.gates.is_open(state) {
+                        return Visit::Block;
                     }
                     Visit::Pass
                 });
@@ -119,10 +138,10 @@ impl Determinizer {
             }
             pruner.prune(nfa, &mut self.survivors, |thread| thread.0);
         }
-        (header, winner)
+        Some((header, winner))
     }
 
-    /// The transition from `state` on a symbol of `class`.
+    /// The transition from `state` on a symbol of `class`. It is unknown if it depends on answers.
     pub(super) fn transition(
         &mut self,
         nfa: &Nfa,
@@ -130,7 +149,9 @@ impl Determinizer {
         state: StateId,
         class: Class,
     ) -> Transition {
-        let (old, winner) = self.close(nfa, cache, state, class);
+        let Some((old, winner)) = self.close(nfa, cache, state, class) else {
+            return Transition::default();
+        };
         let failed = self.survivors.partition_point(|thread| thread.1 == FAILED);
         let oldest = self.survivors[failed..].iter().map(|thread| thread.1).min();
         let has_match = winner.is_some() && self.prefer.is_some();
@@ -206,7 +227,7 @@ impl Determinizer {
         let idle = cache.start_after(cache.decode(state).0.side, Seeding::Always);
         let first = cache.known(idle, class);
         let first = first.unwrap_or_else(|| self.transition(nfa, cache, idle, class));
-        if first.effects.any(Effects::MATCH) {
+        if first.effects.any(Effects::MATCH | Effects::UNKNOWN) {
             return dead;
         }
         Transition {
@@ -249,7 +270,11 @@ impl Determinizer {
         class: Class,
         restart: Restart,
     ) -> StateId {
-        let side = self.close(nfa, cache, state, class).0.side;
+        let closed = self.close(nfa, cache, state, class);
+        let side = closed
+            .expect("a transition that was taken has its answers")
+            .0
+            .side;
         cache.begin_key(Header {
             delayed: restart.delayed,
             failed: self.survivors.len(),

@@ -5,6 +5,7 @@ mod every_match;
 mod failed_threads;
 mod gap_scan;
 mod progress;
+mod questions;
 mod self_loops;
 mod unfinished;
 
@@ -18,6 +19,7 @@ use super::decoder::{Bytes, Chars, Decoder, Decoding, TwoBytes};
 use super::transition::{Effects, Transition};
 use super::{Goal, Settings};
 use crate::engine::interner::Interner;
+use crate::engine::resolver::Undecided;
 use crate::engine::table::{Class, StateId, Table};
 use crate::engine::{Input, Prefer, Seeding};
 use crate::meter;
@@ -26,6 +28,7 @@ use crate::shortcut::Shortcut;
 use crate::thresholds::{FIRST_REVIEW, REVIEW_EVERY, THREAD_COST, TRANSITION_COST};
 use determinize::Determinizer;
 use gap_scan::GapScan;
+use questions::Asking;
 use self_loops::SelfLoop;
 
 /// Why a search returned.
@@ -35,7 +38,7 @@ pub(crate) enum Stop {
     Decided,
     /// No thread is alive, at or after [`Progress::yield_from`]. The caller may move it on.
     Idle,
-    /// It has read all the text, and more may follow.
+    /// More text may follow, and it has read all there is or has a question that only more can answer.
     NeedsMore,
     /// It has emptied its cache, and can go on as it is.
     CacheCleared,
@@ -53,6 +56,8 @@ pub(crate) struct ForwardDfa {
     /// With several patterns, which ones accept on each transition: an id in `pattern_lists`.
     accepted: Table<u32>,
     pattern_lists: Interner,
+    /// `None` unless the NFA asks questions.
+    asking: Option<Box<Asking>>,
     /// Bytes to read before the next [`review`](Self::review).
     until_review: usize,
     misses: u64,
@@ -74,6 +79,7 @@ impl ForwardDfa {
             restarts: Table::default(),
             accepted: Table::default(),
             pattern_lists: Interner::default(),
+            asking: None,
             until_review: FIRST_REVIEW,
             misses: 0,
             work: 0,
@@ -148,12 +154,19 @@ impl ForwardDfa {
 
         let (transition, len) = match stopped {
             Some(stopped) => stopped,
-            None if progress.at < input.end => self.step_slowly(nfa, progress, input),
+            None if progress.at < input.end => match self.step_slowly(nfa, progress, input) {
+                Ok(stepped) => stepped,
+                Err(Undecided) => return Some(Stop::NeedsMore),
+            },
             None if more => return Some(Stop::NeedsMore),
             None => {
                 // Only the assertions look at what follows the end.
                 let class = self.cache.classes.at(nfa, input.text, progress.at).0;
-                let last = self.transition(nfa, progress, class);
+                let ends_window = progress.at < input.text.len();
+                let Ok(last) = self.transition(nfa, progress, input.text, (class, ends_window))
+                else {
+                    return Some(Stop::NeedsMore);
+                };
                 progress.note(last.effects);
                 progress.at += 1;
                 return Some(Stop::Decided);
@@ -186,16 +199,16 @@ impl ForwardDfa {
         nfa: &Nfa,
         progress: &mut Progress,
         input: &Input<'_>,
-    ) -> (Transition, usize) {
+    ) -> Result<(Transition, usize), Undecided> {
         // The inner loop stops short of the review if a character lies across it.
         if self.until_review < char::MAX.len_utf8() {
             self.review(nfa, progress.state, &input.text[progress.at..input.end]);
         }
         self.decoding = self.decoding.after(nfa.width, input.text.get(progress.at));
         let (class, len) = self.cache.classes.at(nfa, input.text, progress.at);
-        let transition = self.transition(nfa, progress, class);
+        let transition = self.transition(nfa, progress, input.text, (class, false))?;
         progress.note(transition.effects);
-        (transition, len)
+        Ok((transition, len))
     }
 
     /// Looks at the text ahead for a faster way to read it.
@@ -254,15 +267,26 @@ impl ForwardDfa {
             .get(list.expect("a known transition that matches has its patterns"))
     }
 
-    /// The transition from the state of `progress` on `class`.
+    /// The transition from the state of `progress` on `class`, perhaps where a window ends.
     #[inline(always)]
-    fn transition(&mut self, nfa: &Nfa, progress: &mut Progress, class: Class) -> Transition {
-        self.cache.known(progress.state, class).unwrap_or_else(|| {
+    fn transition(
+        &mut self,
+        nfa: &Nfa,
+        progress: &mut Progress,
+        text: &[u8],
+        (class, ends_window): (Class, bool),
+    ) -> Result<Transition, Undecided> {
+        if self.asking.is_some()
+            && (ends_window || self.cache.known(progress.state, class).is_none())
+        {
+            self.answer(nfa, progress, text, (class, ends_window))?;
+        }
+        Ok(self.cache.known(progress.state, class).unwrap_or_else(|| {
             let transition;
             (transition, progress.state, progress.matched_in) =
                 self.learn(nfa, progress.state, progress.matched_in, class);
             transition
-        })
+        }))
     }
 
     /// Works out a transition. Making room may renumber `state` and `kept`, so they are given back.
@@ -305,7 +329,11 @@ impl ForwardDfa {
 
     /// The bytes that count against the limit besides the cache's own.
     fn side_tables(&self) -> usize {
-        self.restarts.memory() + self.accepted.memory() + self.pattern_lists.memory()
+        let answered = self
+            .asking
+            .as_ref()
+            .map_or(0, |asking| asking.answered.memory());
+        self.restarts.memory() + self.accepted.memory() + self.pattern_lists.memory() + answered
     }
 
     fn make_room<const N: usize>(&mut self, keep: [&mut StateId; N]) {
@@ -316,6 +344,9 @@ impl ForwardDfa {
             self.restarts.clear();
             self.accepted.clear();
             self.pattern_lists.clear();
+            if let Some(asking) = &mut self.asking {
+                asking.answered.clear();
+            }
         }
     }
 }

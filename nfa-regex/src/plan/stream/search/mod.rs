@@ -1,10 +1,13 @@
 //! An iteration that can stop at the end of its text, and say how much of that it still needs.
 
+mod groups;
+
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::OverLimit;
 use super::oldest_start::{self, OldestStart};
 use crate::engine::lazy_dfa::Progress;
+use crate::engine::resolver::Resolver;
 use crate::nfa::{Width, incomplete_tail};
 use crate::plan::cursor::Cursor;
 use crate::plan::hits::LastEnd;
@@ -12,6 +15,7 @@ use crate::plan::searcher::Searcher;
 use crate::plan::strategy::{Plan, StringCursor};
 use crate::plan::{Hit, Input, Program};
 use crate::thresholds::FIRST_TRIM_BYTES;
+use groups::Grouping;
 
 /// Bytes kept before a position, so that assertions see the character there.
 const CONTEXT: u64 = 4;
@@ -26,8 +30,14 @@ pub(super) struct StreamSearch {
     string_cursor: StringCursor,
     last_end: LastEnd<u64>,
     origin: u64,
+    /// Bytes that are kept before `asks_from`.
+    context: u64,
     /// No match that is still to come starts before this offset.
     settled: u64,
+    /// No question will be asked before this offset, which is no later.
+    asks_from: u64,
+    /// Set if the caller wants the groups of a pattern that asks questions.
+    grouping: Option<Grouping>,
     /// The length of unsettled text at which the oldest thread's start is next searched for.
     trim_at: usize,
     limit: usize,
@@ -39,14 +49,29 @@ pub(super) struct StreamSearch {
 impl StreamSearch {
     pub(super) fn new(program: Arc<Program>, limit: usize) -> Self {
         let needs_dfa = !matches!(program.plan, Plan::StringList(_));
+        let mut searcher = needs_dfa.then(|| program.engines.take_searcher());
+        if let Some(resolver) = searcher
+            .as_mut()
+            .and_then(|searcher| searcher.forward.resolver())
+        {
+            resolver.begin_stream();
+        }
+        let reach_behind = if needs_dfa {
+            program.nfa().reach_behind()
+        } else {
+            0
+        };
         Self {
-            searcher: needs_dfa.then(|| program.engines.take_searcher()),
+            searcher,
+            context: CONTEXT + reach_behind as u64,
             string_cursor: StringCursor::new(0),
             program,
             cursor: Cursor::new(0),
             last_end: LastEnd::default(),
             origin: 0,
             settled: 0,
+            asks_from: 0,
+            grouping: None,
             trim_at: FIRST_TRIM_BYTES,
             limit,
             failure: None,
@@ -54,10 +79,14 @@ impl StreamSearch {
         }
     }
 
+    fn resolver(&mut self) -> Option<&mut Resolver> {
+        self.searcher.as_mut()?.forward.resolver()
+    }
+
     /// Shows the prefilter text that is about to be searched.
     pub(super) fn observe(&mut self, chunk: &[u8]) {
         if let Some(searcher) = &mut self.searcher {
-            searcher.observe(&self.program.engines, &Input::new(chunk));
+            searcher.sample(&self.program.engines, &Input::new(chunk));
         } else if let Plan::StringList(list) = &self.program.plan {
             list.observe(chunk);
         }
@@ -111,6 +140,9 @@ impl StreamSearch {
         }
         let (input, engines) = (self.input(text, more), &*self.program.engines);
         let searcher = self.searcher.as_mut().filter(|_| self.failure.is_none())?;
+        if let Some(resolver) = searcher.forward.resolver() {
+            resolver.extend(input.end, more);
+        }
         let mut waits = more;
         loop {
             if let Some(hit) = self.cursor.search(engines, searcher, &input, waits) {
@@ -147,6 +179,8 @@ impl StreamSearch {
         let (progress, len) = (&mut self.cursor.progress, input.text.len());
         let Some(searcher) = self.searcher.as_mut().filter(|_| !self.cursor.finished) else {
             (*progress, self.settled) = (Progress::new(len), self.origin + len as u64);
+            self.asks_from = self.settled;
+            self.resolver().into_iter().for_each(Resolver::forget_text);
             return;
         };
         let unsettled = len - progress.earliest_start;
@@ -169,8 +203,21 @@ impl StreamSearch {
 
     #[inline]
     fn settle_at(&mut self, undecided: usize, input: &Input<'_>) {
+        let resolver = self
+            .searcher
+            .as_mut()
+            .and_then(|searcher| searcher.forward.resolver());
+        let needed = resolver.map_or(undecided, |resolver| {
+            resolver.catch_up(
+                self.program.nfa(),
+                input.text,
+                undecided,
+                self.grouping.is_some(),
+            )
+        });
         self.settled = self.origin + undecided as u64;
-        if input.end - undecided > self.limit {
+        self.asks_from = self.asks_from.max(self.origin + needed as u64);
+        if input.end - needed > self.limit {
             let (limit, start) = (self.limit, self.settled);
             self.failure = Some(OverLimit { limit, start });
         }
@@ -181,13 +228,19 @@ impl StreamSearch {
         if let Some(failure) = self.failure {
             return Some(failure.start);
         }
-        let Some(searcher) = &self.searcher else {
+        let is_waiting = self
+            .grouping
+            .is_some_and(|grouping| grouping.waiting.is_some());
+        let Some(searcher) = self.searcher.as_ref().filter(|_| !is_waiting) else {
             return (self.settled < self.origin + text.len() as u64).then_some(self.settled);
         };
         let forward = (!self.is_dead()).then_some(&searcher.forward)?;
         let progress = &self.cursor.progress;
         let start = forward.oldest_start(progress).unwrap_or_else(|| {
             let engines = &self.program.engines;
+            if engines.facts.asks {
+                return progress.earliest_start;
+            }
             let mut known = self
                 .oldest_start
                 .lock()
@@ -205,7 +258,7 @@ impl StreamSearch {
     /// The offset of the first byte that the search may look at again.
     #[inline]
     pub(super) fn first_needed(&self) -> u64 {
-        self.settled.saturating_sub(CONTEXT)
+        self.asks_from.saturating_sub(self.context)
     }
 
     #[inline]
@@ -223,6 +276,9 @@ impl StreamSearch {
         match self.searcher {
             Some(_) => self.cursor.drop_front(count),
             None => self.string_cursor.drop_front(count),
+        }
+        if let Some(resolver) = self.resolver() {
+            resolver.drop_front(count);
         }
         if let Ok(Some(known)) = self.oldest_start.get_mut() {
             known.drop_front(count);

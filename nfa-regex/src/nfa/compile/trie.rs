@@ -1,8 +1,8 @@
 //! A choice among words, with shared beginnings built once, so that a dictionary has as few live
 //! states as a single word.
 
-use super::State;
-use super::compile::Builder;
+use super::Builder;
+use crate::nfa::State;
 
 /// States that read. Those at the same place in words with the same beginning are equal, or have no
 /// symbol in common.
@@ -15,7 +15,7 @@ struct Branch<'w> {
     depth: usize,
 }
 
-impl Builder {
+impl Builder<'_> {
     /// Adds a choice among `words`, in which an earlier word has priority over a later one.
     pub(super) fn add_trie(&mut self, mut words: Vec<Word>) {
         let (mut branches, mut ends) = (Vec::new(), Vec::new());

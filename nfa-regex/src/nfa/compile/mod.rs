@@ -3,16 +3,21 @@
 //! The states of a subtree are consecutive. It is entered at its first state and left by reaching
 //! the state after its last, so concatenation needs no edge and a repeat is a copy of a block.
 
+mod empty_loops;
+mod scopes;
+mod trie;
+
 use std::sync::OnceLock;
 
 use digraph::Digraph;
 use hashbrown::HashMap;
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
-use super::trie::Word;
-use super::{Nfa, Sides, State, Symbol, SymbolSet, Width};
+use super::{Nfa, Questions, ScopeId, Sides, State, Symbol, SymbolSet, Width};
 use crate::error::Error;
-use crate::syntax::{Class, ClassUnicode, Facts, Flags, Kind, Repeat, Tree};
+use crate::syntax::{Class, ClassUnicode, Direction, Facts, Flags, Kind, Repeat, Tree};
+use scopes::SCOPE_BYTES;
+use trie::Word;
 
 /// What a state and an edge take in the finished NFA.
 const STATE_BYTES: usize = 16;
@@ -32,7 +37,12 @@ impl Nfa {
             states: vec![State::Fork],
             edges: Vec::new(),
             sets: HashMap::new(),
-            set_bytes: 0,
+            other_bytes: 0,
+            questions: Questions::default(),
+            bodies: Vec::new(),
+            direction: Direction::Ahead,
+            is_windowed: true,
+            ends_empty_loops: false,
             width: Width::choose(trees, flags),
             saves_groups,
             size_limit,
@@ -40,9 +50,11 @@ impl Nfa {
         let mut accepts = Vec::with_capacity(trees.len());
         for (pattern, tree) in (0..).zip(trees) {
             builder.edges.push((0, builder.next_state()));
+            builder.ends_empty_loops = tree.facts().asks;
             builder.add_tree(tree)?;
             accepts.push(builder.add(State::Accept(pattern)));
         }
+        builder.add_bodies()?;
         builder.reserve(0, 0)?;
 
         let Builder {
@@ -50,6 +62,7 @@ impl Nfa {
             edges,
             sets,
             width,
+            questions,
             ..
         } = builder;
         states.shrink_to_fit();
@@ -60,7 +73,7 @@ impl Nfa {
         }
         let mut sets = Vec::from_iter(sets);
         sets.sort_unstable_by_key(|&(_, index)| index);
-        Ok(Self {
+        let mut nfa = Self {
             states,
             epsilon,
             sets: sets.into_iter().map(|(set, _)| set).collect(),
@@ -70,18 +83,29 @@ impl Nfa {
             reversed: OnceLock::new(),
             gaps: OnceLock::new(),
             literals: OnceLock::new(),
-        })
+            questions,
+        };
+        nfa.finish_scopes();
+        Ok(nfa)
     }
 }
 
-pub(super) struct Builder {
+struct Builder<'t> {
     states: Vec<State>,
-    pub(super) edges: Vec<(u32, u32)>,
+    edges: Vec<(u32, u32)>,
     sets: HashMap<SymbolSet, u32>,
-    set_bytes: usize,
+    /// What counts against the limit besides states, edges and scopes.
+    other_bytes: usize,
     width: Width,
-    saves_groups: bool,
     size_limit: usize,
+    questions: Questions,
+    /// The look-arounds whose bodies are still to be added.
+    bodies: Vec<(ScopeId, &'t Tree)>,
+    // These hold for the pattern or body that is being added.
+    direction: Direction,
+    saves_groups: bool,
+    is_windowed: bool,
+    ends_empty_loops: bool,
 }
 
 /// A point in the building: how many states and edges there were.
@@ -106,14 +130,19 @@ enum Task<'t> {
         body: Checkpoint,
         always_reads: bool,
     },
+    /// The body of an atomic group has been added since `body`.
+    Atomic {
+        body: Checkpoint,
+        max_len: usize,
+    },
 }
 
-impl Builder {
-    pub(super) fn next_state(&self) -> u32 {
+impl<'t> Builder<'t> {
+    fn next_state(&self) -> u32 {
         self.states.len() as u32
     }
 
-    pub(super) fn add(&mut self, state: State) -> u32 {
+    fn add(&mut self, state: State) -> u32 {
         self.states.push(state);
         self.next_state() - 1
     }
@@ -130,12 +159,12 @@ impl Builder {
         let entry = self.sets.entry(SymbolSet::new(ranges));
         let memory = entry.key().memory();
         let index = *entry.or_insert(fresh);
-        self.set_bytes += if index == fresh { memory } else { 0 };
+        self.other_bytes += if index == fresh { memory } else { 0 };
         State::Set(index)
     }
 
     /// Leads each of `ends` to the next state to be added.
-    pub(super) fn join(&mut self, ends: impl IntoIterator<Item = u32>) {
+    fn join(&mut self, ends: impl IntoIterator<Item = u32>) {
         let next = self.next_state();
         self.edges.extend(ends.into_iter().map(|end| (end, next)));
     }
@@ -146,7 +175,7 @@ impl Builder {
         let edges = edges.saturating_add(self.edges.len());
         let bytes = (states.saturating_mul(STATE_BYTES))
             .saturating_add(edges.saturating_mul(EDGE_BYTES))
-            .saturating_add(self.set_bytes);
+            .saturating_add(self.questions.scopes.len() * SCOPE_BYTES + self.other_bytes);
         let fits = bytes <= self.size_limit && states <= MAX_STATES;
         fits.then_some(())
             .ok_or(Error::CompiledTooBig(self.size_limit))
@@ -159,11 +188,15 @@ impl Builder {
         }
     }
 
-    fn add_tree(&mut self, tree: &Tree) -> Result<(), Error> {
+    fn add_tree(&mut self, tree: &'t Tree) -> Result<(), Error> {
         let mut tasks = vec![Task::Sequence(std::slice::from_ref(tree))];
         while let Some(task) = tasks.pop() {
             match task {
                 Task::Sequence([]) => {}
+                Task::Sequence([rest @ .., node]) if self.direction == Direction::Behind => {
+                    tasks.push(Task::Sequence(rest));
+                    self.begin_node(node, &mut tasks)?;
+                }
                 Task::Sequence([node, rest @ ..]) => {
                     tasks.push(Task::Sequence(rest));
                     self.begin_node(node, &mut tasks)?;
@@ -189,26 +222,37 @@ impl Builder {
                     body,
                     always_reads,
                 } => self.finish_repeat(repeat, body, always_reads)?,
+                Task::Atomic { body, max_len } => self.finish_atomic(body, max_len),
             }
             self.reserve(0, 0)?;
         }
         Ok(())
     }
 
-    fn begin_node<'t>(&mut self, node: &'t Tree, tasks: &mut Vec<Task<'t>>) -> Result<(), Error> {
+    fn begin_node(&mut self, node: &'t Tree, tasks: &mut Vec<Task<'t>>) -> Result<(), Error> {
         let parts = node.children();
         match node.kind() {
             Kind::Empty => {}
             Kind::Literal(literal) => {
                 self.reserve(literal.len() / 4, 0)?;
+                let first = self.states.len();
                 self.states
                     .extend(self.width.symbols(literal).map(State::Literal));
+                if self.direction == Direction::Behind {
+                    self.states[first..].reverse();
+                }
             }
             Kind::Class(class) => self.add_class(class),
             Kind::Look(look) => self.add_passing(State::Look(*look)),
+            Kind::LookAround(look, body) => self.add_look_around(*look, body),
+            Kind::Atomic(_) => {
+                let (body, max_len) = (self.checkpoint(), node.facts().max_len);
+                tasks.extend([Task::Atomic { body, max_len }, Task::Sequence(parts)]);
+            }
             Kind::Group(index, _) if self.saves_groups => {
-                self.add_passing(State::Save(2 * index));
-                tasks.extend([Task::Save(2 * index + 1), Task::Sequence(parts)]);
+                let first = 2 * index + u32::from(self.direction == Direction::Behind);
+                self.add_passing(State::Save(first));
+                tasks.extend([Task::Save(first ^ 1), Task::Sequence(parts)]);
             }
             Kind::Group(..) | Kind::Concat(_) => tasks.push(Task::Sequence(parts)),
             Kind::Repeat(repeat, _) if repeat.max == Some(0) => {}
@@ -216,14 +260,18 @@ impl Builder {
                 if repeat.min == 0 {
                     self.add(State::Fork);
                 }
+                let always_reads = body.facts().min_len > 0;
                 tasks.extend([
                     Task::Repeat {
                         repeat: *repeat,
                         body: self.checkpoint(),
-                        always_reads: body.facts().min_len > 0,
+                        always_reads,
                     },
                     Task::Sequence(parts),
                 ]);
+                if self.is_empty_loop(*repeat, always_reads) {
+                    self.add_passing(State::Fork);
+                }
             }
             Kind::Alternation(branches) => match self.literal_words(branches) {
                 Some(words) => self.add_trie(words),
@@ -247,7 +295,16 @@ impl Builder {
             Kind::Literal(bytes) => Some(self.width.symbols(bytes).map(State::Literal).collect()),
             _ => None,
         };
-        branches.iter().map(word).collect()
+        let mut words: Vec<Word> = branches.iter().map(word).collect::<Option<_>>()?;
+        if self.direction == Direction::Behind {
+            words.iter_mut().for_each(|word| word.reverse());
+        }
+        Some(words)
+    }
+
+    /// Whether the repeat is built by [`close_empty_loop`](Self::close_empty_loop).
+    fn is_empty_loop(&self, repeat: Repeat, always_reads: bool) -> bool {
+        self.ends_empty_loops && repeat.max.is_none() && !always_reads
     }
 
     fn add_class(&mut self, class: &Class) {
@@ -294,8 +351,18 @@ impl Builder {
             );
             word
         });
-        let words = words.collect();
-        self.add_trie(words);
+        let words: Vec<Word> = words.collect();
+        if self.direction == Direction::Ahead {
+            return self.add_trie(words);
+        }
+        // Last bytes overlap, so these cannot be a trie.
+        let (fork, mut ends) = (self.add(State::Fork), Vec::new());
+        for word in words {
+            self.join([fork]);
+            self.states.extend(word.into_iter().rev());
+            ends.push(self.add(State::Fork));
+        }
+        self.join(ends);
     }
 
     /// Turns the one pass that starts at `body` into the whole repeat. The forks are placed
@@ -316,19 +383,21 @@ impl Builder {
 
         // Each fork before a pass that may be left out, with all that follow it.
         let mut optional = Vec::from_iter((min == 0).then(|| body.state - 1));
-        let mut last_pass = body.state;
+        let mut last_pass = body;
         for pass in 1..=copies as u32 {
             if pass >= min {
                 optional.push(self.add(State::Fork));
             }
             last_pass = self.copy(body, end);
         }
-        if repeat.max.is_none() {
+        if self.is_empty_loop(repeat, always_reads) {
+            self.close_empty_loop(last_pass, repeat.greedy);
+        } else if repeat.max.is_none() {
             let back = self.add(State::Fork);
             if min == 0 && always_reads {
                 self.edges.push((back, body.state - 1));
             } else {
-                self.add_choice(back, last_pass, repeat.greedy);
+                self.add_choice(back, last_pass.state, repeat.greedy);
             }
         }
         for fork in optional {
@@ -347,14 +416,14 @@ impl Builder {
         });
     }
 
-    /// Appends a copy of what lies between two checkpoints, and gives its first state.
-    fn copy(&mut self, from: Checkpoint, to: Checkpoint) -> u32 {
-        let (first, old_edges) = (self.next_state(), self.edges.len());
-        let shift = first - from.state;
+    /// Appends a copy of what lies between two checkpoints, and gives where it begins.
+    fn copy(&mut self, from: Checkpoint, to: Checkpoint) -> Checkpoint {
+        let first = self.checkpoint();
+        let shift = first.state - from.state;
         self.states
             .extend_from_within(from.state as usize..to.state as usize);
         self.edges.extend_from_within(from.edge..to.edge);
-        for edge in &mut self.edges[old_edges..] {
+        for edge in &mut self.edges[first.edge..] {
             *edge = (edge.0 + shift, edge.1 + shift);
         }
         first

@@ -1,0 +1,263 @@
+//! Answers the [questions](crate::nfa::Scope) that look-around and atomic groups ask of a text.
+//!
+//! A question is first answered by a *run*: the scope's lazy DFA reads from the position until it
+//! knows. That reads no more than it must, but a run from each position may read the same text
+//! again. Once that outweighs the new text, a *sweep* goes over a region against the scope's edges
+//! and notes in a table what is live at every position. Regions double, so each scope takes O(n)
+//! steps however it is asked. A step may ask the scopes inside it, which keep their own accounts.
+//!
+//! In a stream, a run that comes to the end of the text so far is [`Undecided`], and goes on from
+//! there when it is asked again. A look-behind without a bound is swept along with the stream.
+
+mod groups;
+mod rows;
+mod run;
+mod scope_dfa;
+mod stream;
+mod sweep;
+mod table;
+
+use digraph::Reach;
+
+use super::lazy_dfa::Classes;
+use super::table::Class;
+use crate::nfa::{Around, Nearby, Nfa, Question, QuestionId, Scope, ScopeId, Side};
+use crate::thresholds::{MIN_SCOPE_CACHE, OWN_RESOLVER_CACHE};
+use groups::Walks;
+use run::PausedRun;
+use scope_dfa::{ScopeDfa, Way};
+use stream::Carried;
+use table::{Account, AnswerTable};
+
+/// Only more text can give the answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Undecided;
+
+pub(crate) type Answer = Result<bool, Undecided>;
+
+/// The answers for one text at a time, and the DFAs that find them for any.
+#[derive(Debug)]
+pub(crate) struct Resolver {
+    classes: Classes,
+    /// A scope's is taken out while it is at work, which leaves the resolver free for inner ones.
+    memories: Vec<Option<Box<Memory>>>,
+    /// The scopes that know something of this text.
+    used: Vec<ScopeId>,
+    /// Scratch space for closures, of which one is needed for each level of nesting.
+    spare_reaches: Vec<Reach>,
+    walks: Walks,
+    /// Bytes for all the DFAs together.
+    cache_limit: usize,
+    /// Where the window ends, or the text so far.
+    end: usize,
+    /// Text may follow `end`.
+    more: bool,
+    /// The front of the text may have been dropped.
+    is_stream: bool,
+}
+
+/// What is kept for one scope.
+#[derive(Debug)]
+struct Memory {
+    runs: ScopeDfa,
+    sweeps: ScopeDfa,
+    is_used: bool,
+    known: Known,
+}
+
+/// What a scope knows of this text.
+#[derive(Debug, Default)]
+struct Known {
+    account: Account,
+    table: Option<Box<AnswerTable>>,
+    paused: Option<Box<PausedRun>>,
+    carried: Option<Box<Carried>>,
+}
+
+/// A scope, and the text that it reads.
+#[derive(Clone, Copy)]
+struct Site<'a> {
+    nfa: &'a Nfa,
+    text: &'a [u8],
+    id: ScopeId,
+    scope: &'a Scope,
+}
+
+impl<'a> Site<'a> {
+    #[inline]
+    fn new(nfa: &'a Nfa, text: &'a [u8], id: ScopeId) -> Self {
+        let scope = nfa.scope(id);
+        Self {
+            nfa,
+            text,
+            id,
+            scope,
+        }
+    }
+}
+
+impl Resolver {
+    pub(crate) fn new(cache_limit: usize) -> Box<Self> {
+        Box::new(Self {
+            classes: Classes::default(),
+            memories: Vec::new(),
+            used: Vec::new(),
+            spare_reaches: Vec::new(),
+            walks: Walks::default(),
+            cache_limit,
+            end: 0,
+            more: false,
+            is_stream: false,
+        })
+    }
+
+    /// Begins on a whole text, whose window ends at `end`.
+    #[inline]
+    pub(crate) fn begin(&mut self, end: usize) {
+        self.forget_text();
+        (self.end, self.more, self.is_stream) = (end, false, false);
+    }
+
+    /// Frees all that is in proportion to the text.
+    #[inline]
+    pub(crate) fn forget_text(&mut self) {
+        while let Some(id) = self.used.pop() {
+            if let Some(memory) = &mut self.memories[id as usize] {
+                (memory.is_used, memory.known) = (false, Known::default());
+            }
+        }
+    }
+
+    /// Whether a thread may pass the state that asks `question` at position `at`.
+    #[inline]
+    pub(crate) fn holds(
+        &mut self,
+        nfa: &Nfa,
+        text: &[u8],
+        question: QuestionId,
+        at: usize,
+    ) -> Answer {
+        let Question {
+            scope,
+            column,
+            negated,
+        } = nfa.question(question);
+        match self.is_live(Site::new(nfa, text, scope), column as usize, at) {
+            Ok(is_live) => Ok(is_live != negated),
+            Err(Undecided) if at >= self.end => Err(Undecided),
+            Err(Undecided) => holds_nearby(nfa, text, question, at),
+        }
+    }
+
+    #[inline(never)]
+    fn is_live(&mut self, site: Site<'_>, column: usize, at: usize) -> Answer {
+        if self.more && at >= self.end {
+            return Err(Undecided);
+        }
+        self.with_memory(site, |resolver, memory| {
+            if resolver.is_stream && site.scope.looks_far_behind() {
+                return resolver.is_live_in_stream(site, memory, column, at);
+            }
+            let looked_up = resolver.look_up(site, memory, column, at);
+            looked_up.unwrap_or_else(|| resolver.run(site, memory, column, at))
+        })
+    }
+
+    #[inline(always)]
+    fn with_memory<R>(
+        &mut self,
+        site: Site<'_>,
+        work: impl FnOnce(&mut Self, &mut Memory) -> R,
+    ) -> R {
+        let kept = self
+            .memories
+            .get_mut(site.id as usize)
+            .and_then(Option::take);
+        let mut memory = kept.unwrap_or_else(|| self.new_memory(site.nfa));
+        if !std::mem::replace(&mut memory.is_used, true) {
+            self.used.push(site.id);
+        }
+        let result = work(self, &mut memory);
+        self.memories[site.id as usize] = Some(memory);
+        result
+    }
+
+    #[cold]
+    fn new_memory(&mut self, nfa: &Nfa) -> Box<Memory> {
+        self.memories.resize_with(nfa.scopes().len(), || None);
+        let share = self.cache_limit / nfa.scopes().len();
+        let limit = share.max(MIN_SCOPE_CACHE.min(self.cache_limit));
+        Box::new(Memory {
+            runs: ScopeDfa::new(Way::Along, limit),
+            sweeps: ScopeDfa::new(Way::Against, limit),
+            is_used: false,
+            known: Known::default(),
+        })
+    }
+
+    /// The position at which a scope that reads ahead must stop.
+    #[inline]
+    fn limit(&self, site: Site<'_>) -> usize {
+        match self.more || site.scope.is_windowed {
+            true => self.end,
+            false => site.text.len(),
+        }
+    }
+
+    /// The class and length of the symbol that is read from `at`. Either end of the text has the
+    /// same class.
+    #[inline(always)]
+    fn symbol(&mut self, site: Site<'_>, at: usize, rightward: bool) -> (Class, usize) {
+        let Site { nfa, text, .. } = site;
+        match rightward {
+            true => self.classes.at(nfa, text, at),
+            false => self.classes.before(nfa, text, at),
+        }
+    }
+
+    /// The side of `at` that a reading from there leaves behind it.
+    #[inline(always)]
+    fn side_left(&mut self, site: Site<'_>, at: usize, rightward: bool) -> Side {
+        if rightward {
+            return self.classes.behind(site.nfa, site.text, at);
+        }
+        let class = self.classes.at(site.nfa, site.text, at).0;
+        self.classes.example(class).ahead
+    }
+}
+
+/// A run may wait for a question that a DFA has no need to ask, and must not know less than it.
+#[cold]
+fn holds_nearby(nfa: &Nfa, text: &[u8], question: QuestionId, at: usize) -> Answer {
+    let nearby = Nearby {
+        around: Around {
+            behind: nfa.behind(text, at),
+            ahead: nfa.sides.ahead(text, at),
+        },
+        ahead: Some(nfa.width.unit_at(text, at).symbol),
+        ends_window: false,
+    };
+    nfa.holds_nearby(question, nearby).ok_or(Undecided)
+}
+
+/// The resolver of an engine that has no cache, for one whole text. The first question makes it.
+#[derive(Debug, Default)]
+pub(super) struct OwnResolver(Option<Box<Resolver>>);
+
+impl OwnResolver {
+    /// Like [`Resolver::holds`], in a window that ends at `end`.
+    #[inline(never)]
+    pub(super) fn holds(
+        &mut self,
+        nfa: &Nfa,
+        (text, end): (&[u8], usize),
+        question: QuestionId,
+        at: usize,
+    ) -> bool {
+        let resolver = self
+            .0
+            .get_or_insert_with(|| Resolver::new(OWN_RESOLVER_CACHE));
+        resolver.end = end;
+        resolver.holds(nfa, text, question, at) == Ok(true)
+    }
+}

@@ -1,0 +1,139 @@
+//! What a resolver does for a stream, whose text grows at the back and is dropped at the front.
+//!
+//! The stream keeps enough text for every look-behind that has a bound. One without is *carried*:
+//! its sweep, which reads rightward, goes along with the stream and needs no text behind it.
+
+use super::rows::Rows;
+use super::scope_dfa::{Doubt, Header, Judging};
+use super::sweep::Place;
+use super::{Answer, Known, Memory, Resolver, Site, Undecided};
+use crate::meter::{self, Event};
+use crate::nfa::Nfa;
+
+#[derive(Debug)]
+pub(super) struct Carried {
+    place: Place,
+    /// For the text that is held, up to the place.
+    live: Rows,
+    /// The last position before `looked_to` that no path of the scope crosses.
+    last_idle: usize,
+    looked_to: usize,
+}
+
+impl Resolver {
+    pub(crate) fn begin_stream(&mut self) {
+        self.begin(0);
+        self.is_stream = true;
+    }
+
+    /// Notes that the text now goes up to `end`, and whether `more` may follow.
+    #[inline]
+    pub(crate) fn extend(&mut self, end: usize, more: bool) {
+        (self.end, self.more) = (end, more);
+    }
+
+    /// Follows the text when its first `count` bytes are dropped.
+    pub(crate) fn drop_front(&mut self, count: usize) {
+        for &id in self.used.iter().filter(|_| count > 0) {
+            let Some(Memory { known, .. }) = self.memories[id as usize].as_deref_mut() else {
+                continue;
+            };
+            *known = Known {
+                paused: known
+                    .paused
+                    .take()
+                    .and_then(|run| run.after_dropping(count)),
+                carried: known.carried.take(),
+                ..Known::default()
+            };
+            if let Some(carried) = &mut known.carried {
+                carried.live.drop_front(count);
+                carried.place.at -= count;
+                carried.last_idle = carried.last_idle.saturating_sub(count);
+                carried.looked_to = carried.looked_to.saturating_sub(count);
+            }
+        }
+    }
+
+    /// Carries the look-behinds up to `settled`, before which no search will ask. Gives the first
+    /// position from which they still need the text, or would to give their groups.
+    pub(crate) fn catch_up(
+        &mut self,
+        nfa: &Nfa,
+        text: &[u8],
+        settled: usize,
+        for_groups: bool,
+    ) -> usize {
+        let mut needed = settled;
+        for (id, _) in (0..)
+            .zip(nfa.scopes())
+            .filter(|(_, scope)| scope.looks_far_behind())
+        {
+            let site = Site::new(nfa, text, id);
+            needed = self.with_memory(site, |resolver, memory| {
+                let carried = resolver.carry(site, memory, settled);
+                match site.scope.busy_column().filter(|_| for_groups) {
+                    // It may be asked from inside a look-behind with a bound.
+                    Some(busy) => {
+                        carried.idle_by(site, busy, needed.saturating_sub(nfa.reach_behind()))
+                    }
+                    None => needed.min(carried.place.at),
+                }
+            });
+        }
+        needed
+    }
+
+    pub(super) fn is_live_in_stream(
+        &mut self,
+        site: Site<'_>,
+        memory: &mut Memory,
+        column: usize,
+        at: usize,
+    ) -> Answer {
+        let carried = self.carry(site, memory, at + 1);
+        (at < carried.place.at)
+            .then(|| carried.live.get(at, column))
+            .ok_or(Undecided)
+    }
+
+    /// Sweeps the positions before `end`, or as far as the questions inside the scope are decided.
+    fn carry<'m>(&mut self, site: Site<'_>, memory: &'m mut Memory, end: usize) -> &'m mut Carried {
+        let Memory { sweeps, known, .. } = memory;
+        let carried = known.carried.get_or_insert_with(|| {
+            meter::note(Event::LookBehindCarried);
+            let header = Header {
+                side: site.nfa.behind(&[], 0),
+                judging: Judging::ByText,
+                seeds: true,
+            };
+            let (at, state) = (0, sweeps.state(header, []));
+            Box::new(Carried {
+                place: Place { at, state },
+                live: Rows::new(0, site.scope.column_count()),
+                last_idle: 0,
+                looked_to: 0,
+            })
+        });
+        if let Some(stop) = end.checked_sub(1) {
+            let Carried { place, live, .. } = &mut **carried;
+            let note = |at, columns: &[u32]| live.set(at, columns);
+            _ = self.sweep((site, sweeps), place, (stop, Doubt::Wait), note);
+        }
+        carried
+    }
+}
+
+impl Carried {
+    /// The last position before `end` that no path crosses, of those that have been swept.
+    fn idle_by(&mut self, site: Site<'_>, busy_column: usize, end: usize) -> usize {
+        let is_boundary = |at: usize| site.nfa.width.next_boundary(site.text, at) == at;
+        let unseen = self.looked_to..end.min(self.place.at);
+        self.looked_to = self.looked_to.max(unseen.end);
+        let idle = unseen
+            .rev()
+            .find(|&at| !self.live.get(at, busy_column) && is_boundary(at));
+        self.last_idle = idle.unwrap_or(self.last_idle);
+        self.last_idle
+    }
+}

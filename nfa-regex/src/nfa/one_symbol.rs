@@ -1,0 +1,146 @@
+//! **One-symbol answers**: most questions are settled by the symbol next to their position, as
+//! those of `(?!\S)` and `a++` always are. A DFA knows that symbol, so it need not ask them.
+//!
+//! **When:** every path of the scope dies on that symbol, or one gets to the end with no other
+//! symbol and no assertion in doubt.
+//!
+//! **Why it is sound:** it follows the scope's own edges, and gives no answer where more text, another
+//! question or its [fuel](ONE_SYMBOL_FUEL) could make a difference.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::{Around, Nfa, Question, QuestionId, ScopeId, Side, State, Symbol};
+use crate::syntax::Direction;
+use crate::thresholds::ONE_SYMBOL_FUEL;
+
+/// What a DFA knows of a position.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Nearby {
+    pub(crate) around: Around,
+    /// The symbol ahead, if it is known.
+    pub(crate) ahead: Option<Symbol>,
+    /// The window ends here, so that symbol is there only for look-around.
+    pub(crate) ends_window: bool,
+}
+
+/// A place on a path through a scope.
+#[derive(Clone, Copy)]
+struct Path {
+    state: usize,
+    has_read: bool,
+    /// No assertion on the way was in doubt.
+    is_sure: bool,
+}
+
+impl Nfa {
+    /// The answer to `question`, if what is `nearby` settles it.
+    pub(crate) fn holds_nearby(&self, question: QuestionId, nearby: Nearby) -> Option<bool> {
+        self.holds_with(question, nearby, &mut { ONE_SYMBOL_FUEL })
+    }
+
+    /// Whether a thread in `state` may accept here or outlive the symbol ahead. If not, a question
+    /// in its way is not worth asking.
+    pub(crate) fn may_lead_on(&self, state: usize, nearby: Nearby) -> bool {
+        let (mut unvisited, mut fuel): (SmallVec<[_; 16]>, _) = (smallvec![state], ONE_SYMBOL_FUEL);
+        while let Some(state) = unvisited.pop() {
+            let is_blocked = match self.states[state] {
+                State::Accept(_) => return true,
+                State::Look(look) => !nearby.around.allows(look),
+                State::Ask(question) => self.holds_with(question, nearby, &mut fuel) == Some(false),
+                _ if nearby.ahead.is_none_or(|ahead| self.reads(state, ahead)) => return true,
+                _ => false,
+            };
+            for next in self.epsilon.adjacent(state).filter(|_| !is_blocked) {
+                let Some(left) = fuel.checked_sub(1) else {
+                    return true;
+                };
+                fuel = left;
+                unvisited.push(next);
+            }
+        }
+        false
+    }
+
+    /// What stands behind position `at`, with the [side bits](super::Scope::side_bit) of the
+    /// look-behinds.
+    pub(crate) fn behind(&self, text: &[u8], at: usize) -> Side {
+        let mut side = self.sides.behind(text, at);
+        for &id in &self.questions.in_sides {
+            let previous = at
+                .checked_sub(1)
+                .map_or(text.len(), |_| self.width.previous(text, at));
+            let (scope, symbol) = (self.scope(id), self.width.unit_at(text, previous).symbol);
+            let (first, fuel) = (scope.first as usize, &mut { ONE_SYMBOL_FUEL });
+            if self.is_live_on(id, first, None, Some(symbol), fuel) != Some(false) {
+                side.0 |= scope.side_bit;
+            }
+        }
+        side
+    }
+
+    fn holds_with(&self, question: QuestionId, nearby: Nearby, fuel: &mut usize) -> Option<bool> {
+        let question = self.question(question);
+        Some(self.is_live_nearby(question, nearby, fuel)? != question.negated)
+    }
+
+    fn is_live_nearby(&self, question: Question, nearby: Nearby, fuel: &mut usize) -> Option<bool> {
+        let (scope, subject) = (self.scope(question.scope), self.subject(question));
+        if scope.direction == Direction::Ahead {
+            let is_hidden = scope.is_windowed && nearby.ends_window;
+            let symbol = Some(nearby.ahead?).filter(|_| !is_hidden);
+            return self.is_live_on(question.scope, subject, Some(nearby.around), symbol, fuel);
+        }
+        let is_one_symbol = scope.end == scope.first + 1 && self.states[subject].is_reader();
+        match nearby.around.behind.0 & scope.side_bit {
+            _ if scope.side_bit == 0 => None,
+            0 => Some(false),
+            _ => is_one_symbol.then_some(true),
+        }
+    }
+
+    /// Whether `state` is live where its scope reads `symbol` first, or can read nothing, if that
+    /// settles it.
+    fn is_live_on(
+        &self,
+        scope: ScopeId,
+        state: usize,
+        around: Option<Around>,
+        symbol: Option<Symbol>,
+        fuel: &mut usize,
+    ) -> Option<bool> {
+        let (has_read, is_sure, mut answer) = (false, true, Some(false));
+        let mut paths: SmallVec<[_; 16]> = smallvec![Path {
+            state,
+            has_read,
+            is_sure
+        }];
+        while let Some(mut path) = paths.pop() {
+            let (kind, is_end) = (
+                self.states[path.state],
+                path.state == self.scope(scope).end as usize,
+            );
+            if is_end && path.is_sure {
+                return Some(true);
+            } else if is_end || (kind.is_reader() && path.has_read) {
+                answer = None;
+                continue;
+            }
+            match (kind, around.filter(|_| !path.has_read)) {
+                (State::Look(look), Some(around)) if !around.allows(look) => continue,
+                (State::Look(_), None) => path.is_sure = false,
+                (State::Ask(_), _) => path.is_sure &= self.is_guard_of(scope, kind),
+                _ if symbol.is_some_and(|symbol| self.reads(path.state, symbol)) => {
+                    (path.state, path.has_read) = (path.state + 1, true);
+                    paths.push(path);
+                    continue;
+                }
+                _ => {}
+            }
+            for state in self.epsilon.adjacent(path.state) {
+                *fuel = fuel.checked_sub(1)?;
+                paths.push(Path { state, ..path });
+            }
+        }
+        answer
+    }
+}

@@ -1,0 +1,167 @@
+//! Look-around and atomic groups on tiny texts that go through every part, and the steps they take.
+
+use super::asking;
+use super::case::{Case, ENGINES};
+use super::properties::for_seeds;
+use crate::bytes::{Regex, RegexBuilder, RegexSet};
+use crate::meter::{self, Event};
+use crate::shortcut::Shortcut;
+
+#[track_caller]
+fn happen(property: impl FnOnce(), wanted: &[Event]) {
+    let events = meter::read(property).events;
+    let missing = Vec::from_iter(wanted.iter().filter(|event| !events.contains_key(event)));
+    assert!(missing.is_empty(), "{missing:?} never happened: {events:?}");
+}
+
+const EVERY_PART: [Event; 14] = [
+    Event::QuestionAsked,
+    Event::AnswersTabulated,
+    Event::RunResumed,
+    Event::LookBehindCarried,
+    Event::MatchSweptInBlocks,
+    Event::WalksMerged,
+    Event::GroupsAwaited,
+    Event::CacheCleared,
+    Event::FailedThreadsCarried,
+    Event::Used(Shortcut::OneSymbolAnswers),
+    Event::Used(Shortcut::Prefilter),
+    Event::Used(Shortcut::Batching),
+    Event::Used(Shortcut::LoopScan),
+    Event::Used(Shortcut::OneStart),
+];
+
+#[test]
+fn short_texts() {
+    happen(asking::short_texts, &EVERY_PART);
+}
+
+#[test]
+fn one_searcher_over_long_and_short_texts() {
+    happen(asking::one_searcher_over_long_and_short_texts, &EVERY_PART);
+}
+
+#[test]
+fn sets() {
+    happen(
+        asking::sets,
+        &[Event::AnswersTabulated, Shortcut::Prefilter.into()],
+    );
+}
+
+#[test]
+fn every_small_body() {
+    happen(asking::every_small_body, &[Event::QuestionAsked]);
+}
+
+#[test]
+fn every_form_in_every_other() {
+    happen(
+        asking::every_form_in_every_other,
+        &[Event::AnswersTabulated],
+    );
+}
+
+#[test]
+fn one_symbol_answers_can_be_turned_off() {
+    let without = Some(Shortcut::OneSymbolAnswers);
+    let check = || {
+        for_seeds(200, |choices| {
+            _ = Case {
+                without,
+                ..choices.asking_case(1, 4, 10)
+            }
+            .check()
+        })
+    };
+    assert!(
+        !meter::read(check)
+            .events
+            .contains_key(&Shortcut::OneSymbolAnswers.into())
+    );
+}
+
+#[test]
+fn a_tokenizer_asks_no_question() {
+    let pattern = r"[^\r\n\p{L}\p{N}]?+\p{L}++|\p{N}{1,3}+|\s++\z|\s+(?!\S)|(?<!\\)'|\s";
+    let regex = RegexBuilder::new(pattern).possessive(true).build().unwrap();
+    let reading =
+        meter::read(|| assert_eq!(regex.find_iter("é  12345 it' ".as_bytes()).count(), 8));
+    assert!(!reading.events.contains_key(&Event::QuestionAsked));
+}
+
+/// Patterns that a backtracker takes quadratic or exponential time for, and a text for each.
+const HARD: [(&str, &str); 14] = [
+    (r"a(?=.*z)", "a"),
+    (r"a(?!.*z)", "a"),
+    (r"(?<=z.*)a", "a"),
+    (r"(?<!z.*)(a)", "a"),
+    (r"(a)(?=.*$)", "aé"),
+    (r"(?=(?:a(?=.*$))*z)", "a"),
+    (r"(?=(?:(?<=^.*)a)*z)", "a"),
+    (r"(?<=z(?:a(?=.*$))*)a", "a"),
+    (r"(?<=z.*b)|(?<=y.?)a", "aaaaaaab"),
+    (r"(?>a*z|a)", "a"),
+    (r"(?>(?:a|aa)*)z", "a"),
+    (r"(?=(?:a+)+z)", "a"),
+    (r"(?:(?=.*z)|a)*?(?=yy)", "a"),
+    (r"^(?:(?=(a*)|(b)).)*", "a"),
+];
+
+#[track_caller]
+fn assert_linear(pattern: &str, unit: &str, search: impl Fn(&[u8])) {
+    let steps = |n| meter::read(|| search(unit.repeat(n).as_bytes())).steps;
+    let (small, large) = (steps(300), steps(6_000));
+    // Where the last table falls can double the steps, but a square would be 400 times.
+    assert!(
+        large <= 50 * small + 1_000,
+        "{pattern}: {small} then {large}"
+    );
+}
+
+#[test]
+fn an_iteration_with_groups_is_linear_on_every_engine() {
+    for (pattern, unit) in HARD {
+        for (engine, longest) in ENGINES.into_iter().flat_map(|e| [(e, false), (e, true)]) {
+            let regex = RegexBuilder::new(pattern)
+                .engine(engine)
+                .longest(longest)
+                .build()
+                .unwrap();
+            assert_linear(pattern, unit, |text| {
+                regex.captures_iter(text).for_each(drop)
+            });
+        }
+        let set = RegexSet::new([pattern, "q"]).unwrap();
+        assert_linear(pattern, unit, |text| set.captures_iter(text).for_each(drop));
+    }
+}
+
+#[test]
+fn a_stream_is_linear_byte_by_byte() {
+    for (pattern, unit) in HARD {
+        let regex = Regex::new(pattern).unwrap();
+        assert_linear(pattern, unit, |text| {
+            let mut stream = regex.stream();
+            text.chunks(1)
+                .for_each(|byte| stream.push(byte, |_| ()).unwrap());
+            stream.finish(|_| ()).unwrap();
+        });
+        assert_linear(pattern, unit, |text| {
+            _ = regex.replace_reader(text, std::io::sink(), b"$1").unwrap()
+        });
+    }
+}
+
+#[test]
+fn a_search_that_ends_early_reads_only_what_is_near() {
+    let line = format!("{}\n", "a".repeat(100));
+    let text = format!("{}azb\n{}", line.repeat(3), line.repeat(1_000));
+    for pattern in [r"a(?=.*z)", r"(?<=z.*)b", r"a(?=(?s:.*?)z)z", r"(?>a*z|a)b"] {
+        for engine in ENGINES {
+            let regex = RegexBuilder::new(pattern).engine(engine).build().unwrap();
+            let steps = meter::read(|| assert!(regex.captures(text.as_bytes()).is_some())).steps;
+            assert!(steps < 20_000, "{pattern} on {engine:?}: {steps}");
+        }
+    }
+}

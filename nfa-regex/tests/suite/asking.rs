@@ -1,0 +1,88 @@
+//! Look-around and atomic groups on every engine, against the naive matcher.
+//!
+//! These run twice: from `look_around.rs`, and inside the crate with every threshold shrunk.
+
+use super::case::{Case, Search};
+use super::oracle::Oracle;
+use super::properties::check_generated;
+use super::words::words;
+
+pub(crate) fn short_texts() {
+    check_generated(1500, |choices| choices.asking_case(1, 5, 10));
+}
+
+pub(crate) fn one_searcher_over_long_and_short_texts() {
+    let mut long_texts = 0;
+    check_generated(250, |choices| {
+        let mut case = choices.asking_case(1, 0, 0);
+        let oracle = Oracle::new(&case.patterns, false, false, true).unwrap();
+        for pieces in [300, 8, 60, 8] {
+            let search = choices.search(pieces);
+            if oracle.can_afford(&search.text) {
+                long_texts += usize::from(search.text.len() > 500);
+                case.searches.push(search);
+            }
+        }
+        case
+    });
+    assert!(long_texts > 100, "only {long_texts} long texts");
+}
+
+pub(crate) fn sets() {
+    check_generated(300, |choices| {
+        let patterns = choices.pick(&[2, 2, 3, 6]);
+        choices.asking_case(patterns, 4, 10)
+    });
+}
+
+/// Checks both kinds of match on every window of each text.
+fn check_windows(pattern: String, texts: &[&str]) -> bool {
+    [false, true].into_iter().all(|longest| {
+        let windows = |text: &&str| {
+            let text = text.to_string();
+            (text.len().saturating_sub(1)..=text.len()).map(move |end| Search {
+                window: 0..end,
+                ..Search::whole(&text)
+            })
+        };
+        let case = Case {
+            patterns: vec![pattern.clone()],
+            asks: true,
+            longest,
+            only_auto: longest,
+            searches: texts.iter().flat_map(windows).collect(),
+            ..Case::default()
+        };
+        case.check()
+    })
+}
+
+/// Each form around each body of up to three tokens, between things that compete with it.
+pub(crate) fn every_small_body() {
+    let bodies = words(&["a", "(b)", "|", "*", "?"], 3);
+    let mut checked = 0;
+    for form in ["(?=", "(?!", "(?<=", "(?<!", "(?>"] {
+        for (before, after) in [("", ""), ("(a*)", "a")] {
+            for body in &bodies {
+                let pattern = format!("{before}{form}{body}){after}");
+                checked += usize::from(check_windows(pattern, &["", "aaababbbaa"]));
+            }
+        }
+    }
+    assert!(checked > 500, "only {checked} patterns");
+}
+
+pub(crate) fn every_form_in_every_other() {
+    let forms = ["(?=", "(?!", "(?<=", "(?<!", "(?>", "("];
+    for (outer, inner) in forms
+        .iter()
+        .flat_map(|outer| forms.map(|inner| (outer, inner)))
+    {
+        for body in ["a*", "(a)|(b)", "|a", "(.){2}"] {
+            for repeat in ["", "*", "+?", "{2}", "*+"] {
+                let pattern = format!("(?:{outer}(?:{inner}{body})b?){repeat}).)+(?!c)");
+                assert!(check_windows(pattern, &["aaababbbaa"]));
+            }
+        }
+    }
+}
