@@ -10,6 +10,8 @@ outdated_tests=(
     input::what_is_no_workload_file_is_refused # workload format 2
     rebar::what_cannot_be_run_is_an_error      # several patterns, and regex-redux
     suite::answers::a_start_past_the_end_panics_as_slicing_does # `search_at` finds nothing, as the regex's does
+    explain::a_regex_shows_its_nfa_plan_and_matches # look-around
+    drop_in::errors_read_the_same # look-around
 )
 
 # target KIND FILE: a manifest entry, named after the file's crate and its own name or folder.
@@ -81,7 +83,8 @@ check_released() (
     cp "$root/Cargo.lock" .
 
     cargo test --quiet --no-fail-fast --tests -- --exact "${outdated_tests[@]/#/--skip=}"
-    cargo test --quiet --doc | tee "$scratch/snippets"
+    # The example of an error in nfa-regex is a pattern with look-around.
+    cargo test --quiet --doc -- --skip=old_nfa_regex_src_error_rs | tee "$scratch/snippets"
     grep -q 'ok\. [1-9]' "$scratch/snippets" || fail "no released snippet was run"
 
     cargo build --quiet --examples

@@ -14,13 +14,12 @@ fn happen(property: impl FnOnce(), wanted: &[Event]) {
     assert!(missing.is_empty(), "{missing:?} never happened: {events:?}");
 }
 
-const EVERY_PART: [Event; 14] = [
+const EVERY_PART: [Event; 13] = [
     Event::QuestionAsked,
     Event::AnswersTabulated,
     Event::RunResumed,
     Event::LookBehindCarried,
     Event::MatchSweptInBlocks,
-    Event::WalksMerged,
     Event::GroupsAwaited,
     Event::CacheCleared,
     Event::FailedThreadsCarried,
@@ -59,6 +58,14 @@ fn every_form_in_every_other() {
     happen(
         asking::every_form_in_every_other,
         &[Event::AnswersTabulated],
+    );
+}
+
+#[test]
+fn groups_of_a_repeated_look_around() {
+    happen(
+        asking::groups_of_a_repeated_look_around,
+        &[Event::WalksMerged],
     );
 }
 

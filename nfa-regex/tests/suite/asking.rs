@@ -86,3 +86,20 @@ pub(crate) fn every_form_in_every_other() {
         }
     }
 }
+
+/// A later pass replaces some groups of an earlier one, and leaves others.
+pub(crate) fn groups_of_a_repeated_look_around() {
+    let texts = words(&["a", "b"], 5);
+    let texts = Vec::from_iter(texts.iter().map(String::as_str));
+    for form in ["(?=", "(?<="] {
+        for body in [
+            "(a+)|(b)",
+            "(?:(a)|(b))*",
+            "(b)?(a*)",
+            "(?:(?=(a+)|(b)).)*",
+            "(?:(?=(a)|(b)).){2}|",
+        ] {
+            assert!(check_windows(format!("(?:{form}{body}).)*"), &texts));
+        }
+    }
+}

@@ -26,3 +26,8 @@ fn every_small_body() {
 fn every_form_in_every_other() {
     asking::every_form_in_every_other();
 }
+
+#[test]
+fn groups_of_a_repeated_look_around() {
+    asking::groups_of_a_repeated_look_around();
+}
