@@ -19,7 +19,19 @@ impl Prefix {
         prefix
     }
 
-    /// The longest border of the first `len` symbols.
+    /// Knuth's refinement, in O(m): for each state below m, passes over the borders that are
+    /// followed by the symbol that has just failed. A step then follows O(log m) of them, not O(m).
+    #[inline(always)]
+    pub(crate) fn refine(&mut self, len: usize, same: impl Fn(usize, usize) -> bool) {
+        for state in 1..len {
+            let border = self.border(state);
+            if same(border, state) {
+                self.0.set(state - 1, self.border(border));
+            }
+        }
+    }
+
+    /// The longest border of the first `len` symbols, of those that [`refine`](Self::refine) left.
     #[inline(always)]
     pub(crate) fn border(&self, len: usize) -> usize {
         len.checked_sub(1).map_or(0, |last| self.0.get(last))

@@ -83,12 +83,14 @@ impl Tables {
 /// The memory for the automaton of `pattern`, unless it is short enough to need none.
 #[inline(always)]
 fn reserve<P: Pattern, const BACK: bool>(pattern: Facing<'_, P, BACK>) -> Option<Rooms> {
-    let prefix = Offsets::reserve(pattern.len())?;
     let table = may_have_table(pattern).then(|| ByteTransitions::reserve(pattern.len()));
-    Some(Rooms {
-        table: table.unwrap_or_default(),
-        prefix,
-    })
+    match (table, Offsets::reserve(pattern.len())) {
+        (None, None) => None,
+        (table, prefix) => Some(Rooms {
+            table: table.unwrap_or_default(),
+            prefix: prefix.unwrap_or_default(),
+        }),
+    }
 }
 
 #[inline(always)]
@@ -109,7 +111,9 @@ impl Automaton {
                 form: Form::Table(transitions),
             };
         }
-        let prefix = Prefix::new(len, |left, right| pattern.same(left, right), rooms.prefix);
+        let same = |left, right| pattern.same(left, right);
+        let mut prefix = Prefix::new(len, same, rooms.prefix);
+        prefix.refine(len, same);
         Self {
             period: len - prefix.border(len),
             form: Form::Prefix(prefix),

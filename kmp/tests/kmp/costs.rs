@@ -25,6 +25,13 @@ fn a_hopeless_partial_match_hands_back_to_the_scan() {
 }
 
 #[test]
+fn a_mismatch_passes_over_the_borders_that_would_fail_alike() {
+    let text = ("a".repeat(1999) + "b").repeat(10);
+    let [forward, ..] = steps(&[b'a'; 2000], text.as_bytes(), false).1;
+    assert!(forward.symbols.get() < text.len() + 100, "{forward:?}");
+}
+
+#[test]
 fn the_form_is_picked_by_size() {
     // The automaton looks at each symbol once; the prefix function looks twice on this text.
     let looks = |len: usize| {
