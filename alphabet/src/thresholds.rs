@@ -32,12 +32,20 @@ pub(crate) const SHORT_SEARCH_MISSES: usize = threshold(32, 3);
 pub(crate) const SHORT_SEARCH_COMPARED: usize = threshold(8192, 30);
 /// Starts between false candidates, below which they cost more than two more probes do.
 pub(crate) const SHORT_SEARCH_PROBE_GAP: usize = threshold(512, 70);
-/// Starts. More than this repay setting up the prefilter, for an iteration or a long pattern.
+/// Starts that are first tested with three probes. Over so few the third costs less than the false
+/// candidates that it saves. At least the gap above, so that two probes follow if none was false. A
+/// multiple of 64.
+pub(crate) const NEARBY_STARTS: usize = threshold(512, 128);
+/// Starts. In more than this, an iteration's prefilter repays the probes that it takes time to learn.
+pub(crate) const SHORT_ITERATION_STARTS: usize = threshold(32 * 1024, 2);
+/// Starts. More than this repay building the tables of a long pattern, and a try for a nearby match.
 pub(crate) const SHORT_TEXT_STARTS: usize = threshold(4096, 2);
 /// Matches in a short text after which the prefilter takes over, since it finds many at once.
 pub(crate) const SHORT_ITERATION_MATCHES: u8 = threshold(8, 1);
 /// Starts that a single search tries before it builds a searcher, which takes about as long.
-pub(crate) const UNPREPARED_STARTS: usize = threshold(2048, 140);
+pub(crate) const UNPREPARED_STARTS: usize = threshold(16 * 1024, 140);
+/// Starts in which it tries new probes however often they fail, so that a short text allocates nothing.
+pub(crate) const RETRIED_STARTS: usize = threshold(2048, 70);
 
 // The prefilter.
 
@@ -48,6 +56,8 @@ pub(crate) const MOST_PROBES: usize = threshold(8, 4);
 pub(crate) const FIRST_REACH: usize = threshold(256, 2);
 /// Bytes of pattern from which skipping its length, a byte at a time, keeps up with the scan.
 pub(crate) const ABSENT_BYTE_PATTERN_LEN: usize = threshold(16, 3);
+/// Bytes of pattern from which that skip outruns the scan, and so is tried before any candidate.
+pub(crate) const EARLY_SKIP_PATTERN_LEN: usize = threshold(64, 5);
 /// Bytes of text that are counted to choose probes: enough to tell a share of 1% from one of 5%.
 pub(crate) const TEXT_SAMPLE_LEN: usize = threshold(512, 6);
 /// Starts that must be left for that counting to pay. It takes as long as scanning a quarter of them.
@@ -97,6 +107,11 @@ pub(crate) const SYMBOL_Q_BY_LEN: [(usize, usize); 3] = [(4, 16), (2, 4), (1, 2)
 /// Bytes in one read: enough to hide the system call, and few enough to stay in the L2 cache.
 #[cfg(feature = "std")]
 pub(crate) const READ_LEN: usize = threshold(64 * 1024, 5);
+/// The indices that are probed in the tail of a chunk, in order. Few starts lie too near the end
+/// for them, and they fall on different bytes of characters that are two or three bytes wide.
+pub(crate) const TAIL_PROBES: [usize; 4] = threshold([0, 5, 10, 15], [0, 1, 2, 3]);
+/// Starts. A shorter tail is read as soon as it is scanned.
+pub(crate) const TAIL_SCAN_STARTS: usize = threshold(16, 1);
 /// Held text grows by one part in so many, and released bytes go once they are one part in so many
 /// of the rest. So a byte is moved O(1) times, and the buffer is under 1.6 times what it needs.
 pub(crate) const HELD_TEXT_SLACK: usize = 4;

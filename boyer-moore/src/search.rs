@@ -128,6 +128,8 @@ impl Shifts {
         {
             let Some(resumes_at) = cursor.back_off.paused_until(cursor.start) else {
                 let from = cursor.start;
+                // The rule on bytes moves the pattern further, when it moves it all the way.
+                cursor.start = pair.skip_absent_bytes(from);
                 q_grams.skip(pair, cursor);
                 debug_assert!(
                     !AUDITED || pair.has_no_match(from..cursor.start),

@@ -4,6 +4,7 @@ use alphabet::engine::pattern::Bytes;
 use alphabet::engine::{Cursor, Pair, Resume};
 
 use crate::Tables;
+use crate::thresholds::TAIL_READ_LEN;
 
 /// The automaton's state, and how many bytes of the current chunk it has read.
 #[derive(Clone, Copy, Debug)]
@@ -49,8 +50,16 @@ impl Resume for Tables {
     #[inline]
     fn carry_over(&self, chunk: Pair<'_, Bytes, false>, carry: &mut Carry, cursor: &mut Cursor) {
         if !carry.reaches_back() {
-            self.automaton(chunk.pattern)
-                .read(chunk, cursor, chunk.text_len());
+            let (automaton, end) = (self.automaton(chunk.pattern), chunk.text_len());
+            while cursor.start + cursor.known < end {
+                // As with the prefilter, it jumps only to a candidate beyond what it has read.
+                let candidate = chunk.next_in_tail(cursor.start);
+                if candidate >= cursor.start + cursor.known {
+                    cursor.jump(candidate);
+                }
+                let read_to = end.min(cursor.start + cursor.known + TAIL_READ_LEN);
+                automaton.read(chunk, cursor, read_to);
+            }
             carry.state = cursor.known;
         }
         carry.read = 0;

@@ -11,3 +11,7 @@ pub(crate) const TABLE_LENS: RangeInclusive<usize> = threshold(33, 3)..=threshol
 
 /// Entries in the largest transition table: 16 KiB, which stays in the L1 cache.
 pub(crate) const TABLE_ENTRIES: u32 = threshold(4096, 32);
+
+/// Bytes that the automaton reads between scans of a chunk's tail. They take as long as beginning a
+/// scan does, so a tail that is full of candidates costs at most twice what reading it would.
+pub(crate) const TAIL_READ_LEN: usize = threshold(8, 1);

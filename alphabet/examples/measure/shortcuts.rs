@@ -1,8 +1,8 @@
 //! Each shortcut turned off in turn.
 
 use alphabet::Finder;
-use alphabet::engine::pattern::{Bytes, Symbols};
-use alphabet::engine::{Algorithm, Shortcut};
+use alphabet::engine::pattern::Symbols;
+use alphabet::engine::{Algorithm, Resume, Shortcut};
 
 use crate::{Corpus, timing::ratio};
 
@@ -12,7 +12,7 @@ struct Case<'a> {
     search: Box<dyn Fn() -> usize + 'a>,
 }
 
-fn cases<'a, A: Algorithm<Bytes> + Algorithm<Symbols<u16>>>(
+fn cases<'a, A: Resume + Algorithm<Symbols<u16>> + Clone>(
     engine: &str,
     corpora: &'a [Corpus],
 ) -> Vec<Case<'a>> {
@@ -43,6 +43,24 @@ fn cases<'a, A: Algorithm<Bytes> + Algorithm<Symbols<u16>>>(
             format!("{name} in pieces of 1,000, a new searcher of 100 bytes for each"),
             Box::new(move || text.chunks(1000).take(200).map(&count_anew).sum()),
         );
+        let patterns = corpus.patterns(3);
+        let count = |pattern: &Vec<u8>| count_by_finding(&Finder::<A>::new(pattern), text);
+        add(
+            format!("{name}, a loop of `find` for 3 bytes"),
+            Box::new(move || patterns.iter().map(count).sum()),
+        );
+        let pattern = corpus.patterns(1024).remove(0);
+        let search = move || {
+            let finder = Finder::<A>::new(&pattern);
+            let mut stream = finder.stream();
+            text.chunks(8192)
+                .map(|chunk| stream.feed(chunk).count())
+                .sum()
+        };
+        add(
+            format!("{name} streamed 8 KiB at a time, 1,024 bytes"),
+            Box::new(search),
+        );
         for (piece, len) in [(40, 3), (40, 8), (150, 8)] {
             let pattern = corpus.patterns(len).remove(0);
             let search = move || {
@@ -64,6 +82,12 @@ fn cases<'a, A: Algorithm<Bytes> + Algorithm<Symbols<u16>>>(
         ("a¹⁹⁹b in a…", run(199) + "b", run(1)),
         ("a³⁰ in (a²⁹b)…", run(30), run(29) + "b"),
         ("a¹⁰⁰ in (a⁹⁹b)…", run(100), run(99) + "b"),
+        ("a²⁰⁰⁰ in (a¹⁹⁹⁹b)…", run(2000), run(1999) + "b"),
+        (
+            "(ab)⁵⁰ in ((ab)⁴⁹aa)…",
+            "ab".repeat(50),
+            "ab".repeat(49) + "aa",
+        ),
     ] {
         let text = unit.repeat(1_000_000 / unit.len());
         add(
@@ -81,6 +105,14 @@ fn cases<'a, A: Algorithm<Bytes> + Algorithm<Symbols<u16>>>(
         );
     }
     cases
+}
+
+fn count_by_finding<A: Resume>(finder: &Finder<A>, mut text: &[u8]) -> usize {
+    let mut count = 0;
+    while let Some(start) = finder.find(text) {
+        (count, text) = (count + 1, &text[start + finder.pattern().len()..]);
+    }
+    count
 }
 
 /// Prints, for each shortcut, the time without it over the time with it: the geometric mean of all

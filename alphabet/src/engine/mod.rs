@@ -28,10 +28,12 @@ pub(crate) mod prefilter;
 pub(crate) mod shortcut;
 pub(crate) mod spacing;
 
+mod absent_bytes;
 mod deferred;
 mod held_text;
 mod offsets;
 mod prefetch;
+mod tail;
 
 pub use algorithm::{Algorithm, Cursor, Resume};
 pub use back_off::{BackOff, BackOffSchedule, BackOffTerms};

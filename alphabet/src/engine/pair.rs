@@ -179,6 +179,12 @@ impl<'a, P: Pattern, const BACK: bool> Pair<'a, P, BACK> {
         self.pattern.0.text_byte(self.text, self.true_at(at))
     }
 
+    /// See [`Pattern::lacks`].
+    #[inline(always)]
+    pub(crate) fn lacks(self, at: usize) -> bool {
+        self.pattern.0.lacks(self.text, self.true_at(at))
+    }
+
     /// The first index from `known` on that disagrees when the pattern is laid at `start`.
     #[inline(always)]
     pub fn first_mismatch(self, start: usize, known: usize) -> Option<usize> {

@@ -13,9 +13,8 @@
 //!   that breaks its period.
 //! - **Exact scan.** When matches of a short pattern are frequent, it probes every index. Each
 //!   candidate is then a match.
-//! - **Absent-byte skip.** When there is a false candidate for every pattern's length or two, it
-//!   first looks at the text under the pattern's last byte. If the pattern has no such byte, no
-//!   match covers it. So a period that another byte keeps breaking is passed a pattern at a time.
+//! - **Absent-byte skip.** It tries [`Pair::skip_absent_bytes`] before it scans, if the last
+//!   candidate came within two lengths of the pattern. For a long pattern it also tries that first.
 //! - **Back-off.** When no further probe helps, it pauses, and the algorithm reads on alone.
 //!
 //! It is linear because a start that the scan has passed over is never scanned again. A change of
@@ -25,13 +24,12 @@ use core::ops::Range;
 
 use super::back_off::{BackOffSchedule, BackOffTerms};
 use super::marks::{Marks, Probes, ScanRequest};
-use super::multi_literal::ByteSet;
 use super::pair::Pair;
 use super::pattern::Pattern;
 use super::shortcut::{AUDITED, Shortcut};
 use super::spacing::Spacing;
 use crate::thresholds::{
-    ABSENT_BYTE_PATTERN_LEN, EXACT_GAP, FALSE_CANDIDATE_COST, FIRST_REACH, PREFILTER_ALLOWANCE,
+    EARLY_SKIP_PATTERN_LEN, EXACT_GAP, FALSE_CANDIDATE_COST, FIRST_REACH, PREFILTER_ALLOWANCE,
     PREFILTER_FIRST_PAUSE, PREFILTER_LONGEST_PAUSE, PROBE_GAP, PROBE_LIFE, PROBE_SEARCH_RADIUS,
     SAMPLE_EVENTS, SAMPLED_TEXT_STARTS,
 };
@@ -57,8 +55,8 @@ pub struct Prefilter {
     exact: bool,
     /// Whether the scan is exact, and one occurrence of the pattern can overlap another.
     marks_overlap: bool,
-    /// The bytes of the pattern, once the absent-byte skip has begun.
-    present: Option<ByteSet>,
+    /// Whether to try the absent-byte skip before the next scan.
+    skips: bool,
     /// The most starts that the next scan marks.
     reach: usize,
     /// How many more starts the newest probe is kept for.
@@ -84,7 +82,7 @@ impl Prefilter {
             sampled: false,
             exact,
             marks_overlap: exact && overlaps_itself(pattern),
-            present: None,
+            skips: pattern.len() >= EARLY_SKIP_PATTERN_LEN,
             reach: FIRST_REACH,
             life: PROBE_LIFE,
             misses: Spacing::default(),
@@ -148,10 +146,12 @@ impl Prefilter {
         from: usize,
         limit: usize,
     ) -> usize {
-        let mut unscanned = match &self.present {
-            Some(present) => skip_absent_bytes(pair, present, from),
-            None => from,
+        let skipped_to = if self.skips {
+            pair.skip_absent_bytes(from)
+        } else {
+            from
         };
+        let mut unscanned = skipped_to;
         let candidate = loop {
             if let Some(candidate) = self.marks.first_from(unscanned) {
                 break candidate;
@@ -162,6 +162,7 @@ impl Prefilter {
             }
             self.scan(pair, unscanned, limit);
         };
+        self.skips = (candidate - skipped_to) / 2 <= pair.pattern.len();
         debug_assert!(
             !AUDITED || pair.has_no_match(from..candidate),
             "every match agrees with every probe"
@@ -249,19 +250,6 @@ impl Prefilter {
         gap: usize,
         unaided: usize,
     ) {
-        let len = pair.pattern.len();
-        if self.present.is_none()
-            && len >= ABSENT_BYTE_PATTERN_LEN
-            && gap / 2 <= len
-            && pair.pattern.byte(0).is_some()
-            && Shortcut::AbsentByteSkip.take()
-        {
-            self.present = Some(
-                (0..len)
-                    .filter_map(|index| pair.pattern.byte(index))
-                    .collect(),
-            );
-        }
         if !self.sampled
             && self.probes.len() == self.first_probes
             && pair.starts() - start >= SAMPLED_TEXT_STARTS
@@ -334,20 +322,4 @@ fn is_exact(probes: &Probes, pattern: &impl Pattern) -> bool {
 fn overlaps_itself(pattern: &impl Pattern) -> bool {
     let len = pattern.len();
     (1..len).any(|shift| (shift..len).all(|index| pattern.same(index, index - shift)))
-}
-
-/// The first start from `from` that is not ruled out by a byte under the pattern's end that is not
-/// `present`.
-#[inline]
-fn skip_absent_bytes<P: Pattern, const BACK: bool>(
-    pair: Pair<'_, P, BACK>,
-    present: &ByteSet,
-    from: usize,
-) -> usize {
-    let (len, limit, mut start) = (pair.pattern.len(), pair.starts(), from);
-    let is_absent = |byte| !present.contains(byte);
-    while start < limit && pair.text_byte(start + len - 1).is_some_and(is_absent) {
-        start += len;
-    }
-    start.min(limit).max(from)
 }

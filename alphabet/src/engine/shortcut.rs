@@ -35,7 +35,7 @@ shortcuts! {
     SampledProbes,
     /// Add probes that the text shows to be needed.
     LearntProbes,
-    /// Pass a byte that the pattern lacks, where false candidates are dense.
+    /// Move the pattern past a byte that it lacks.
     AbsentByteSkip,
     /// Verify nothing when every symbol is probed.
     ExactScan,
@@ -47,6 +47,8 @@ shortcuts! {
     AlignedLoads,
     /// Search without setting up the prefilter.
     ShortSearch,
+    /// Begin that search with three probes, and compare its first candidate on the spot.
+    NearbyMatch,
     /// Look for the next match directly after one that followed its neighbour.
     AdjacentMatches,
     /// Leave the tables to the first search that needs them.
@@ -57,6 +59,8 @@ shortcuts! {
     TransitionTable,
     /// Stay in state 0 without stepping.
     StateZeroLoop,
+    /// Scan the end of a chunk for the beginning of a match.
+    TailScan,
     /// Apply the bad-character rule to q-grams.
     QGramSkip,
     /// Pause q-gram skipping while it does not pay.

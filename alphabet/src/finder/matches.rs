@@ -5,7 +5,7 @@ use core::{fmt, iter::FusedIterator};
 use super::iteration::Iteration;
 use crate::engine::pattern::{Bytes, Pattern, ShortSearch};
 use crate::engine::{Algorithm, Pair};
-use crate::thresholds::{SHORT_ITERATION_MATCHES, SHORT_TEXT_STARTS};
+use crate::thresholds::{SHORT_ITERATION_MATCHES, SHORT_ITERATION_STARTS};
 
 /// The starts of a text's matches: left to right or, with `BACK`, right to left.
 #[must_use = "an iterator searches only as it is consumed"]
@@ -46,7 +46,7 @@ impl<'f, 't, A: Algorithm<P>, P: Pattern, const BACK: bool> Matches<'f, 't, A, P
     fn next_short(&mut self) -> Option<usize> {
         let pair = Pair::<P, BACK>::new(self.pattern, self.text);
         let left = pair.starts().saturating_sub(self.from);
-        let outcome = if left <= SHORT_TEXT_STARTS && self.found < SHORT_ITERATION_MATCHES {
+        let outcome = if left <= SHORT_ITERATION_STARTS && self.found < SHORT_ITERATION_MATCHES {
             pair.search_short(self.from)
         } else {
             ShortSearch::Undecided(left)

@@ -1,13 +1,15 @@
 //! One search with a pattern that is not kept.
 
 use super::find::Finder;
-use crate::engine::Algorithm;
+use crate::engine::literal_scan::probe::Probe;
+use crate::engine::literal_scan::rarity::rarer_ends;
 use crate::engine::literal_scan::short::{self, Literal};
-use crate::engine::literal_scan::{probe::Probe, rarity::rarer_ends};
+use crate::engine::pattern::present::PresentBytes;
 use crate::engine::pattern::{Bytes, ShortSearch};
+use crate::engine::{Algorithm, Shortcut};
 use crate::fold::Fold;
 use crate::level::VectorLevel;
-use crate::thresholds::{DEFERRED_LEN, UNPREPARED_STARTS};
+use crate::thresholds::{ABSENT_BYTE_PATTERN_LEN, DEFERRED_LEN, RETRIED_STARTS, UNPREPARED_STARTS};
 
 /// The first match or, with `BACK`, the last. An engine's `find` and `rfind` are this.
 ///
@@ -57,22 +59,27 @@ fn find_among<A: Algorithm<Bytes>, const BACK: bool>(
         let first = if BACK { furthest } else { starts - left };
         (first, &text[first..][..left - furthest + len - 1])
     };
-    // Comparing a short pattern at each of so few starts is a bounded cost.
-    let mut literal = *literal;
+    let (mut literal, mut present) = (*literal, None);
     let distant = starts.saturating_sub(UNPREPARED_STARTS);
     while left > distant {
+        // Some starts are passed only if the short-text search has given up.
+        if left < starts {
+            let is_first_retry = present.is_none();
+            let present = *present.get_or_insert_with(|| PresentBytes::of(literal.bytes));
+            left = left_after_absent_bytes::<BACK>(left, text, len, present);
+            // Comparing a short pattern at each of so few starts is a bounded cost.
+            let is_bounded = len <= DEFERRED_LEN && starts - left < RETRIED_STARTS;
+            if left <= distant || !(is_first_retry || is_bounded) {
+                break;
+            }
+            literal.learn_probe(&text[if BACK { left - 1 } else { starts - left }..]);
+        }
         let (first, near) = part(left, distant);
         left = match short::search::<BACK>(&literal, near, left - distant) {
             ShortSearch::Match(start) => return Some(first + start),
             ShortSearch::Absent => distant,
             ShortSearch::Undecided(undecided) => distant + undecided,
         };
-        if left > distant {
-            if len > DEFERRED_LEN {
-                break;
-            }
-            literal.learn_probe(&text[if BACK { left - 1 } else { starts - left }..]);
-        }
     }
     if left == 0 {
         return None;
@@ -84,6 +91,34 @@ fn find_among<A: Algorithm<Bytes>, const BACK: bool>(
         finder.find(rest)
     };
     found.map(|start| first + start)
+}
+
+/// The absent-byte skip, for a search with no tables. With no shift rule to bring the pattern's end
+/// to such a byte, it seeks the furthest one under the whole pattern, of `len` bytes. It takes O(m),
+/// and O(1) for each of the `left` starts that it passes.
+fn left_after_absent_bytes<const BACK: bool>(
+    mut left: usize,
+    text: &[u8],
+    len: usize,
+    present: PresentBytes,
+) -> usize {
+    let is_absent = |&byte: &u8| present.lacks(byte);
+    while left > 0 && len >= ABSENT_BYTE_PATTERN_LEN && Shortcut::AbsentByteSkip.take() {
+        let from_far_end = if BACK {
+            text[left - 1..][..len].iter().position(is_absent)
+        } else {
+            text[..=text.len() - left]
+                .iter()
+                .rev()
+                .take(len)
+                .position(is_absent)
+        };
+        let Some(from_far_end) = from_far_end else {
+            break;
+        };
+        left = left.saturating_sub(len - from_far_end);
+    }
+    left
 }
 
 /// A pattern of which no copy is made.

@@ -6,7 +6,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use alphabet::{Search, VectorLevel};
 
 use super::ByteFinder;
-use super::oracle::{check_bytes, check_whole, disjoint, occurrences};
+use super::oracle::{check_bytes, check_streams, check_whole, disjoint, occurrences};
 use super::texts::Dice;
 
 #[test]
@@ -140,6 +140,44 @@ fn a_match_is_found_behind_any_number_of_false_candidates() {
 }
 
 #[test]
+fn a_match_near_either_end_of_a_long_text_is_found() {
+    let mut text = [b'.'; 5000];
+    for level in VectorLevel::available() {
+        for pattern in [
+            &b"x"[..],
+            b"xy",
+            b"xyz",
+            b"exe",
+            b"xyzzy",
+            b"x, then y and z at last",
+        ] {
+            let finder = ByteFinder::new(pattern).with_level(level);
+            let last = text.len() - pattern.len();
+            for start in (0..600).chain(last - 600..=last) {
+                text[start..][..pattern.len()].copy_from_slice(pattern);
+                assert_eq!([finder.find(&text), finder.rfind(&text)], [Some(start); 2]);
+                text.fill(b'.');
+            }
+        }
+    }
+}
+
+#[test]
+fn a_long_match_is_found_wherever_a_chunk_ends_in_it() {
+    let pattern = Dice(21).text(b"ACGT", 150);
+    let text = [&pattern[..100], &pattern[..20], &pattern, &pattern[..90]].concat();
+    let (plain, folded) = (
+        ByteFinder::new(&pattern),
+        ByteFinder::ascii_case_insensitive(&pattern),
+    );
+    let lower = text.to_ascii_lowercase();
+    for cut in 1..text.len() {
+        check_streams(&plain, &text, &[120], &[cut, text.len()]);
+        check_streams(&folded, &lower, &[120], &[cut, text.len()]);
+    }
+}
+
+#[test]
 fn the_search_trait_gives_ranges() {
     let finder = ByteFinder::new("aba");
     assert_eq!(finder.search(b"xababa"), Some(1..4));
@@ -160,7 +198,10 @@ fn a_start_past_the_end_finds_nothing() {
 fn a_single_search_is_right_on_both_sides_of_building_a_searcher() {
     for len in [1, 2, 7, 40, 100] {
         let pattern = "a".repeat(len - 1) + "b";
-        for (start, hay) in (2040..2056).flat_map(|start| [(start, "a"), (start, "-")]) {
+        for (start, hay) in (2040..2056)
+            .chain(16_380..16_388)
+            .flat_map(|start| [(start, "a"), (start, "-")])
+        {
             let text = hay.repeat(start) + &pattern + &hay.repeat(start);
             check_bytes(
                 &ByteFinder::new(&pattern),

@@ -58,6 +58,10 @@ impl Pattern for Counted<'_> {
         self.count().text_byte(text, at)
     }
 
+    fn lacks(&self, text: &[u8], at: usize) -> bool {
+        self.scans && self.count().lacks(text, at)
+    }
+
     fn probes(&self) -> Probes {
         if self.scans {
             self.bytes.probes()
@@ -227,11 +231,13 @@ fn the_scan_takes_more_probes_for_a_small_alphabet() {
 
 #[test]
 fn a_run_that_a_foreign_byte_breaks_is_skipped() {
-    for len in [30, 200] {
-        let text = ("a".repeat(len - 1) + "-").repeat(600_000 / len);
+    const RUNS: usize = 300;
+    for len in [30, 200, 2000] {
+        let text = ("a".repeat(len - 1) + "-").repeat(RUNS);
         for steps in steps(&vec![b'a'; len], text.as_bytes(), true).1 {
-            let work = steps.symbols.get() + steps.scanned.get();
-            assert!(work < text.len() / 8, "{steps:?} for {len}");
+            // One run may be read before the pattern's end meets a foreign byte.
+            assert!(steps.symbols.get() < RUNS + 3 * len, "{steps:?} for {len}");
+            assert!(steps.scanned.get() < 1000, "{steps:?} for {len}");
         }
     }
 }
@@ -252,7 +258,7 @@ fn a_match_is_found_after_any_number_of_near_misses() {
         let mut pattern = vec![0; len];
         pattern[len / 2] = 1;
         let finder = super::ByteFinder::new(&pattern);
-        for padding in (0..140).chain([2040, 2100]) {
+        for padding in (0..140).chain([2040, 2100, 16_380, 16_400]) {
             let text = [&vec![0; padding][..], &pattern, &vec![0; padding]].concat();
             let found = [
                 find_once::<crate::Tables, false>(&text, &pattern),
@@ -261,6 +267,29 @@ fn a_match_is_found_after_any_number_of_near_misses() {
                 finder.rfind(&text),
             ];
             assert_eq!(found, [Some(padding); 4], "{len}");
+        }
+    }
+}
+
+#[test]
+fn a_match_is_found_between_runs_that_a_foreign_byte_breaks() {
+    for len in [16, 70, 1100] {
+        let (pattern, mut dice) = (vec![b'a'; len], Dice(20));
+        for runs in 0..60 {
+            let mut near_misses = || {
+                let run = |_| "a".repeat(len - 1 - dice.pick(&[0, 0, 1, len / 2])) + "-";
+                String::from_iter((0..runs).map(run)).into_bytes()
+            };
+            let (before, after) = (near_misses(), near_misses());
+            let text = [&before[..], &pattern, b"-", &after].concat();
+            let finder = super::ByteFinder::new(&pattern);
+            let found = [
+                find_once::<crate::Tables, false>(&text, &pattern),
+                find_once::<crate::Tables, true>(&text, &pattern),
+                finder.find(&text),
+                finder.rfind(&text),
+            ];
+            assert_eq!(found, [Some(before.len()); 4], "{len}, {runs}");
         }
     }
 }

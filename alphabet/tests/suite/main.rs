@@ -17,11 +17,12 @@ type Finder<P = alphabet::engine::pattern::Bytes> = alphabet::Finder<naive::Naiv
 type ByteFinder = Finder;
 
 #[cfg(tiny_thresholds)]
-const FOREIGN_SHORTCUTS: [alphabet::engine::Shortcut; 5] = {
+const FOREIGN_SHORTCUTS: [alphabet::engine::Shortcut; 6] = {
     use alphabet::engine::Shortcut::*;
     [
         TransitionTable,
         StateZeroLoop,
+        TailScan,
         QGramSkip,
         QGramBackOff,
         Prefetch,

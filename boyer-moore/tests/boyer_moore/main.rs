@@ -9,7 +9,7 @@ mod textbook;
 use boyer_moore::Tables;
 
 #[cfg(tiny_thresholds)]
-const FOREIGN_SHORTCUTS: [alphabet::engine::Shortcut; 2] = {
+const FOREIGN_SHORTCUTS: [alphabet::engine::Shortcut; 3] = {
     use alphabet::engine::Shortcut::*;
-    [TransitionTable, StateZeroLoop]
+    [TransitionTable, StateZeroLoop, TailScan]
 };

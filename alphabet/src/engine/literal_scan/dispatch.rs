@@ -7,12 +7,12 @@
 macro_rules! vectorized {
     (
         $(#[$doc:meta])*
-        fn $name:ident<$(const $constant:ident: $kind:ty),+>($simd:ident $(, $arg:ident: $type:ty)*)
+        $visibility:vis fn $name:ident<$(const $constant:ident: $kind:ty),+>($simd:ident $(, $arg:ident: $type:ty)*)
         $(-> $output:ty)? $body:block
     ) => {
         $(#[$doc])*
         #[inline(always)]
-        fn $name<$(const $constant: $kind),+>(
+        $visibility fn $name<$(const $constant: $kind),+>(
             level: $crate::level::VectorLevel $(, $arg: $type)*
         ) $(-> $output)? {
             #[inline(always)]

@@ -21,7 +21,7 @@ pub(super) const STEP: usize = 2 * BLOCK;
 pub(super) struct Kernel<'a, S: Simd, const K: usize, const FOLDED: bool> {
     pub(super) simd: S,
     pub(super) text: &'a [u8],
-    pub(super) probes: [Probe; K],
+    pub(super) probes: &'a [Probe; K],
 }
 
 impl<'a, S: Simd, const K: usize, const FOLDED: bool> Kernel<'a, S, K, FOLDED> {
@@ -30,8 +30,9 @@ impl<'a, S: Simd, const K: usize, const FOLDED: bool> Kernel<'a, S, K, FOLDED> {
     #[inline(always)]
     pub(super) fn windows<const N: usize>(&self, starts: Range<usize>) -> [&'a [[u8; N]]; K] {
         let (mut windows, count) = ([&[][..]; K], (starts.end - starts.start) / N);
-        for (window, probe) in windows.iter_mut().zip(&self.probes) {
-            *window = &self.text[starts.start + probe.index..].as_chunks().0[..count];
+        for (window, probe) in windows.iter_mut().zip(self.probes) {
+            let bytes = &self.text[starts.start + probe.index..][..count * N];
+            *window = &bytes.as_chunks().0[..count];
         }
         windows
     }
@@ -57,7 +58,7 @@ impl<'a, S: Simd, const K: usize, const FOLDED: bool> Kernel<'a, S, K, FOLDED> {
     #[inline(always)]
     pub(super) fn edge(&self, starts: Range<usize>) -> u64 {
         let mut marks = low_bits(starts.end - starts.start);
-        for probe in &self.probes {
+        for probe in self.probes {
             let wanted = starts.start + probe.index;
             let at = wanted.min(self.text.len() - BLOCK);
             let bytes = u8x64::from_slice(self.simd, &self.text[at..][..BLOCK]);
@@ -78,7 +79,7 @@ impl<'a, S: Simd, const K: usize, const FOLDED: bool> Kernel<'a, S, K, FOLDED> {
         at: usize,
     ) -> u8x64<S> {
         let mut differences = u8x64::splat(self.simd, 0);
-        for (window, probe) in windows.iter().zip(&self.probes) {
+        for (window, probe) in windows.iter().zip(self.probes) {
             let bytes = u8x64::from_slice(self.simd, &window[piece][at..at + BLOCK]);
             differences |= self.difference(bytes, probe);
         }

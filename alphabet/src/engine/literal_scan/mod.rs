@@ -3,11 +3,14 @@
 //! Unlike the multi-literal scan it builds no tables and needs no sample of the text, so its probes
 //! can change in the middle of a search. It also runs backward.
 
+pub(crate) mod nearest;
 pub(crate) mod probe;
 pub(crate) mod rarity;
 pub(crate) mod scan;
 pub(crate) mod short;
 
+mod compare;
 mod dispatch;
 mod kernel;
 mod line;
+mod nearby;

@@ -24,3 +24,24 @@ impl Probe {
         }
     }
 }
+
+/// Two probes, of which the first has the lower index, and then one midway between them or else
+/// beside them. They are all of a pattern of up to three bytes.
+#[inline(always)]
+pub(crate) fn with_third(
+    [first, second]: [Probe; 2],
+    pattern: &[u8],
+    fold: Option<&Fold>,
+) -> [Probe; 3] {
+    if pattern.len() <= 2 {
+        return [first, second, second];
+    }
+    let beside = first.index.checked_sub(1).unwrap_or(second.index + 1);
+    let between = (first.index + second.index) / 2;
+    let index = if between > first.index {
+        between
+    } else {
+        beside
+    };
+    [first, second, Probe::new(pattern, index, fold)]
+}

@@ -72,7 +72,7 @@ vectorized! {
     fn mark_blocks<const K: usize, const FOLDED: bool>(
         simd, text: &[u8], probes: &[Probe; K], request: &ScanRequest, marks: &mut Marks
     ) {
-        Kernel::<_, K, FOLDED> { simd, text, probes: *probes }.scan(request, marks);
+        Kernel::<_, K, FOLDED> { simd, text, probes }.scan(request, marks);
     }
 }
 

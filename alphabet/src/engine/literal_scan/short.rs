@@ -2,19 +2,24 @@
 //!
 //! It applies to the first match of a short pattern, and to the first few in a short text. It tests
 //! two fixed probes and compares each candidate whole, which is sound because a match agrees with
-//! any probe. Where false candidates are dense it tests two more. After the block with a fixed
-//! number of them, or once it has compared a fixed number of bytes in vain, it hands the remaining
-//! starts to the prefilter, which can learn better probes. So it takes O(m), and O(1) for each start
-//! that it passes.
+//! any probe. Where false candidates are dense it tests two more. After a fixed number of them, or
+//! a fixed number of bytes compared in vain, it hands the remaining starts to the prefilter, which
+//! can learn better probes. So it takes O(m), and O(1) for each start that it passes.
 
-use super::dispatch::vectorized;
-use super::kernel::{BLOCK, Kernel};
+use super::compare::is_match;
+use super::kernel::BLOCK;
 use super::line::line_marks;
+use super::nearby::nearby_match;
+use super::nearest::{nearest_bit, nearest_block, starts_beyond};
 use super::probe::Probe;
 use crate::engine::pattern::traits::ShortSearch;
+use crate::engine::shortcut::Shortcut;
 use crate::fold::Fold;
 use crate::level::VectorLevel;
-use crate::thresholds::{SHORT_SEARCH_COMPARED, SHORT_SEARCH_MISSES, SHORT_SEARCH_PROBE_GAP};
+use crate::thresholds::{
+    NEARBY_STARTS, SHORT_SEARCH_COMPARED, SHORT_SEARCH_MISSES, SHORT_SEARCH_PATTERN_LEN,
+    SHORT_SEARCH_PROBE_GAP, SHORT_TEXT_STARTS,
+};
 
 /// A pattern of bytes that is not empty, with what the short-text search needs to know of it.
 pub(crate) trait Literal {
@@ -34,18 +39,49 @@ pub(crate) fn search<const BACK: bool>(
     text: &[u8],
     starts: usize,
 ) -> ShortSearch {
-    match literal.fold() {
-        None => search_with::<BACK, false>(literal, text, starts),
-        Some(_) => search_folded::<BACK>(literal, text, starts),
+    if is_plain(literal) {
+        search_with::<BACK, false>(literal, text, starts)
+    } else {
+        search_any::<BACK>(literal, text, starts)
     }
 }
 
-#[inline(never)]
-fn search_folded<const BACK: bool>(
+/// [`search`] for a pattern that is kept, which has a third probe for a nearby match. In a long text
+/// it leaves a long pattern, which may skip faster, to its algorithm.
+#[inline(always)]
+pub(crate) fn search_kept<const BACK: bool>(
     literal: &impl Literal,
+    probes: &[Probe; 3],
     text: &[u8],
     starts: usize,
 ) -> ShortSearch {
+    if text.len() <= BLOCK && is_plain(literal) {
+        return search_line::<BACK, false>(literal, text, starts);
+    }
+    let is_long = starts > SHORT_TEXT_STARTS;
+    if is_long && text.len() - starts >= SHORT_SEARCH_PATTERN_LEN {
+        ShortSearch::Undecided(starts)
+    } else if !is_plain(literal) {
+        search_any::<BACK>(literal, text, starts)
+    } else if is_long && starts >= NEARBY_STARTS && Shortcut::NearbyMatch.take() {
+        match nearby_match::<BACK>(literal.level(), text, probes, literal.bytes()) {
+            ShortSearch::Undecided(left) => search_on::<BACK, false>(literal, text, (0, 0), left),
+            decided => decided,
+        }
+    } else {
+        search_blocks::<BACK, false>(literal, text, starts)
+    }
+}
+
+/// Whether the search needs neither folding nor scalar code. Only then is it inlined: the rest would
+/// make every caller save more registers.
+#[inline(always)]
+fn is_plain(literal: &impl Literal) -> bool {
+    literal.fold().is_none() && !literal.level().0.is_fallback()
+}
+
+#[inline(never)]
+fn search_any<const BACK: bool>(literal: &impl Literal, text: &[u8], starts: usize) -> ShortSearch {
     search_with::<BACK, true>(literal, text, starts)
 }
 
@@ -55,23 +91,64 @@ fn search_with<const BACK: bool, const FOLDED: bool>(
     text: &[u8],
     starts: usize,
 ) -> ShortSearch {
-    let (level, probes) = (literal.level(), literal.first_probes());
-    let (base, marks) = if text.len() <= BLOCK {
-        (0, line_marks::<FOLDED>(level, text, probes, starts))
+    if text.len() <= BLOCK {
+        search_line::<BACK, FOLDED>(literal, text, starts)
     } else {
-        marked_block::<2, BACK, FOLDED>(level, text, probes, starts, 0)
-    };
+        search_blocks::<BACK, FOLDED>(literal, text, starts)
+    }
+}
+
+/// A text of at most a block has too few candidates ever to give up.
+#[inline(always)]
+fn search_line<const BACK: bool, const FOLDED: bool>(
+    literal: &impl Literal,
+    text: &[u8],
+    starts: usize,
+) -> ShortSearch {
+    let probes = literal.first_probes();
+    let marks = line_marks::<FOLDED>(literal.level(), text, probes, starts);
     if marks == 0 {
         ShortSearch::Absent
     } else if !FOLDED && text.len() - starts < probes.len() {
         // The probes are the whole pattern.
-        ShortSearch::Match(base + nearest_bit::<BACK>(marks))
+        ShortSearch::Match(nearest_bit::<BACK>(marks))
     } else {
-        verify::<BACK, FOLDED>(literal, text, base, marks)
+        let found = verify_line::<BACK, FOLDED>(literal, text, marks);
+        found.map_or(ShortSearch::Absent, ShortSearch::Match)
     }
 }
 
-/// Compares the nearest candidate. Not inlined, so that a line with none runs through little code.
+/// Compares a line's candidates. Not inlined, so that a line with none runs through little code.
+#[inline(never)]
+fn verify_line<const BACK: bool, const FOLDED: bool>(
+    literal: &impl Literal,
+    text: &[u8],
+    mut marks: u64,
+) -> Option<usize> {
+    while marks != 0 {
+        let start = nearest_bit::<BACK>(marks);
+        if is_match::<FOLDED>(literal.bytes(), literal.fold(), text, start) {
+            return Some(start);
+        }
+        marks ^= 1 << start;
+    }
+    None
+}
+
+#[inline(always)]
+fn search_blocks<const BACK: bool, const FOLDED: bool>(
+    literal: &impl Literal,
+    text: &[u8],
+    starts: usize,
+) -> ShortSearch {
+    let probes = literal.first_probes();
+    match nearest_block::<2, BACK, FOLDED>(literal.level(), text, probes, 0, starts) {
+        (_, 0) => ShortSearch::Absent,
+        (base, marks) => verify::<BACK, FOLDED>(literal, text, base, marks),
+    }
+}
+
+/// Compares the nearest candidate of a block. That is usually the end, and needs few registers.
 #[inline(never)]
 fn verify<const BACK: bool, const FOLDED: bool>(
     literal: &impl Literal,
@@ -79,58 +156,68 @@ fn verify<const BACK: bool, const FOLDED: bool>(
     base: usize,
     marks: u64,
 ) -> ShortSearch {
-    let start = base + nearest_bit::<BACK>(marks);
-    if is_match::<FOLDED>(literal, text, start) {
-        ShortSearch::Match(start)
-    } else {
-        search_on::<BACK, FOLDED>(literal, text, base, marks)
+    let (pattern, bit) = (literal.bytes(), nearest_bit::<BACK>(marks));
+    if is_match::<FOLDED>(pattern, literal.fold(), text, base + bit) {
+        return ShortSearch::Match(base + bit);
+    }
+    let unmarked = starts_beyond_block::<BACK>(base, text.len() - pattern.len() + 1);
+    match (marks ^ 1 << bit, unmarked) {
+        (0, 0) => ShortSearch::Absent,
+        (others, _) => search_on::<BACK, FOLDED>(literal, text, (base, others), unmarked),
     }
 }
 
-/// Goes on from a block whose nearest candidate was false.
+/// Goes on after a first miss: through the marks that are left of a block, and then the furthest
+/// `unmarked` starts.
 #[inline(never)]
 fn search_on<const BACK: bool, const FOLDED: bool>(
     literal: &impl Literal,
     text: &[u8],
-    mut base: usize,
-    mut marks: u64,
+    (mut base, mut marks): (usize, u64),
+    mut unmarked: usize,
 ) -> ShortSearch {
-    let (starts, level) = (text.len() - literal.bytes().len() + 1, literal.level());
-    let mut misses = 0;
+    let (pattern, level) = (literal.bytes(), literal.level());
+    let (starts, mut misses) = (text.len() - pattern.len() + 1, 1);
     loop {
-        let missed = base + nearest_bit::<BACK>(marks);
-        marks ^= 1 << (missed - base);
-        misses += 1;
-        if marks != 0 && misses * literal.bytes().len() > SHORT_SEARCH_COMPARED {
-            return ShortSearch::Undecided(if BACK { missed } else { starts - missed - 1 });
+        while marks != 0 {
+            let start = base + nearest_bit::<BACK>(marks);
+            if is_match::<FOLDED>(pattern, literal.fold(), text, start) {
+                return ShortSearch::Match(start);
+            }
+            marks ^= 1 << (start - base);
+            misses += 1;
+            if misses >= SHORT_SEARCH_MISSES || misses * pattern.len() > SHORT_SEARCH_COMPARED {
+                return ShortSearch::Undecided(starts_beyond::<BACK>(start, starts));
+            }
         }
+        if unmarked == 0 {
+            return ShortSearch::Absent;
+        }
+        let passed = starts - unmarked;
+        let (from, to) = if BACK {
+            (0, unmarked)
+        } else {
+            (passed, starts)
+        };
+        (base, marks) = if passed < misses * SHORT_SEARCH_PROBE_GAP {
+            nearest_block::<4, BACK, FOLDED>(level, text, &four_probes(literal), from, to)
+        } else {
+            nearest_block::<2, BACK, FOLDED>(level, text, literal.first_probes(), from, to)
+        };
         if marks == 0 {
-            let (from, to) = if BACK {
-                (0, base)
-            } else {
-                (base + BLOCK, starts)
-            };
-            if from >= to {
-                return ShortSearch::Absent;
-            }
-            if misses >= SHORT_SEARCH_MISSES
-                || misses * literal.bytes().len() > SHORT_SEARCH_COMPARED
-            {
-                return ShortSearch::Undecided(to - from);
-            }
-            (base, marks) = if starts - (to - from) < misses * SHORT_SEARCH_PROBE_GAP {
-                marked_block::<4, BACK, FOLDED>(level, text, &four_probes(literal), to, from)
-            } else {
-                marked_block::<2, BACK, FOLDED>(level, text, literal.first_probes(), to, from)
-            };
-            if marks == 0 {
-                return ShortSearch::Absent;
-            }
+            return ShortSearch::Absent;
         }
-        let start = base + nearest_bit::<BACK>(marks);
-        if is_match::<FOLDED>(literal, text, start) {
-            return ShortSearch::Match(start);
-        }
+        unmarked = starts_beyond_block::<BACK>(base, starts);
+    }
+}
+
+/// How many of a text's `starts` lie beyond the block from `base`.
+#[inline(always)]
+fn starts_beyond_block<const BACK: bool>(base: usize, starts: usize) -> usize {
+    if BACK {
+        base
+    } else {
+        starts.saturating_sub(base + BLOCK)
     }
 }
 
@@ -142,59 +229,4 @@ fn four_probes(literal: &impl Literal) -> [Probe; 4] {
     let back = last.saturating_sub(usize::from(second.index == last));
     let probe = |index| Probe::new(literal.bytes(), index, literal.fold());
     [first, second, probe(front), probe(back)]
-}
-
-vectorized! {
-    /// The nearest block with marks among the starts `from..to`, in a text longer than a block:
-    /// where it begins, and the marks. They are empty only if there is no such block.
-    fn marked_block<const K: usize, const BACK: bool, const FOLDED: bool>(
-        simd, text: &[u8], probes: &[Probe; K], to: usize, from: usize
-    ) -> (usize, u64) {
-        let kernel = Kernel::<_, K, FOLDED> { simd, text, probes: *probes };
-        let (count, rest) = ((to - from) / BLOCK, (to - from) % BLOCK);
-        let (first, edge) = if BACK { (from + rest, from) } else { (from, to - rest) };
-        let windows = kernel.windows(first..first + count * BLOCK);
-        for passed in 0..count {
-            let block = if BACK { count - 1 - passed } else { passed };
-            let marks = kernel.block(&windows, block);
-            if marks != 0 {
-                return (first + block * BLOCK, marks);
-            }
-        }
-        (edge, kernel.edge(edge..edge + rest))
-    }
-}
-
-#[inline(always)]
-fn nearest_bit<const BACK: bool>(marks: u64) -> usize {
-    (if BACK {
-        marks.ilog2()
-    } else {
-        marks.trailing_zeros()
-    }) as usize
-}
-
-/// Whether the pattern is at `start`. A call to `memcmp` would take longer than a short comparison.
-#[inline(always)]
-fn is_match<const FOLDED: bool>(literal: &impl Literal, text: &[u8], start: usize) -> bool {
-    let ours = literal.bytes();
-    let theirs = &text[start..][..ours.len()];
-    if FOLDED && let Some(fold) = literal.fold() {
-        let same = |(&our, &their)| fold.apply(our) == fold.apply(their);
-        return ours.iter().zip(theirs).all(same);
-    }
-    match ours.len() {
-        8.. => are_equal_by::<8>(ours, theirs),
-        4.. => are_equal_by::<4>(ours, theirs),
-        2.. => are_equal_by::<2>(ours, theirs),
-        _ => are_equal_by::<1>(ours, theirs),
-    }
-}
-
-/// Compares `N` bytes at a time. The last `N` may overlap those before.
-#[inline(always)]
-fn are_equal_by<const N: usize>(ours: &[u8], theirs: &[u8]) -> bool {
-    let same_at = |at: usize| ours[at..].first_chunk::<N>() == theirs[at..].first_chunk();
-    let last = ours.len() - N;
-    same_at(0) & same_at(last) && (last <= N || (N..last).step_by(N).all(same_at))
 }

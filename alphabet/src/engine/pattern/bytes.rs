@@ -6,8 +6,9 @@
 use alloc::boxed::Box;
 use core::{fmt, ops::Range};
 
+use super::present::PresentBytes;
 use super::traits::{Pattern, QGrams, ShortSearch, mix};
-use crate::engine::literal_scan::probe::Probe;
+use crate::engine::literal_scan::probe::{Probe, with_third};
 use crate::engine::literal_scan::rarity;
 use crate::engine::literal_scan::scan::scan;
 use crate::engine::literal_scan::short::{self, Literal};
@@ -16,10 +17,7 @@ use crate::engine::prefetch::prefetch;
 use crate::engine::shortcut::Shortcut;
 use crate::fold::Fold;
 use crate::level::VectorLevel;
-use crate::thresholds::{
-    INLINE_LEN, ONE_WORD_Q_GRAM_LEN, SHORT_SEARCH_PATTERN_LEN, SHORT_TEXT_STARTS, TEXT_SAMPLE_LEN,
-    TWO_WORD_Q_GRAM_LEN,
-};
+use crate::thresholds::{INLINE_LEN, ONE_WORD_Q_GRAM_LEN, TEXT_SAMPLE_LEN, TWO_WORD_Q_GRAM_LEN};
 
 const WORD: usize = size_of::<u64>();
 
@@ -31,7 +29,10 @@ pub struct Bytes {
     short: [u8; INLINE_LEN],
     long: Box<[u8]>,
     folding: Option<Box<Folding>>,
-    rarest: [Probe; 2],
+    /// Of the folded bytes.
+    present: PresentBytes,
+    /// The two that look rarest, and a third for a nearby match.
+    probes: [Probe; 3],
     level: VectorLevel,
 }
 
@@ -54,13 +55,19 @@ impl Bytes {
                 Box::default()
             },
             folding: None,
-            rarest: rarity::rarest_pair(bytes, fold.as_ref()),
+            present: PresentBytes::of(bytes),
+            probes: with_third(
+                rarity::rarest_pair(bytes, fold.as_ref()),
+                bytes,
+                fold.as_ref(),
+            ),
             level: VectorLevel::best(),
         };
         if let Some(fold) = fold {
             for byte in pattern.short.iter_mut().chain(&mut pattern.long) {
                 *byte = fold.apply(*byte);
             }
+            pattern.present = PresentBytes::of(pattern.folded());
             pattern.folding = Some(Box::new(Folding {
                 fold,
                 unfolded: bytes.into(),
@@ -243,9 +250,18 @@ impl Pattern for Bytes {
         Some(self.fold().map_or(text[at], |fold| fold.apply(text[at])))
     }
 
+    #[inline(always)]
+    fn lacks(&self, text: &[u8], at: usize) -> bool {
+        self.text_byte(text, at)
+            .is_some_and(|byte| self.present.lacks(byte))
+    }
+
     #[inline]
     fn probes(&self) -> Probes {
-        self.rarest.iter().map(|probe| probe.index).collect()
+        self.first_probes()
+            .iter()
+            .map(|probe| probe.index)
+            .collect()
     }
 
     fn probes_for(&self, text: &[u8], near: usize) -> Probes {
@@ -274,16 +290,14 @@ impl Pattern for Bytes {
     #[inline(always)]
     fn search_short(&self, text: &[u8], starts: Range<usize>, backward: bool) -> ShortSearch {
         let count = starts.end - starts.start;
-        let applies =
-            self.len > 0 && (self.len <= SHORT_SEARCH_PATTERN_LEN || count <= SHORT_TEXT_STARTS);
-        if !applies || starts.is_empty() || !Shortcut::ShortSearch.take() {
+        if self.len == 0 || starts.is_empty() || !Shortcut::ShortSearch.take() {
             return ShortSearch::Undecided(count);
         }
         let part = &text[starts.start..starts.end - 1 + self.len];
         let outcome = if backward {
-            short::search::<true>(self, part, count)
+            short::search_kept::<true>(self, &self.probes, part, count)
         } else {
-            short::search::<false>(self, part, count)
+            short::search_kept::<false>(self, &self.probes, part, count)
         };
         match outcome {
             ShortSearch::Match(start) => ShortSearch::Match(starts.start + start),
@@ -315,7 +329,8 @@ impl Literal for Bytes {
 
     #[inline(always)]
     fn first_probes(&self) -> &[Probe; 2] {
-        &self.rarest
+        let [two @ .., _] = &self.probes;
+        two
     }
 
     #[inline(always)]

@@ -5,6 +5,7 @@
 
 mod bytes;
 mod packed;
+pub(crate) mod present;
 mod symbols;
 pub(super) mod traits;
 

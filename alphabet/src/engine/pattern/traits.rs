@@ -58,6 +58,11 @@ pub trait Pattern {
         None
     }
 
+    /// Whether the text's symbol at `at` is known, in O(1), to be nowhere in the pattern.
+    fn lacks(&self, _text: &Self::Text, _at: usize) -> bool {
+        false
+    }
+
     /// The probes that the prefilter begins with. With none, there is no prefilter.
     fn probes(&self) -> Probes {
         Probes::default()

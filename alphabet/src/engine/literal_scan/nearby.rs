@@ -1,0 +1,40 @@
+//! The nearby match: the first step of the short-text search for a plain pattern in a long text.
+//!
+//! Where matches are dense, a search's time goes in calls and false candidates, not in scanning. So
+//! one call tests the nearest few hundred starts with three probes and compares the first
+//! candidate. It is sound because a match agrees with any probe.
+
+use super::compare::is_match;
+use super::dispatch::vectorized;
+use super::kernel::{BLOCK, Kernel};
+use super::nearest::{nearest_bit, starts_beyond};
+use super::probe::Probe;
+use crate::engine::pattern::traits::ShortSearch;
+use crate::thresholds::NEARBY_STARTS;
+
+vectorized! {
+    /// Looks for the nearest match as far as the first false candidate, in a text that has at least
+    /// the nearby starts.
+    pub(super) fn nearby_match<const BACK: bool>(
+        simd, text: &[u8], probes: &[Probe; 3], pattern: &[u8]
+    ) -> ShortSearch {
+        let starts = text.len() - pattern.len() + 1;
+        let first = if BACK { starts - NEARBY_STARTS } else { 0 };
+        let kernel = Kernel::<_, 3, false> { simd, text, probes };
+        let nearest = kernel.nearest_whole_block::<BACK>(first, NEARBY_STARTS / BLOCK);
+        let Some((base, marks)) = nearest else {
+            return ShortSearch::Undecided(starts - NEARBY_STARTS);
+        };
+        let start = base + nearest_bit::<BACK>(marks);
+        let is_exact = pattern.len() <= probes.len();
+        debug_assert!(
+            !is_exact || text[start..].starts_with(pattern),
+            "the probes are the whole pattern"
+        );
+        if is_exact || is_match::<false>(pattern, None, text, start) {
+            ShortSearch::Match(start)
+        } else {
+            ShortSearch::Undecided(starts_beyond::<BACK>(start, starts))
+        }
+    }
+}
