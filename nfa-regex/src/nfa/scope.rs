@@ -45,8 +45,9 @@ pub(crate) struct Scope {
     pub(crate) is_windowed: bool,
     /// It is a look-around with groups to give.
     pub(crate) has_groups: bool,
-    /// It is a look-behind of fixed length, whose groups are as if it had read rightward.
-    pub(crate) has_fixed_length: bool,
+    /// Of several passes through this look-around, the leftmost sets its groups, as for
+    /// [`Nfa::keeps_leftmost`].
+    pub(crate) keeps_leftmost: bool,
     /// The bit of a [`Side`](super::Side) that says whether this look-behind can begin by reading
     /// the symbol there, or 0.
     pub(crate) side_bit: u8,
@@ -63,7 +64,7 @@ impl Scope {
             max_len,
             is_windowed: role == Role::Patterns,
             has_groups: false,
-            has_fixed_length: false,
+            keeps_leftmost: false,
             side_bit: 0,
         }
     }
@@ -106,6 +107,8 @@ pub(crate) struct Questions {
     /// Empty if it asks none. An outer look-around comes before an inner one.
     pub(super) scopes: Vec<Scope>,
     pub(super) all: Vec<Question>,
+    /// Sorted. See [`Nfa::keeps_leftmost`].
+    pub(super) leftmost_groups: Vec<u32>,
     /// See [`Nfa::reach_behind`].
     pub(super) reach_behind: usize,
     /// The scopes that have a [`side_bit`](Scope::side_bit).
@@ -145,6 +148,12 @@ impl Nfa {
     #[inline]
     pub(crate) fn is_guard_of(&self, scope: ScopeId, state: State) -> bool {
         matches!(state, State::Ask(question) if self.question(question).scope == scope)
+    }
+
+    /// Whether the leftmost of several passes sets `group`. That is so in a look-behind, within a
+    /// repeat whose count varies, as in JavaScript. Elsewhere it is the rightmost, as in PCRE2.
+    pub(crate) fn keeps_leftmost(&self, group: u32) -> bool {
+        self.questions.leftmost_groups.binary_search(&group).is_ok()
     }
 
     /// How many bytes before a position can bear on a question asked there, apart from the scopes

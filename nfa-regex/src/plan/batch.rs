@@ -2,7 +2,8 @@
 //!
 //! **When:** an unanchored iteration over one pattern has taken a few matches, and no thread is
 //! alive. Either an exact prefilter finds them, or each ends on the DFA transition that kills its
-//! last thread. While failed threads are carried, the same goes for searches that begin with those.
+//! last thread, or a few bytes before it. While failed threads are carried, the same goes for
+//! searches that begin with those.
 //!
 //! **Why it is sound:** such a match is final when it is found, and is not empty, so the next
 //! search starts at its end. Anything else ends the batch, and a single search deals with it.

@@ -67,8 +67,7 @@ impl Config {
     /// The settings for patterns with these `facts`. Some shortcuts cannot ask questions.
     pub(super) fn suited_to(&self, facts: &Facts) -> Self {
         use Shortcut::{
-            ExactPrefilter, GapScan, GroupDfa, GroupsFirst, Reverse, SetFilter, SharedPrefilter,
-            TaggedDfa,
+            ExactPrefilter, GapScan, GroupDfa, GroupsFirst, Reverse, SetFilter, TaggedDfa,
         };
         let unfit = [
             ExactPrefilter,
@@ -77,7 +76,6 @@ impl Config {
             GroupsFirst,
             Reverse,
             SetFilter,
-            SharedPrefilter,
             TaggedDfa,
         ];
         let unfit = unfit.into_iter().filter(|_| facts.asks);

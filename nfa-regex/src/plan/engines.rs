@@ -8,12 +8,12 @@ use super::hot::HotDfas;
 use super::pool::Pool;
 use super::prefiltering::Prefilters;
 use super::searcher::Searcher;
-use super::{Choice, Config, Hit, Input, questions};
+use super::{Choice, Config, Hit, Input};
 use crate::engine::Prefer;
 use crate::engine::lazy_dfa::{Goal, Progress, Settings};
 use crate::nfa::Nfa;
 use crate::shortcut::Shortcut;
-use crate::syntax::{Facts, Margins, Tree};
+use crate::syntax::{Facts, Margins, Outline, Tree};
 use crate::thresholds::FREE_REREAD;
 
 #[derive(Debug)]
@@ -43,7 +43,10 @@ impl Engines {
         };
         let prefer = config.prefer();
         let (trees, margins) = match facts.asks {
-            true => questions::outlines(&trees),
+            true => {
+                let (outlines, margins) = Outline::split(trees.iter().map(Outline::of));
+                (outlines.into(), Some(margins))
+            }
             false => (trees, None),
         };
         let min_len = margins

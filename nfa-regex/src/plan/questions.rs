@@ -1,23 +1,36 @@
 //! The plan's part in look-around and atomic groups: a prefilter by outline, and their description.
 //!
-//! The prefilter is that of the pattern's [`Outline`]. It is sound because every match lies within
+//! The prefilter is that of the pattern's [outline](crate::syntax::Outline). It is sound because every match lies within
 //! a match of the outline, which sticks out by no more than its [`Margins`].
-
-use std::sync::Arc;
 
 use super::prefiltering::{Prefiltering, Prefilters, Skip};
 use super::{Choice, Input};
 use crate::nfa::{Nfa, Role};
 use crate::shortcut::Shortcut;
-use crate::syntax::{Direction, Margins, Outline, Tree};
+use crate::syntax::{Direction, Margins};
+use crate::thresholds::SHORT_TEXT;
 
-/// The outlines of `trees`, and their margins together.
-pub(super) fn outlines(trees: &[Tree]) -> (Arc<[Tree]>, Option<Margins>) {
-    let outlines = trees.iter().map(Outline::of);
-    let (trees, margins): (Vec<Tree>, Vec<Margins>) = outlines
-        .map(|outline| (outline.tree, outline.margins))
-        .unzip();
-    (trees.into(), margins.into_iter().reduce(Margins::or))
+impl Margins {
+    /// The text to scan for the outlines of the matches in `input` from `at` on, and where to begin.
+    /// `None` if the scan would go far beyond a small window.
+    #[inline(always)]
+    pub(super) fn widen<'h>(&self, input: &Input<'h>, at: usize) -> Option<(&'h [u8], usize)> {
+        let beyond = self.after.min(input.text.len() - input.end);
+        (beyond <= input.len() + SHORT_TEXT).then(|| {
+            (
+                &input.text[..input.end + beyond],
+                at.saturating_sub(*self.before.end()),
+            )
+        })
+    }
+
+    /// Where a match in `input` could start, from `at` on, if no outline starts before `from`.
+    #[inline(always)]
+    pub(super) fn first_start(&self, input: &Input<'_>, at: usize, from: usize) -> usize {
+        from.saturating_add(*self.before.start())
+            .min(input.end)
+            .max(at)
+    }
 }
 
 impl Prefiltering {
@@ -31,26 +44,14 @@ impl Prefiltering {
         at: usize,
         more: bool,
     ) -> Skip {
-        let (least, most) = (*margins.before.start(), *margins.before.end());
-        let end = match input.end.saturating_add(margins.after) {
-            _ if more => input.end,
-            end if end <= input.text.len() => end,
-            // Scanning a long text to its end would not suit a small window.
-            _ if input.text.len() - input.end <= input.len() => input.text.len(),
-            _ => {
-                let (from, until) = (at, usize::MAX);
-                return Skip::To { from, until };
-            }
+        let Some((text, scan_from)) = margins.widen(input, at) else {
+            let (from, until) = (at, usize::MAX);
+            return Skip::To { from, until };
         };
-        match self.skip(
-            prefilters,
-            &input.text[..end],
-            at.saturating_sub(most),
-            more,
-        ) {
+        match self.skip(prefilters, text, scan_from, more) {
             Skip::To { from, until } => Skip::To {
-                from: from.saturating_add(least).clamp(at, input.end),
-                until: until.saturating_add(most),
+                from: margins.first_start(input, at, from),
+                until: until.saturating_add(*margins.before.end()),
             },
             other => other,
         }

@@ -2,7 +2,8 @@
 //!
 //! It leaves assertions out and makes atomic groups plain, so it matches wherever the pattern does.
 //! A look-behind at the start and a look-ahead at the end are written in as text to be matched,
-//! which lets their literals count: the outline of `(?<=fn )\w+(?=\()` is `fn \w+\(`.
+//! which lets their literals count: the outline of `(?<=fn )\w+(?=\()` is `fn \w+\(`. A
+//! look-ahead at the start stands in for all the rest, if it must read more.
 
 use std::ops::RangeInclusive;
 
@@ -10,8 +11,8 @@ use super::{Direction, Kind, Tree};
 
 #[derive(Debug)]
 pub(crate) struct Outline {
-    pub(crate) tree: Tree,
-    pub(crate) margins: Margins,
+    tree: Tree,
+    margins: Margins,
 }
 
 /// How far a match of an outline sticks out from that of its pattern, in bytes.
@@ -24,7 +25,7 @@ pub(crate) struct Margins {
 
 impl Margins {
     /// Those of a choice between two outlines.
-    pub(crate) fn or(self, other: Self) -> Self {
+    fn or(self, other: Self) -> Self {
         let ((least, most), theirs) = (self.before.into_inner(), other.before);
         Self {
             before: least.min(*theirs.start())..=most.max(*theirs.end()),
@@ -35,14 +36,39 @@ impl Margins {
 
 impl Outline {
     pub(crate) fn of(tree: &Tree) -> Self {
+        let branches = tree.branches().iter().map(Self::of_branch);
+        let (mut trees, margins) = Self::split(branches);
+        let tree = match trees.len() {
+            1 => trees.swap_remove(0),
+            _ => Tree::new(Kind::Alternation(trees)),
+        };
+        Self { tree, margins }
+    }
+
+    /// The trees of one or more `outlines`, and margins that hold for them all.
+    pub(crate) fn split(outlines: impl Iterator<Item = Self>) -> (Vec<Tree>, Margins) {
+        let (trees, margins): (_, Vec<Margins>) = outlines
+            .map(|outline| (outline.tree, outline.margins))
+            .unzip();
+        let margins = margins.into_iter().reduce(Margins::or);
+        (trees, margins.expect("there is an outline"))
+    }
+
+    fn of_branch(tree: &Tree) -> Self {
         let parts = Vec::from_iter(tree.sequence());
         let before = context(parts.iter().copied(), Direction::Behind);
         let after = context(parts.iter().copied().rev(), Direction::Ahead);
+        let min_len = |tree: Option<&Tree>| tree.map_or(0, |tree| tree.facts().min_len);
+        let rest_len = tree.facts().min_len.saturating_add(min_len(after));
+        let (middle, after) = match context(parts.iter().copied(), Direction::Ahead) {
+            ahead if min_len(ahead) > rest_len => (None, ahead),
+            _ => (Some(tree), after),
+        };
         let margins = Margins {
             before: before.map_or(0..=0, |body| body.facts().min_len..=body.facts().max_len),
             after: after.map_or(0, |body| body.facts().max_len),
         };
-        let parts = [before, Some(tree), after].into_iter().flatten();
+        let parts = [before, middle, after].into_iter().flatten();
         let tree = Tree::new(Kind::Concat(parts.map(plain).collect()));
         Self { tree, margins }
     }

@@ -52,6 +52,13 @@ pub(crate) struct Repeat {
     pub(crate) greedy: bool,
 }
 
+impl Repeat {
+    /// Whether it may make several passes, and not always as many.
+    pub(crate) fn varies(self) -> bool {
+        self.max.is_none_or(|max| max > self.min.max(1))
+    }
+}
+
 impl Tree {
     pub(crate) fn new(kind: Kind) -> Self {
         let facts = Facts::of(&kind);
@@ -127,44 +134,14 @@ impl Tree {
         }
     }
 
-    /// A count that is the same for every match, if there is one. A node adds its `own` count to
-    /// its children's, but `enclosed` gives that of a repeat or a look-around from its body's.
-    fn fixed_count(
-        &self,
-        own: impl Fn(&Kind) -> usize,
-        enclosed: impl Fn(&Kind, Option<usize>) -> Option<usize>,
-    ) -> Option<usize> {
-        self.fold(|node, counts: Vec<Option<usize>>| match node.kind() {
-            Kind::Alternation(_) => counts[0].filter(|_| counts.iter().all(|c| *c == counts[0])),
-            kind @ (Kind::Repeat(..) | Kind::LookAround(..)) => enclosed(kind, counts[0]),
-            kind => (counts.into_iter()).try_fold(own(kind), |sum, count| sum.checked_add(count?)),
-        })
-    }
-
-    /// How many characters every match has, if that never varies. A stray byte counts as one.
-    pub(crate) fn fixed_chars(&self) -> Option<usize> {
-        let own = |kind: &Kind| match kind {
-            Kind::Literal(bytes) => {
-                str::from_utf8(bytes).map_or(bytes.len(), |s| s.chars().count())
-            }
-            kind => usize::from(matches!(kind, Kind::Class(_))),
-        };
-        self.fixed_count(own, |kind, body| match kind {
-            Kind::Repeat(repeat, _) if body != Some(0) => {
-                (repeat.max == Some(repeat.min)).then_some(())?;
-                body?.checked_mul(repeat.min as usize)
-            }
-            _ => Some(0),
-        })
-    }
-
     /// How many groups take part in every match, if that never varies.
     pub(super) fn fixed_groups(&self) -> Option<usize> {
-        let own = |kind: &Kind| usize::from(matches!(kind, Kind::Group(..)));
-        self.fixed_count(own, |kind, body| match kind {
+        self.fold(|node, counts: Vec<Option<usize>>| match node.kind() {
+            Kind::Alternation(_) => counts[0].filter(|_| counts.iter().all(|c| *c == counts[0])),
             Kind::LookAround(look, _) if look.negated => Some(0),
-            Kind::Repeat(repeat, _) if repeat.min == 0 => body.filter(|&groups| groups == 0),
-            _ => body,
+            Kind::Repeat(repeat, _) if repeat.min == 0 => counts[0].filter(|&groups| groups == 0),
+            Kind::Group(..) => Some(counts[0]? + 1),
+            _ => counts.into_iter().sum(),
         })
     }
 

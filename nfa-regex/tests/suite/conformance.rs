@@ -1,4 +1,4 @@
-//! The regex crate's own test data, on every engine, for text and for bytes.
+//! The test data of the regex crate and of PCRE2, on every engine, for text and for bytes.
 
 use std::collections::BTreeMap;
 use std::panic::catch_unwind;
@@ -18,6 +18,7 @@ fn configure<R>(mut builder: Builder<R>, case: &RegexTest, engine: Engine) -> Bu
         .unicode(case.unicode())
         .line_terminator(case.line_terminator())
         .longest(case.match_kind() != MatchKind::LeftmostFirst)
+        .possessive(case.group() == "pcre2")
         .engine(engine);
     builder
 }
@@ -167,11 +168,19 @@ fn run(case: &RegexTest, is_str: bool, engine: Engine) -> Result<bool, &'static 
 #[test]
 #[ignore = "needs ../shared/conformance; .ci/run runs it when that is there"]
 fn shared_cases() {
+    check_folder("conformance");
+}
+
+#[test]
+#[ignore = "needs ../shared/lookaround; .ci/run runs it when that is there"]
+fn shared_look_around_cases() {
+    check_folder("lookaround");
+}
+
+fn check_folder(folder: &str) {
     let mut cases = RegexTests::new();
-    for entry in
-        fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/conformance"))
-            .unwrap()
-    {
+    let shared = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared");
+    for entry in fs::read_dir(shared.join(folder)).unwrap() {
         cases.load(entry.unwrap().path()).unwrap();
     }
     let overlapping = cases

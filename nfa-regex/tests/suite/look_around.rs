@@ -1,4 +1,6 @@
-//! Look-around, atomic groups and the other forms from PCRE2, with the thresholds that users get.
+//! Look-around and atomic groups, with the thresholds that users get.
+
+use nfa_regex::{Regex, Window, bytes};
 
 use crate::asking;
 
@@ -30,4 +32,208 @@ fn every_form_in_every_other() {
 #[test]
 fn groups_of_a_repeated_look_around() {
     asking::groups_of_a_repeated_look_around();
+}
+
+fn spans(regex: &Regex, text: &str) -> Vec<(usize, usize)> {
+    Vec::from_iter(
+        regex
+            .find_iter(text)
+            .map(|found| (found.start(), found.end())),
+    )
+}
+
+fn groups<'t>(pattern: &str, text: &'t str) -> Vec<Option<&'t str>> {
+    let caps = Regex::new(pattern).unwrap().captures(text).unwrap();
+    Vec::from_iter(
+        caps.iter()
+            .skip(1)
+            .map(|group| group.map(|group| group.as_str())),
+    )
+}
+
+#[test]
+fn a_look_behind_gives_its_groups_leftward_but_for_a_fixed_count() {
+    assert_eq!(
+        groups(r"(?<=(\d+)(\d+))$", "1053"),
+        [Some("1"), Some("053")]
+    );
+    assert_eq!(groups(r"(?<=(.){1,3})$", "aéc"), [Some("a")]);
+    assert_eq!(groups(r"(?<=(.){3})$", "aéc"), [Some("c")]);
+    assert_eq!(groups(r"(?<=a(.?c){2})$", "abcc"), [Some("c")]);
+}
+
+#[test]
+fn the_rest_of_the_pattern_matches_as_in_pcre2() {
+    assert_eq!(groups("(a*)*(?=)", "aa"), [Some("")]);
+    assert_eq!(groups("((?:a||b)*)(?=)", "ab"), [Some("a")]);
+    assert_eq!(groups("(a*a|a*b)(?=)", "aab"), [Some("aa")]);
+    assert_eq!(groups("(?:(?=(a)|(b)).)*", "ab"), [Some("a"), Some("b")]);
+    assert_eq!(groups("(?!(b))(a)(c){0}", "a"), [None, Some("a"), None]);
+}
+
+#[test]
+fn groups_are_numbered_named_and_counted_around_the_forms() {
+    let regex = Regex::new(r"(?>(?<first>a))(?<=(?P<second[0]>a))(?!(c))(b)").unwrap();
+    let names = Vec::from_iter(regex.capture_names());
+    assert_eq!(names, [None, Some("first"), Some("second[0]"), None, None]);
+    assert_eq!(regex.static_captures_len(), Some(4));
+    assert_eq!(Regex::new("(?=(a)?)").unwrap().static_captures_len(), None);
+}
+
+#[test]
+fn a_window_bounds_an_atomic_group_but_not_a_look_around() {
+    let window = Window::new("aaab").range(1..2);
+    for (pattern, expected) in [
+        ("(?>a+)", true),
+        ("(?<=a)a(?=ab)", true),
+        ("a(?!a)", false),
+        ("a(?=(?>a+)b)", true),
+    ] {
+        assert_eq!(
+            Regex::new(pattern).unwrap().is_match_in(window),
+            expected,
+            "{pattern}"
+        );
+    }
+    let caps = Regex::new("(?:((?>a+))|(aa))(?=a)")
+        .unwrap()
+        .captures("aaa")
+        .unwrap();
+    assert_eq!((caps.get(1), &caps[2]), (None, "aa"));
+}
+
+#[test]
+fn split_takes_empty_matches() {
+    let regex = Regex::new(r"(?<=\p{Ll})(?=\p{Lu})").unwrap();
+    assert_eq!(
+        Vec::from_iter(regex.split("caféÉtéNow")),
+        ["café", "Été", "Now"]
+    );
+    assert_eq!(spans(&regex, "aB"), [(1, 1)]);
+}
+
+#[test]
+fn a_million_bytes_that_are_each_asked_about() {
+    let run = "a".repeat(1_000_000);
+    for (pattern, text, count) in [
+        ("a(?=.*z)", format!("{run}z"), run.len()),
+        ("a(?=.*z)", run.clone(), 0),
+        ("(?<=z.*)a", format!("z{run}"), run.len()),
+        ("(?<=z.*)a", run.clone(), 0),
+        ("(?>(?:a|aa)*z|a)", run.clone(), run.len()),
+    ] {
+        let regex = bytes::Regex::new(pattern).unwrap();
+        assert_eq!(regex.find_iter(text.as_bytes()).count(), count, "{pattern}");
+        assert_eq!(
+            regex.stream().search_reader(text.as_bytes()).count(),
+            count,
+            "{pattern}"
+        );
+    }
+}
+
+#[test]
+fn tables_take_a_few_bits_a_byte_and_are_not_kept() {
+    let text = "a".repeat(4_000_000);
+    let lines = format!("{}\n", "a".repeat(99)).repeat(40_000);
+    for (pattern, text, bits) in [
+        ("a(?=.*z)", &text, 2),
+        ("a(?=.*z)", &lines, 3),
+        ("a(?=a{0,50}z)", &text, 0),
+    ] {
+        let regex = Regex::new(pattern).unwrap();
+        let heap = allocation_counter::measure(|| assert!(!regex.is_match(text)));
+        let most = bits * text.len() / 8 + 200_000;
+        assert!(heap.bytes_max as usize <= most, "{pattern}: {heap:?}");
+        assert!(heap.bytes_current < 200_000, "{pattern}: {heap:?}");
+    }
+}
+
+fn streamed(pattern: &str, limit: usize, text: &str) -> Result<Vec<u64>, bytes::StreamError> {
+    let mut stream = bytes::Regex::new(pattern).unwrap().stream_with_limit(limit);
+    let mut starts = Vec::new();
+    for chunk in text.as_bytes().chunks(7) {
+        stream.push(chunk, |found| starts.push(found.start()))?;
+    }
+    stream.finish(|found| starts.push(found.start()))?;
+    Ok(starts)
+}
+
+#[test]
+fn a_stream_holds_text_for_a_look_ahead_and_none_for_a_look_behind() {
+    let text = format!("z{}a", "-".repeat(1000));
+    for pattern in ["(?<=z.*)a", "(?<=z.{1000})a", "(?<=(z)(?:(?<!y.*)-)*)a"] {
+        assert_eq!(streamed(pattern, 16, &text), Ok(vec![1001]), "{pattern}");
+    }
+    assert_eq!(streamed("z(?=.*a)", 2000, &text), Ok(vec![0]));
+    let error = streamed("z(?=.*a)", 16, &text).unwrap_err();
+    assert_eq!((error.limit, error.start), (16, 0));
+}
+
+#[test]
+fn a_stream_reports_a_match_once_its_look_ahead_is_decided() {
+    let mut stream = bytes::Regex::new("a(?=bc)").unwrap().stream();
+    stream.push("ab", |_| panic!("undecided")).unwrap();
+    let mut found = Vec::new();
+    stream.push("c", |one| found.push(one.range())).unwrap();
+    assert_eq!(found, std::slice::from_ref(&(0..1)));
+}
+
+#[test]
+fn a_stream_holds_only_what_the_groups_of_a_look_behind_may_need() {
+    let regex = bytes::Regex::new(r"(?<=(\w+)=)1").unwrap();
+    let replaced = |text: &str| {
+        let mut output = Vec::new();
+        let count = regex.replace_reader_with_limit(text.as_bytes(), &mut output, b"$1", 100);
+        count.map(|_| String::from_utf8(output).unwrap())
+    };
+    assert_eq!(
+        replaced(&"key=1 ".repeat(50_000)).unwrap(),
+        "key=key ".repeat(50_000)
+    );
+    assert_eq!(
+        replaced(&"k".repeat(200_000)).unwrap_err().kind(),
+        std::io::ErrorKind::OutOfMemory
+    );
+}
+
+#[test]
+fn inspection_shows_the_forms() {
+    let regex = Regex::new("(?<!ab)(?>c|cd)(?=e)").unwrap();
+    let nfa = regex.inspect();
+    let states = format!("{nfa:?}");
+    for words in ["assert not behind: ", "atomic: unless ", "assert ahead: "] {
+        assert!(
+            states.contains(words) && nfa.to_dot().contains(words),
+            "{states}"
+        );
+    }
+    let parts = Vec::from_iter(nfa.plan("").into_iter().map(|choice| choice.part));
+    for part in ["look-ahead", "look-behind", "atomic groups"] {
+        assert!(parts.contains(&part), "{parts:?}");
+    }
+    let accepts = |text| {
+        nfa.state_sets(text)
+            .iter()
+            .flat_map(|set| &set.1)
+            .any(|&state| nfa.is_accepting(state))
+    };
+    assert_eq!(["ce", "cde", "abce"].map(accepts), [true, false, false]);
+}
+
+#[test]
+fn the_literals_of_a_look_around_feed_the_prefilter() {
+    let text = "some words and more words ".repeat(100);
+    for (pattern, literal) in [
+        (r"(?<=fn )\w+", "fn"),
+        (r"(?=.*@ex).+", "@ex"),
+        (r"(?<=fn )\w+|(?<=@)\d", "fn"),
+        (r"\w+(?=@ex)", "@ex"),
+    ] {
+        let plan = format!("{:?}", Regex::new(pattern).unwrap().inspect().plan(&text));
+        assert!(
+            plan.contains("a prefilter skips") && plan.contains(literal),
+            "{plan}"
+        );
+    }
 }

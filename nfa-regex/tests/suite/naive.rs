@@ -1,7 +1,7 @@
 //! The right answers for look-around and atomic groups: lists every way that each part of a pattern
 //! matches, in the order that PCRE2 tries them. Only classes and `\b` come from a library.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -137,48 +137,48 @@ impl Parser<'_> {
 }
 
 impl Node {
-    /// The length in characters, if it never varies.
-    fn fixed_len(&self) -> Option<usize> {
+    /// Whether `group` is in it, with no repeat whose count varies around it, but for those inside a
+    /// look-around of its own.
+    fn has_steady(&self, group: usize, in_look: bool) -> bool {
         match self {
-            Node::Leaf(HirKind::Look(_)) | Node::Look { .. } => Some(0),
-            Node::Leaf(_) => Some(1),
-            Node::Sequence(items) => items.iter().map(Node::fixed_len).sum(),
-            Node::Choice(branches) => {
-                let len = branches[0].fixed_len();
-                len.filter(|_| branches.iter().all(|branch| branch.fixed_len() == len))
+            Node::Leaf(_) => false,
+            Node::Sequence(parts) | Node::Choice(parts) => {
+                parts.iter().any(|part| part.has_steady(group, in_look))
             }
-            Node::Group(_, body) | Node::Atomic(body) => body.fixed_len(),
-            Node::Repeat { max: Some(0), .. } => Some(0),
-            Node::Repeat { min, max, body, .. } => (body.fixed_len())
-                .filter(|&len| len == 0 || *max == Some(*min))
-                .map(|len| len * min),
+            Node::Group(own, body) => *own == group || body.has_steady(group, in_look),
+            Node::Atomic(body) => body.has_steady(group, in_look),
+            Node::Look { body, .. } => body.has_steady(group, true),
+            Node::Repeat { min, max, body, .. } => {
+                (in_look || *max == Some(*min) || *max == Some(1))
+                    && body.has_steady(group, in_look)
+            }
         }
     }
 }
 
-/// One way to match: where it ends, and the groups that it sets, each with its last span.
+/// One way to match: where it ends, and the groups that it sets, each with its first and last span.
 #[derive(Clone)]
 struct Way {
     end: usize,
-    groups: Vec<(usize, Range<usize>)>,
+    groups: BTreeMap<usize, [Range<usize>; 2]>,
 }
 
 impl Way {
     fn empty(end: usize) -> Self {
         Self {
             end,
-            groups: Vec::new(),
+            groups: BTreeMap::new(),
         }
     }
 
     fn then(&self, next: &Self) -> Self {
-        let kept = self
-            .groups
-            .iter()
-            .filter(|old| next.groups.iter().all(|new| new.0 != old.0));
+        let mut groups = self.groups.clone();
+        for (group, spans) in &next.groups {
+            groups.entry(*group).or_insert(spans.clone())[1] = spans[1].clone();
+        }
         Self {
             end: next.end,
-            groups: kept.chain(&next.groups).cloned().collect(),
+            groups,
         }
     }
 }
@@ -236,13 +236,9 @@ impl Naive {
             ways.first()
         }?;
         let mut groups = vec![None; self.groups + 1];
-        for (group, span) in way
-            .groups
-            .iter()
-            .cloned()
-            .chain([(0, window.start..way.end)])
-        {
-            groups[group] = Some(span);
+        groups[0] = Some(window.start..way.end);
+        for (group, [_, last]) in &way.groups {
+            groups[*group] = Some(last.clone());
         }
         Some(groups)
     }
@@ -291,7 +287,8 @@ impl<'t> Matcher<'t> {
                 .collect(),
             Node::Group(group, body) => {
                 let close = |way: &Way| {
-                    let groups = vec![(*group, at.min(way.end)..at.max(way.end))];
+                    let span = at.min(way.end)..at.max(way.end);
+                    let groups = [(*group, [span.clone(), span])].into();
                     way.then(&Way { groups, ..*way })
                 };
                 self.ways(body, at, reading).iter().map(close).collect()
@@ -307,10 +304,11 @@ impl<'t> Matcher<'t> {
                     .ways(body, at, if *behind { Reading::Left } else { to_the_end })
                     .first()
                     .cloned();
-                if *behind && body.fixed_len().is_some() {
-                    // PCRE2 steps back by that length and matches rightward.
-                    first =
-                        first.and_then(|way| self.ways(body, way.end, to_the_end).first().cloned());
+                for (group, spans) in first.iter_mut().flat_map(|way| &mut way.groups) {
+                    // A fixed count leaves its rightmost pass, as in PCRE2.
+                    let kept =
+                        spans[usize::from(!(*behind && body.has_steady(*group, false)))].clone();
+                    spans.fill(kept);
                 }
                 match (first, negated) {
                     (Some(way), false) => vec![Way { end: at, ..way }],

@@ -96,6 +96,13 @@ impl Classes {
         self.classifier.example(class)
     }
 
+    /// The class of a byte that is a symbol by itself and has been met. Any other byte has one with
+    /// no transitions.
+    #[inline(always)]
+    pub(in crate::engine) fn of_whole_byte(&self, byte: u8) -> Class {
+        self.of_byte[usize::from(byte)].into()
+    }
+
     /// The class and length of the character of several bytes that `bytes` begin with.
     #[inline(always)]
     pub(super) fn known_char(&self, bytes: &[u8]) -> Option<(Class, usize)> {

@@ -18,8 +18,8 @@ use crate::thresholds::{MATCH_BLOCK_BITS, MIN_MATCH_BLOCK, WALK_MARK_SPACING};
 /// Scratch space for the walks of one match.
 #[derive(Debug, Default)]
 pub(super) struct Walks {
-    /// The look-arounds that are still to be walked, and where. The latest is walked first, since
-    /// its groups replace those of an earlier pass.
+    /// The look-arounds that are still to be walked, and where. The pass whose groups replace
+    /// those of the others is on top, and is walked first.
     pending: Vec<(ScopeId, usize)>,
     /// Some states and positions that a walk has passed. Another that comes to one would go the same
     /// way and find nothing new, so it stops. That keeps all the walks together linear.
@@ -97,12 +97,13 @@ impl Walks {
             nfa, text, scope, ..
         } = site;
         let (mut state, already_pending) = (scope.first as usize, self.pending.len());
+        let rightward = Way::Along.is_rightward(site);
         self.current = self.current.wrapping_add(1);
         while state != scope.end as usize {
             match nfa.states[state] {
                 State::Literal(_) | State::Set(_) => {
                     let from = at;
-                    (state, at) = match Way::Along.is_rightward(site) {
+                    (state, at) = match rightward {
                         true => (state + 1, at + nfa.width.unit_at(text, at).len),
                         false => (state + 1, nfa.width.previous(text, at)),
                     };
@@ -115,10 +116,10 @@ impl Walks {
                     continue;
                 }
                 State::Save(slot) => {
+                    let replaces = rightward || nfa.keeps_leftmost(slot / 2);
                     let (slot, writer) =
                         (&mut slots[slot as usize], &mut self.writers[slot as usize]);
-                    if slot.get().is_none() || (*writer == self.current && !scope.has_fixed_length)
-                    {
+                    if slot.get().is_none() || (*writer == self.current && replaces) {
                         (*slot, *writer) = (Slot::at(at), self.current);
                     }
                 }
@@ -141,8 +142,15 @@ impl Walks {
                 }
             }
         }
-        if scope.has_fixed_length {
-            self.pending[already_pending..].reverse();
+        if !rightward {
+            let rank = |&(id, at): &(ScopeId, usize)| {
+                if nfa.scope(id).keeps_leftmost {
+                    !at
+                } else {
+                    at
+                }
+            };
+            self.pending[already_pending..].sort_unstable_by_key(rank);
         }
         Ok(())
     }

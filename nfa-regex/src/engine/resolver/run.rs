@@ -78,6 +78,17 @@ impl Resolver {
     ) -> (Answer, usize, StateId) {
         let limit = if RIGHTWARD { self.limit(site) } else { 0 };
         let answer = loop {
+            let count;
+            (count, state) = match RIGHTWARD {
+                true => dfa.go_on(&self.classes, state, site.text[at..limit].iter(), |_, _| ()),
+                false => dfa.go_on(
+                    &self.classes,
+                    state,
+                    site.text[..at].iter().rev(),
+                    |_, _| (),
+                ),
+            };
+            at = if RIGHTWARD { at + count } else { at - count };
             if RIGHTWARD && at == limit {
                 if self.more {
                     break Err(Undecided);

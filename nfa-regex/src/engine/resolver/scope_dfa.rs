@@ -5,6 +5,7 @@ use digraph::{Reach, Visit};
 use super::{Answer, Resolver, Site, Undecided};
 use crate::engine::decisions::Decisions;
 use crate::engine::interner::Interner;
+use crate::engine::lazy_dfa::Classes;
 use crate::engine::table::{Class, StateId, Table};
 use crate::meter::{self, Event};
 use crate::nfa::{Around, Nearby, QuestionId, Side, State, Symbol};
@@ -177,6 +178,30 @@ impl ScopeDfa {
     /// What outlives the cache of `state`.
     pub(super) fn save(&self, state: StateId) -> Vec<u32> {
         self.states.get(state.into()).to_vec()
+    }
+
+    /// Takes the known steps from `state` that only go on, over `bytes` that are symbols. Shows
+    /// `visit` each, with the number of bytes before it. Gives how many steps
+    /// it took, and the state that they lead to.
+    #[inline(always)]
+    pub(super) fn go_on<'t>(
+        &self,
+        classes: &Classes,
+        state: StateId,
+        bytes: impl Iterator<Item = &'t u8>,
+        mut visit: impl FnMut(usize, &Step),
+    ) -> (usize, StateId) {
+        let (mut count, mut state) = (0, usize::from(state));
+        for &byte in bytes {
+            match self.steps.cell(state, classes.of_whole_byte(byte)) {
+                Some(step) if step.outcome == Outcome::GoesOn => {
+                    visit(count, step);
+                    (count, state) = (count + 1, step.next.into());
+                }
+                _ => break,
+            }
+        }
+        (count, state as StateId)
     }
 
     /// Sorted.

@@ -1,6 +1,6 @@
 //! A sweep: reads against a scope's edges, and so learns at each position which states are live.
 
-use super::scope_dfa::{Doubt, Outcome, ScopeDfa, Way};
+use super::scope_dfa::{Doubt, Outcome, ScopeDfa, Step, Way};
 use super::{Resolver, Site, Undecided};
 use crate::engine::Input;
 use crate::engine::table::StateId;
@@ -31,6 +31,21 @@ impl Resolver {
         let (rightward, Place { mut at, mut state }) = (Way::Against.is_rightward(site), *place);
         let mut outcome = Ok(());
         while if rightward { at <= stop } else { at >= stop } {
+            let note = |count, step: &Step| {
+                if let Some(list) = step.columns {
+                    visit(
+                        if rightward { at + count } else { at - count },
+                        dfa.columns(list),
+                    );
+                }
+            };
+            let count;
+            (count, state) = match rightward {
+                true => dfa.go_on(&self.classes, state, site.text[at..stop].iter(), note),
+                false => dfa.go_on(&self.classes, state, site.text[stop..at].iter().rev(), note),
+            };
+            at = if rightward { at + count } else { at - count };
+
             let (class, len) = self.symbol(site, at, rightward);
             let Ok(step) = self.step((site, dfa), &mut state, (class, at), doubt) else {
                 outcome = Err(Undecided);

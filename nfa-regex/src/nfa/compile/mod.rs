@@ -43,6 +43,7 @@ impl Nfa {
             direction: Direction::Ahead,
             is_windowed: true,
             ends_empty_loops: false,
+            varying_repeats: 0,
             width: Width::choose(trees, flags),
             saves_groups,
             size_limit,
@@ -106,6 +107,8 @@ struct Builder<'t> {
     saves_groups: bool,
     is_windowed: bool,
     ends_empty_loops: bool,
+    /// How many repeats whose count varies are around the node.
+    varying_repeats: usize,
 }
 
 /// A point in the building: how many states and edges there were.
@@ -252,6 +255,9 @@ impl<'t> Builder<'t> {
             Kind::Group(index, _) if self.saves_groups => {
                 let first = 2 * index + u32::from(self.direction == Direction::Behind);
                 self.add_passing(State::Save(first));
+                if self.keeps_leftmost() {
+                    self.questions.leftmost_groups.push(*index);
+                }
                 tasks.extend([Task::Save(first ^ 1), Task::Sequence(parts)]);
             }
             Kind::Group(..) | Kind::Concat(_) => tasks.push(Task::Sequence(parts)),
@@ -260,6 +266,7 @@ impl<'t> Builder<'t> {
                 if repeat.min == 0 {
                     self.add(State::Fork);
                 }
+                self.varying_repeats += usize::from(repeat.varies());
                 let always_reads = body.facts().min_len > 0;
                 tasks.extend([
                     Task::Repeat {
@@ -373,6 +380,7 @@ impl<'t> Builder<'t> {
         body: Checkpoint,
         always_reads: bool,
     ) -> Result<(), Error> {
+        self.varying_repeats -= usize::from(repeat.varies());
         let (end, min) = (self.checkpoint(), repeat.min);
         let copies = (repeat.max.unwrap_or(min).max(1) - 1) as usize;
         let (states, edges) = ((end.state - body.state) as usize, end.edge - body.edge);

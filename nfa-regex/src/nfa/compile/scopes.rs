@@ -31,15 +31,19 @@ impl<'t> Builder<'t> {
     /// Adds the state that asks. The body is added later, once, however often that is repeated.
     pub(super) fn add_look_around(&mut self, look: LookAround, body: &'t Tree) {
         let has_groups = self.saves_groups && body.facts().has_groups && !look.negated;
-        let is_behind = look.direction == Direction::Behind;
         let scope = self.add_scope(Scope {
             has_groups,
-            has_fixed_length: has_groups && is_behind && body.fixed_chars().is_some(),
+            keeps_leftmost: self.keeps_leftmost(),
             ..Scope::new(Role::LookAround, look.direction, body.facts().max_len)
         });
         self.bodies.push((scope, body));
         let ask = self.ask(scope, 0, look.negated);
         self.add_passing(ask);
+    }
+
+    /// See [`Nfa::keeps_leftmost`].
+    pub(super) fn keeps_leftmost(&self) -> bool {
+        self.direction == Direction::Behind && self.varying_repeats > 0
     }
 
     /// Adds the body of every look-around, after the patterns.
@@ -117,6 +121,7 @@ impl<'t> Builder<'t> {
 impl Nfa {
     /// Notes the states that finding groups will ask about, and lends look-behinds their side bits.
     pub(super) fn finish_scopes(&mut self) {
+        self.questions.leftmost_groups.sort_unstable();
         let mut spare_bits = self.sides.spare_bits();
         for (id, scope) in (0..).zip(&mut self.questions.scopes) {
             if scope.direction == Direction::Behind && !scope.looks_far_behind() {

@@ -14,8 +14,9 @@ use crate::engine::tagged_dfa::{Course, Found, GaveUp};
 use crate::meter;
 use crate::plan::engines::Engines;
 use crate::plan::{Choice, Hit, Input, Slot};
-use crate::prefilter::Finding;
+use crate::prefilter::{Finding, Prefilter};
 use crate::shortcut::Shortcut;
+use crate::syntax::Margins;
 use crate::thresholds::SHORT_TEXT;
 
 #[derive(Debug)]
@@ -38,6 +39,9 @@ fn prefilter_short<'h>(
         return Continue(*input);
     };
     meter::note(Shortcut::SharedPrefilter);
+    if let Some(margins) = &engines.margins {
+        return prefilter_by_outline(engines, (prefilter, margins), input);
+    }
     match prefilter
         .find(&input.text[..input.end], input.start, false)
         .0
@@ -48,6 +52,23 @@ fn prefilter_short<'h>(
             Continue(Input { start, ..*input })
         }),
     }
+}
+
+#[inline(never)]
+fn prefilter_by_outline<'h>(
+    engines: &Engines,
+    (prefilter, margins): (&Prefilter, &Margins),
+    input: &Input<'h>,
+) -> ControlFlow<Option<Hit>, Input<'h>> {
+    let Some((text, scan_from)) = margins.widen(input, input.start) else {
+        return Continue(*input);
+    };
+    let from = prefilter.find(text, scan_from, false).0.first_start();
+    from.map_or(Break(None), |from| {
+        let start = margins.first_start(input, input.start, from);
+        let start = engines.nfa.width.next_boundary(input.text, start);
+        Continue(Input { start, ..*input })
+    })
 }
 
 /// Searches a short text without a cache, and perhaps fills the empty `slots`. If it cannot, it

@@ -25,7 +25,7 @@ use crate::engine::{Input, Prefer, Seeding};
 use crate::meter;
 use crate::nfa::Nfa;
 use crate::shortcut::Shortcut;
-use crate::thresholds::{FIRST_REVIEW, REVIEW_EVERY, THREAD_COST, TRANSITION_COST};
+use crate::thresholds::{FIRST_REVIEW, FREE_REREAD, REVIEW_EVERY, THREAD_COST, TRANSITION_COST};
 use determinize::Determinizer;
 use gap_scan::GapScan;
 use questions::Asking;
@@ -227,7 +227,7 @@ impl ForwardDfa {
     }
 
     /// Adds the next matches of an unanchored search from `from` to `spans`, up to its capacity,
-    /// for as long as each ends on the transition that kills its last thread. Gives a position
+    /// for as long as each ends where its last thread dies, or shortly before. Gives a position
     /// before which no other match starts. More text may follow.
     pub(crate) fn find_many(
         &mut self,
@@ -236,16 +236,27 @@ impl ForwardDfa {
         from: usize,
         spans: &mut Vec<Range<usize>>,
     ) -> usize {
-        let mut progress = Progress::new(from);
-        progress.begin_in(self.cache.start(nfa, text, from, Seeding::Always));
         spans.resize(spans.capacity(), 0..0);
-        let count = match self.decoding {
-            Decoding::Bytes => progress.read_many::<Bytes>(&self.cache, text, spans),
-            Decoding::Chars => progress.read_many::<Chars>(&self.cache, text, spans),
-            Decoding::TwoBytes => progress.read_many::<TwoBytes>(&self.cache, text, spans),
-        };
+        let (mut progress, mut count) = (Progress::new(from), 0);
+        loop {
+            let (start, rest) = (progress.at, &mut spans[count..]);
+            progress.begin_in(self.cache.start(nfa, text, start, Seeding::Always));
+            count += match self.decoding {
+                Decoding::Bytes => progress.read_many::<Bytes>(&self.cache, text, rest),
+                Decoding::Chars => progress.read_many::<Chars>(&self.cache, text, rest),
+                Decoding::TwoBytes => progress.read_many::<TwoBytes>(&self.cache, text, rest),
+            };
+            meter::add_steps(progress.at - start);
+            let Some(end) = progress
+                .match_end()
+                .filter(|end| progress.at - end <= FREE_REREAD)
+            else {
+                break;
+            };
+            spans[count] = progress.earliest_start..end;
+            (progress, count) = (Progress::new(end), count + 1);
+        }
         spans.truncate(count);
-        meter::add_steps(progress.at - from);
         // Dense matches leave little to review, but the script of the text may change.
         self.until_review -= self.until_review.min((progress.at - from) / 16);
         progress.earliest_start
