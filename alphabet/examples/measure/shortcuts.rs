@@ -95,6 +95,14 @@ fn cases<'a, A: Resume + Algorithm<Symbols<u16>> + Clone>(
             Box::new(move || Finder::<A>::new(&pattern).count(&text)),
         );
     }
+    // No probes rule out most starts here, and no byte is absent, so the prefilter pauses.
+    let is_swapped = |nth: u32| nth.wrapping_mul(0x9E37_79B9).wrapping_pow(3) < u32::MAX / 6;
+    let pairs = (0..200_000).map(|nth| if is_swapped(nth) { "ba" } else { "ab" });
+    let (pattern, text) = ("ab".repeat(50), String::from_iter(pairs));
+    add(
+        "(ab)⁵⁰ in ab… with one pair in six swapped".into(),
+        Box::new(move || Finder::<A>::new(&pattern).count(&text)),
+    );
     for (name, pattern) in [("a³⁰", run(30)), ("a¹⁰⁰", run(100))] {
         // Each hostile stretch pauses the prefilter, and the pause runs on into the next one.
         let hostile = (pattern[1..].to_owned() + "b").repeat(2000 / pattern.len());
