@@ -42,7 +42,9 @@ impl SelfLoop {
             exits.next().unwrap_or(first),
             exits.next().unwrap_or(first),
         ];
-        exits.next().is_none().then_some(Self {
+        // A pattern that names bytes beyond ASCII is for text in which they would all stop the scan.
+        let names_high_bytes = (0x80..u8::MAX).any(|byte| on(byte) != on(byte + 1));
+        (exits.next().is_none() && !names_high_bytes).then_some(Self {
             transition: on(byte)?,
             exits: words.map(|exit| u64::from(exit) * LOW_BITS),
             high_exits: if (0x80..=u8::MAX).any(|byte| leaves(&byte)) {
