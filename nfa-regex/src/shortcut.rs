@@ -40,6 +40,8 @@ shortcuts! {
     Conditions = "conditions",
     /// `plan/set_filter/literals.rs`
     DirectComparison = "direct comparison",
+    /// `plan/set_filter/open_gaps.rs`
+    OpenGaps = "open gaps",
     /// `plan/strategy/reverse.rs`
     Reverse = "reverse search",
     /// `prefilter/mod.rs`

@@ -65,6 +65,9 @@ pub(crate) const WARM_UP_BYTES_PER_STATE: usize = sized(8, 0);
 pub(crate) const SAMPLE_BYTES: usize = sized(4096, 4);
 /// Bytes that one candidate costs.
 pub(crate) const CANDIDATE_COST: usize = sized(20, 2);
+/// Bytes that must lie before a shape for the scan itself to pass it over, when it does not end its
+/// line. Denser ones are candidates, so that the prefilter backs off.
+pub(crate) const LINE_END_SPACING: usize = sized(16, 1);
 /// A prefilter may waste fifty candidates, as on one dense line. The longest pause makes the tries
 /// of a useless one cost about 1%.
 pub(crate) const PREFILTER_BACK_OFF: BackOffTerms = BackOffTerms {
@@ -122,6 +125,9 @@ pub(crate) const GRAMS_PER_ENTERED_GRAM: usize = sized(64, 0);
 pub(crate) const MAX_PADDED_GRAMS: usize = sized(1 << 15, 64);
 /// Bytes of a hash table for each entry, so that about 3% of positions pass by chance.
 pub(crate) const TABLE_BYTES_PER_GRAM: usize = sized(24, 2048);
+/// Strings from which the tables outgrow the second-level cache. In smaller ones, over a tenth of
+/// positions would pass by chance.
+pub(crate) const HUGE_LIST_STRINGS: usize = sized(1 << 15, 200);
 /// Lengths of prefix that are tested at a position that passes. Each takes about three cycles.
 pub(crate) const MAX_PREFIX_LENGTHS: usize = sized(4, 2);
 /// Bytes that Aho-Corasick reads in the time that it takes to stop, ask its prefilter and start.
@@ -129,6 +135,19 @@ pub(crate) const STRING_CANDIDATE_COST: usize = sized(5, 2);
 /// Bytes that it reads before it asks whether its threads can still match. Most words are shorter,
 /// but in DNA or hexadecimal some thread is always alive.
 pub(crate) const STRING_STINT: usize = sized(24, 3);
+/// Matches after which an iteration over a short list may be left to the scan, and the most bytes
+/// for each. Building the scan costs about as much as finding that many, and with rarer ones the
+/// automaton is a small part of the time.
+pub(crate) const DENSE_MATCHES: usize = sized(256, 2);
+pub(crate) const DENSE_MATCH_BYTES: usize = 512;
+/// Cycles a byte from which that scan is slower than the q-gram filter and the automaton.
+pub(crate) const MAX_WHOLE_SCAN_CYCLES: f32 = sized(4, 200) as f32;
+/// In false candidates, each of which costs about what a match saves. The scan gets one try.
+pub(crate) const WHOLE_SCAN_BACK_OFF: BackOffTerms = BackOffTerms {
+    allowance: sized(64, 0),
+    first_pause: 1,
+    longest_pause: 1,
+};
 
 // The set filter.
 
@@ -145,6 +164,9 @@ pub(crate) const WHOLLY_SCANNED_TEXT: usize = sized(2048, 40);
 pub(crate) const MAX_CONDITIONS: usize = 4;
 /// Literals that a member is compared with at each start. With more, its DFA is faster.
 pub(crate) const MAX_COMPARED_LITERALS: usize = sized(6, 4);
+/// Optional passes from which a member's gap is opened. Matches often overrun a narrower one, and
+/// counting it takes few states.
+pub(crate) const OPEN_GAP_PASSES: u32 = sized(64, 2) as u32;
 /// Members of a class that is spelt out in words: the digits, or a letter's cases.
 pub(crate) const MAX_WORD_CLASS: usize = 10;
 /// Bytes in a word past which a longer one is no rarer, as it is then a word of some language.
@@ -164,8 +186,8 @@ pub(crate) const LONG_LEAD: usize = sized(256, 3);
 /// Bytes that a match waits for the triggers of long leads. The queue grows with the wait.
 pub(crate) const FAR_LEAD: usize = sized(2048, 4);
 /// Bytes that starting a search or a member's DFA costs, and that a place in the queue of a leftmost search does.
-pub(crate) const TRIGGER_COST: usize = sized(32, 4);
-pub(crate) const QUEUE_COST: usize = sized(8, 1);
+pub(crate) const TRIGGER_COST: usize = sized(48, 8);
+pub(crate) const QUEUE_COST: usize = sized(24, 1);
 /// Bytes in the first block of a leftmost search, and the most that doubling takes that to.
 pub(crate) const FILTER_BLOCK_BYTES: RangeInclusive<usize> = sized(256, 2)..=sized(1 << 13, 16);
 /// Entries in that queue, of 32 bytes each, before the search overruns.
@@ -180,19 +202,21 @@ pub(crate) const FILTER_REREAD_BACK_OFF: BackOffTerms = BackOffTerms {
 /// member. Most take under 2 KiB, but those with a counted gap take a hundred times that.
 pub(crate) const SHARED_CACHES: usize = sized(4, 1);
 pub(crate) const CACHE_BYTES_PER_MEMBER: usize = sized(1 << 13, 64);
-/// Bytes that a cache miss costs the DFA of all the patterns, which starts each of them anew.
+/// Bytes that a cache miss costs the DFA of all the patterns besides its threads, and the most that
+/// each pattern is likely to add.
 pub(crate) const MISS_COST: usize = sized(100, 4);
 pub(crate) const MISS_COST_PER_MEMBER: usize = sized(6, 1);
 /// Misses that this DFA may lose in a try, and the work of the filter before its first.
 pub(crate) const RACE_MISSES: usize = sized(512, 12);
 /// How many times longer its pauses can grow once it has warmed up. Tries that keep failing then cost about 2%.
 pub(crate) const RACE_PAUSE_GROWTH: usize = sized(32, 2);
+/// How many times shorter they are until then. Warming up takes four fifths of the time.
+pub(crate) const RACE_WARM_UP_HASTE: usize = sized(8, 2);
 /// Bytes, scanned or of work, after which the past counts for half in the cost of the filter.
 pub(crate) const RACE_MEMORY: usize = sized(1 << 18, 64);
 /// Bytes that it reads between two looks at its misses.
 pub(crate) const RACE_SLICE: usize = sized(512, 5);
-/// Cycles that a DFA takes for a byte, and the bytes that it reads while the filter scans one.
-pub(crate) const DFA_BYTE_CYCLES: f32 = 5.0;
+/// Bytes that a DFA reads while the filter's prefilter skips one.
 pub(crate) const FILTER_SCAN_COST: f32 = 0.5;
 /// The most bytes that the filter is taken to cost for each. A DFA that costs more is thrashing.
 pub(crate) const MAX_FILTER_COST: f32 = 32.0;
@@ -202,6 +226,11 @@ pub(crate) const MAX_FILTER_COST: f32 = 32.0;
 /// Bytes that working out one transition costs, and so many more for each of its threads.
 pub(crate) const TRANSITION_COST: usize = 64;
 pub(crate) const THREAD_COST: usize = 8;
+/// Bytes that leaving the inner loop and entering it again cost.
+pub(crate) const RESUME_COST: usize = sized(12, 0);
+/// NFA states from which the threads that begin on each class are remembered. With fewer, the
+/// start's closure is about as quick as the look-up.
+pub(crate) const MIN_SEEDED_STATES: usize = sized(128, 8);
 /// Bytes between two looks at the text for a faster way to read it. A look costs about 30 bytes.
 /// It is a prime, so that lines of one length are not always met at the same column.
 pub(crate) const REVIEW_EVERY: usize = sized(509, 5);

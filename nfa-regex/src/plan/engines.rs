@@ -53,8 +53,9 @@ impl Engines {
             .as_ref()
             .map_or(facts.min_len, |_| Facts::of_choice(&trees).min_len);
         let may_skip = min_len > 0 && !facts.starts_text();
+        let terminator = config.flags.line_terminator;
         let prefilters = (may_skip && settings.shortcuts.has(Shortcut::Prefilter))
-            .then(|| Prefilters::new(trees, nfa.states.len(), prefer, &settings));
+            .then(|| Prefilters::new(trees, nfa.states.len(), prefer, &settings, terminator));
         Self {
             nfa,
             facts,

@@ -41,6 +41,7 @@ impl Prefilters {
         size: usize,
         prefer: Prefer,
         settings: &Settings,
+        line_terminator: u8,
     ) -> Self {
         let exactness = match prefer {
             // A shape does not know its pattern.
@@ -56,6 +57,7 @@ impl Prefilters {
                 size,
                 exactness,
                 level: settings.level,
+                line_terminator,
             },
             shortcuts: settings.shortcuts,
             shared: OnceLock::new(),

@@ -36,6 +36,8 @@ pub(super) struct StringSearch {
     back_off: BackOff,
     /// The prefilter is paused up to this position.
     paused_until: usize,
+    /// What an overlapping search has cost besides skipping, in bytes read.
+    cost: usize,
 }
 
 impl StringSearch {
@@ -46,6 +48,7 @@ impl StringSearch {
             ahead: Lookahead::default(),
             back_off: BackOff::default(),
             paused_until: 0,
+            cost: 0,
         }
     }
 
@@ -81,11 +84,19 @@ impl StringSearch {
     ) -> Option<impl Iterator<Item = usize> + use<'s>> {
         loop {
             let stint = self.next_stint(searcher, text, more)?;
+            let from = self.progress.at;
             let found = (searcher.automaton).next_overlapping(&mut self.progress, text, stint);
+            self.cost += STRING_CANDIDATE_COST + self.progress.at - from;
             if found.is_some() {
                 return found;
             }
         }
+    }
+
+    /// What the search has cost since this was last asked.
+    #[inline(always)]
+    pub(super) fn take_cost(&mut self) -> usize {
+        std::mem::take(&mut self.cost)
     }
 
     /// Skips what the prefilter rules out, and says how far to read before it is asked again.

@@ -18,6 +18,7 @@ mod required;
 mod string_starts;
 mod substring;
 mod triggers;
+mod whole_strings;
 
 use std::fmt;
 use std::ops::Range;
@@ -29,9 +30,10 @@ use alphabet::engine::multi_literal::{ByteFrequencies, Candidate, MultiLiteralSc
 pub(crate) use string_starts::{Lookahead, StringStarts};
 pub(crate) use substring::{Occurrences, Substring};
 pub(crate) use triggers::Triggers;
+pub(crate) use whole_strings::{ResumeAt, WholeMatches, WholeStrings};
 
 use crate::syntax::Tree;
-use crate::thresholds::{FEW_SHAPES, MAX_PREFILTER_CYCLES, MIN_SCAN_CYCLES};
+use crate::thresholds::{FEW_SHAPES, LINE_END_SPACING, MAX_PREFILTER_CYCLES, MIN_SCAN_CYCLES};
 use required::RequiredLiterals;
 
 /// When a prefilter may report matches by itself.
@@ -52,6 +54,7 @@ pub(crate) struct Source {
     pub(crate) size: usize,
     pub(crate) exactness: Exactness,
     pub(crate) level: VectorLevel,
+    pub(crate) line_terminator: u8,
 }
 
 #[derive(Debug)]
@@ -59,6 +62,8 @@ pub(crate) struct Prefilter {
     literals: RequiredLiterals,
     scan: MultiLiteralScan,
     longest_shape: usize,
+    /// The byte that follows the shape in a match, unless the text ends there.
+    follower: Option<u8>,
 }
 
 /// What a prefilter found.
@@ -112,7 +117,10 @@ impl Source {
             }
             if cost < best_cost {
                 let is_unbeatable = literals.exact && literals.shapes.len() == 1;
-                (best, best_cost) = (Some(Prefilter::new(literals, scan)), cost);
+                (best, best_cost) = (
+                    Some(Prefilter::new(literals, scan, self.line_terminator)),
+                    cost,
+                );
                 if is_unbeatable {
                     break;
                 }
@@ -123,8 +131,9 @@ impl Source {
 }
 
 impl Prefilter {
-    fn new(literals: RequiredLiterals, scan: MultiLiteralScan) -> Self {
+    fn new(literals: RequiredLiterals, scan: MultiLiteralScan, line_terminator: u8) -> Self {
         Self {
+            follower: literals.ends_line.then_some(line_terminator),
             longest_shape: literals.shapes.iter().map(Vec::len).max().unwrap_or(1),
             literals,
             scan,
@@ -136,22 +145,23 @@ impl Prefilter {
         self.literals.exact
     }
 
-    /// The forecast cycles that following up its candidates takes, for each byte of text.
-    pub(crate) fn cost(&self) -> f32 {
-        self.literals.cost
-    }
-
     /// Looks from `at` on, and gives also how many positions the scan checked in vain. If `more`
     /// text may follow, a shape may be cut off by the end of `text`.
     #[inline(always)]
     pub(crate) fn find(&self, text: &[u8], at: usize, more: bool) -> (Finding, usize) {
-        let mut candidates = self.scan.scan(text, at);
+        let (found, misses) = match self.follower {
+            Some(follower) => self.next_followed_by(follower, text, at),
+            None => {
+                let mut candidates = self.scan.scan(text, at);
+                (candidates.next(), candidates.misses())
+            }
+        };
         let uncut = if more {
             self.uncut_before(text)
         } else {
             usize::MAX
         };
-        let finding = match candidates.next().filter(|found| found.start < uncut) {
+        let finding = match found.filter(|found| found.start < uncut) {
             Some(found) => match (self.exact_match(found), found.shape) {
                 (Some(span), _) => Finding::Match(span),
                 (None, Some(_)) => Finding::Candidate {
@@ -168,7 +178,21 @@ impl Prefilter {
             },
             None => Finding::Nothing,
         };
-        (finding, candidates.misses())
+        (finding, misses)
+    }
+
+    /// The next candidate, and the positions checked in vain. It passes over shapes that another
+    /// byte follows, which takes a fraction of the time that starting a DFA on them would.
+    #[inline(never)]
+    fn next_followed_by(&self, follower: u8, text: &[u8], at: usize) -> (Option<Candidate>, usize) {
+        let (mut candidates, mut last) = (self.scan.scan(text, at), at);
+        let found = candidates.find(|found| {
+            let is_dense =
+                found.start < std::mem::replace(&mut last, found.start) + LINE_END_SPACING;
+            let after = text.get(found.start + self.longest_shape);
+            is_dense || found.shape.is_none() || after.is_none_or(|&byte| byte == follower)
+        });
+        (found, candidates.misses())
     }
 
     /// Adds the next matches of an exact prefilter to `spans`, up to its capacity. Gives a position

@@ -46,6 +46,11 @@ impl Prefixes {
         !self.inexact && self.list.iter().all(|prefix| prefix.whole)
     }
 
+    /// Whether every match is all of one shape.
+    pub(super) fn is_one_whole_shape(&self) -> bool {
+        matches!(self.list[..], [Prefix { whole: true, .. }])
+    }
+
     pub(super) fn into_shapes(self) -> Vec<Shape> {
         self.list.into_iter().map(|prefix| prefix.shape).collect()
     }

@@ -12,8 +12,8 @@ use crate::meter;
 use crate::shortcut::Shortcut;
 use crate::syntax::{Folding, Strings};
 use crate::thresholds::{
-    GRAM_CYCLES, GRAM_PASS_CYCLES, GRAMS_PER_ENTERED_GRAM, MAX_PADDED_GRAMS, MAX_PREFIX_LENGTHS,
-    MIN_GRAM_LEN, SAMPLE_BYTES, TABLE_BYTES_PER_GRAM,
+    GRAM_CYCLES, GRAM_PASS_CYCLES, GRAMS_PER_ENTERED_GRAM, HUGE_LIST_STRINGS, MAX_PADDED_GRAMS,
+    MAX_PREFIX_LENGTHS, MIN_GRAM_LEN, SAMPLE_BYTES, TABLE_BYTES_PER_GRAM,
 };
 
 /// Positions that are tested together: the bits of a word.
@@ -50,11 +50,12 @@ pub(super) struct QGramFilter {
     pub(super) is_weak: bool,
 }
 
-/// The sizes of table: one for the first-level cache, and two for the second. Each has its own
-/// scan, which then needs no bounds checks.
+/// The sizes of table: one for the first-level cache, two for the second, and one beyond it for a
+/// list that would fill those. Each has its own scan, which then needs no bounds checks.
 const SMALL: usize = 1 << 14;
 const MEDIUM: usize = 1 << 16;
 const LARGE: usize = 1 << 18;
+const HUGE: usize = 1 << 21;
 
 /// Where a hash falls in a table of `len` bytes.
 #[inline(always)]
@@ -82,7 +83,10 @@ impl QGramFilter {
         let lengths = prefix_lengths(counts);
         let wanted = (strings.len() + padded_grams(&counts, q)) * TABLE_BYTES_PER_GRAM;
         let size = [SMALL, MEDIUM].into_iter().find(|&size| size >= wanted);
-        let size = size.unwrap_or(LARGE);
+        let size = size.unwrap_or(match strings.len() >= HUGE_LIST_STRINGS {
+            true => HUGE,
+            false => LARGE,
+        });
         let mut filter = Self {
             stride,
             gram_mask: kept_bits(q, shortest)[0],
@@ -135,7 +139,8 @@ impl QGramFilter {
         match self.grams.len() {
             SMALL => self.scan_sized::<SMALL>(text, from),
             MEDIUM => self.scan_sized::<MEDIUM>(text, from),
-            _ => self.scan_sized::<LARGE>(text, from),
+            LARGE => self.scan_sized::<LARGE>(text, from),
+            _ => self.scan_sized::<HUGE>(text, from),
         }
     }
 
@@ -242,7 +247,7 @@ fn hash_prefix(prefix: Words, mask: Words) -> (u64, u8) {
     };
     let mixed = (prefix[0] & mask[0]) ^ (prefix[1] & mask[1]).rotate_left(3);
     let hash = mixed.wrapping_mul(MULTIPLIERS[1]);
-    (hash, PAIRS[usize::from((hash >> 38) as u8)])
+    (hash, PAIRS[usize::from((hash >> 37) as u8)])
 }
 
 #[inline(always)]

@@ -5,9 +5,9 @@ use std::ops::Range;
 use alphabet::engine::multi_literal::{ByteFrequencies, ByteSet, Shape};
 
 use super::prefixes::{self, Extractor};
-use crate::syntax::{Class, Kind, Tree};
+use crate::syntax::{Class, Kind, Look, Tree};
 use crate::thresholds::{
-    CANDIDATE_CYCLES, CHUNK_END_RATE, FINALISTS, LEAD_BYTE_CYCLES, LITERAL_FUEL,
+    CANDIDATE_CYCLES, CHUNK_END_RATE, FEW_SHAPES, FINALISTS, LEAD_BYTE_CYCLES, LITERAL_FUEL,
     LITERAL_FUEL_PER_STATE, MAX_LITERAL_DEPTH, MAX_LITERAL_STARTS, MAX_SHAPE_LEN, MAX_SHAPES,
 };
 
@@ -48,6 +48,8 @@ pub(super) struct RequiredLiterals {
     pub(super) shapes: Vec<Shape>,
     /// The shapes are the matches themselves, in order of priority.
     pub(super) exact: bool,
+    /// There is one shape, and `(?m)$` comes right after it.
+    pub(super) ends_line: bool,
     /// The forecast share of positions at which a shape occurs.
     rate: f32,
     /// Forecast cycles for a byte of text.
@@ -118,12 +120,21 @@ impl Chooser<'_> {
     fn of_sequence(&mut self, tree: &Tree, depth: usize) -> Vec<RequiredLiterals> {
         let (mut found, mut leads) = (Vec::new(), Vec::new());
         let items: Vec<&Tree> = tree.sequence().collect();
+        let is_at_line_end = matches!(
+            items.last().map(|last| last.kind()),
+            Some(Kind::Look(Look::EndLF))
+        );
         for (cut, &item) in items.iter().enumerate().take(MAX_LITERAL_STARTS) {
             let prefixes = self.0.of_sequence(items[cut..].iter().copied(), depth);
             let exact = cut == 0 && prefixes.is_exact();
+            let ends_line = is_at_line_end && prefixes.is_one_whole_shape();
+            let literals = self.literals(leads.clone(), exact, prefixes.into_shapes());
             rank(
                 &mut found,
-                self.literals(leads.clone(), exact, prefixes.into_shapes()),
+                literals.map(|literals| RequiredLiterals {
+                    ends_line,
+                    ..literals
+                }),
             );
             let is_long = item.facts().min_len > MAX_SHAPE_LEN;
             if is_long || !item.children().is_empty() {
@@ -234,6 +245,7 @@ impl Chooser<'_> {
             leads,
             shapes,
             exact,
+            ends_line: false,
             rate,
             cost: 0.0,
         };
@@ -300,14 +312,20 @@ impl Chooser<'_> {
     }
 }
 
-/// Ranks `literals` among the `finalists`, unless one of them has their shapes at no more cost.
+/// Ranks `literals` among the `finalists`, unless one of them has their shapes, or shapes that end
+/// in theirs, at no more cost. Otherwise the tails of one word could take every place.
 fn rank(finalists: &mut Vec<RequiredLiterals>, literals: Option<RequiredLiterals>) {
     let Some(literals) = literals else { return };
     let place = finalists.partition_point(|other| other.cost <= literals.cost);
-    if finalists[..place]
-        .iter()
-        .all(|other| other.shapes != literals.shapes)
-    {
+    let is_tail = |tail: &Shape, other: &RequiredLiterals| {
+        other.shapes.iter().any(|shape| shape.ends_with(tail))
+    };
+    let covers = |other: &RequiredLiterals| match other.shapes.len() {
+        len if len != literals.shapes.len() => false,
+        ..=FEW_SHAPES => literals.shapes.iter().all(|tail| is_tail(tail, other)),
+        _ => other.shapes == literals.shapes,
+    };
+    if !finalists[..place].iter().any(covers) {
         finalists.insert(place, literals);
         finalists.truncate(FINALISTS);
     }

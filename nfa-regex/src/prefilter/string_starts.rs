@@ -98,16 +98,7 @@ impl StringStarts {
             ByteFrequencies::of(text),
             self.beginnings.folding() != Folding::None,
         );
-        let cases = |&byte: &u8| {
-            ByteSet::from_iter([
-                byte,
-                if folds {
-                    byte.to_ascii_lowercase()
-                } else {
-                    byte
-                },
-            ])
-        };
+        let cases = |&byte: &u8| cases(byte, self.beginnings.folding());
         let (mut best, mut scanned) = (None, 0);
         let mut best_cost = self
             .q_grams
@@ -224,6 +215,14 @@ impl Scan {
             let last = 1 << (stop - ahead.base);
             ahead.bits = ahead.bits & (last - 1) | last;
         }
+    }
+}
+
+/// The bytes that stand for `byte` of a string, which is in upper case if the list folds.
+pub(super) fn cases(byte: u8, folding: Folding) -> ByteSet {
+    match folding {
+        Folding::None => ByteSet::from_iter([byte]),
+        Folding::Ascii | Folding::Unicode => ByteSet::from_iter([byte, byte.to_ascii_lowercase()]),
     }
 }
 

@@ -3,7 +3,7 @@
 use super::case::Case;
 use super::properties::{self, for_seeds};
 use super::shortcuts::FOR_MANY;
-use crate::bytes::{Regex, RegexSet, RegexSetBuilder, Window};
+use crate::bytes::{Regex, RegexBuilder, RegexSet, RegexSetBuilder, Window};
 use crate::meter::{self, Event};
 use crate::shortcut::Shortcut;
 
@@ -20,6 +20,7 @@ fn lists_of_strings() {
     let parts = [
         Shortcut::AhoCorasick,
         Shortcut::QGramFilter,
+        Shortcut::ExactPrefilter,
         Shortcut::Prefilter,
     ];
     let expected = [&parts.map(Event::from)[..], &[Event::PrefilterPaused]].concat();
@@ -40,6 +41,7 @@ fn large_sets() {
         Shortcut::SetFilter,
         Shortcut::Conditions,
         Shortcut::DirectComparison,
+        Shortcut::OpenGaps,
     ];
     let others = [Event::WholeSetDfa, Event::FilterOverrun];
     all_happen(
@@ -50,7 +52,10 @@ fn large_sets() {
 
 #[test]
 fn each_of_their_shortcuts_can_be_turned_off() {
-    for shortcut in FOR_MANY.into_iter().chain([Shortcut::Prefilter]) {
+    for shortcut in FOR_MANY
+        .into_iter()
+        .chain([Shortcut::Prefilter, Shortcut::ExactPrefilter])
+    {
         let reading = meter::read(|| {
             for_seeds(15, |choices| {
                 for case in [
@@ -132,6 +137,50 @@ fn a_filtered_set_takes_ten_times_the_steps_on_ten_times_the_text() {
             large <= 12 * small + 1000,
             "{patterns:?}: {small} then {large}"
         );
+    }
+}
+
+#[test]
+fn an_opened_gap_is_no_wider_than_it_was() {
+    let patterns = [
+        "ab.{1,4}cd",
+        "ab(?:[^c]{0,3}c){2}d",
+        "(?:ab.{0,2}|xyzxyz)cd",
+        "ab[^c]{1,4}cd",
+    ];
+    let oracle = regex::bytes::RegexSet::new(patterns).unwrap();
+    for (gap, tail) in
+        (0..12).flat_map(|gap| ["cd", "ccd", "cda", "cdab.cd"].map(|tail| (gap, tail)))
+    {
+        let set = RegexSet::new(patterns).unwrap();
+        let text = format!("ab{}{tail}", "-".repeat(gap)).into_bytes();
+        let expected = oracle.matches(&text);
+        let reading = meter::read(|| assert!(set.matches(&text).iter().eq(expected.iter())));
+        assert!(reading.events.contains_key(&Shortcut::OpenGaps.into()));
+        assert_eq!(set.is_match(&text), expected.matched_any());
+    }
+}
+
+#[test]
+fn a_set_with_triggers_everywhere_settles_on_one_dfa() {
+    let set = RegexSet::new((0..20).map(|number| format!(r"\w+ab\s*{number}"))).unwrap();
+    let text = "xab yab ".repeat(100);
+    let search = || assert_eq!(set.find_iter(text.as_bytes()).count(), 0);
+    (0..5).for_each(|_| search());
+    let steps = meter::read(search).steps;
+    assert!(steps < 2 * text.len() as u64, "{steps}");
+}
+
+#[test]
+fn a_word_that_must_end_its_line_starts_no_dfa_elsewhere() {
+    for terminator in ['\n', ';'] {
+        let mut builder = RegexBuilder::new("(?m)2031$");
+        let regex = builder.line_terminator(terminator as u8).build().unwrap();
+        let others = format!("on 2031-05-05 a line was written{terminator}").repeat(100);
+        let text = format!("{others}in 2031{terminator}{others}in 2031");
+        let count = || assert_eq!(regex.find_iter(text.as_bytes()).count(), 2);
+        let steps = meter::read(count).steps;
+        assert!(steps < 200, "{steps}");
     }
 }
 

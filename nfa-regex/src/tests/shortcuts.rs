@@ -20,8 +20,9 @@ const OTHER_EVENTS: [Event; 8] = [
 ];
 
 /// These need lists or large sets, and have tests of their own.
-pub(super) const FOR_MANY: [Shortcut; 5] = [
+pub(super) const FOR_MANY: [Shortcut; 6] = [
     Shortcut::Conditions,
+    Shortcut::OpenGaps,
     Shortcut::DirectComparison,
     Shortcut::AhoCorasick,
     Shortcut::SetFilter,

@@ -1,5 +1,7 @@
 //! The reverse search: runs the NFA against its edges, to find where a match starts.
 
+use hashbrown::HashMap;
+
 use super::Goal;
 use super::cache::{Cache, NO_STATE};
 use super::key::Header;
@@ -12,12 +14,15 @@ use crate::nfa::{Around, Nfa, Side};
 #[derive(Debug)]
 pub(crate) struct ReverseDfa {
     cache: Cache,
+    /// The start states of the patterns after the first, by side. The cache has those of the first.
+    later_starts: HashMap<(usize, u8), StateId>,
 }
 
 impl ReverseDfa {
     pub(crate) fn new(cache_limit: usize) -> Self {
         Self {
             cache: Cache::new(cache_limit),
+            later_starts: HashMap::new(),
         }
     }
 
@@ -36,15 +41,26 @@ impl ReverseDfa {
         goal: Goal,
     ) -> Option<usize> {
         let side = self.side_after(nfa, input);
-        // Only the first pattern's start states have a place to be remembered in.
-        let mut state = self.cache.starts[usize::from(side.0)][Seeding::Never as usize];
-        if state == NO_STATE || pattern != 0 {
+        let mut state = *self.start_of(pattern, side);
+        if state == NO_STATE {
             state = self.state_of(side, &nfa.accepts[pattern..=pattern]);
-        }
-        if pattern == 0 {
-            self.cache.starts[usize::from(side.0)][Seeding::Never as usize] = state;
+            *self.start_of(pattern, side) = state;
         }
         self.read(nfa, input, state, goal)
+    }
+
+    #[inline(always)]
+    fn start_of(&mut self, pattern: usize, side: Side) -> &mut StateId {
+        match pattern {
+            0 => &mut self.cache.starts[usize::from(side.0)][Seeding::Never as usize],
+            _ => (self.later_starts.entry((pattern, side.0))).or_insert(NO_STATE),
+        }
+    }
+
+    fn make_room<const N: usize>(&mut self, keep: [&mut StateId; N]) {
+        if self.cache.make_room(0, keep) {
+            self.later_starts.clear();
+        }
     }
 
     /// The earliest position in `input` from which the NFA can be in one of the states `targets`
@@ -67,7 +83,7 @@ impl ReverseDfa {
     }
 
     fn state_of(&mut self, ahead: Side, threads: &[u32]) -> StateId {
-        self.cache.make_room(0, []);
+        self.make_room([]);
         self.cache.begin_key(Header::new(ahead, Seeding::Never));
         self.cache.key.extend(threads);
         self.cache.finish_key()
@@ -84,6 +100,19 @@ impl ReverseDfa {
         let (text, floor) = (input.text, input.start);
         let (mut at, mut start) = (input.end, None);
         loop {
+            // The inner loop calls nothing, so all that it needs stays in registers.
+            let mut wide_state = usize::from(state);
+            while at > floor
+                && let Some((class, len)) = self.cache.classes.known_before(text, at)
+                && let Some(transition) = self.cache.transitions.cell(wide_state, class)
+                && !transition.effects.any(decisive | Effects::UNKNOWN)
+            {
+                if transition.effects.any(Effects::MATCH) {
+                    start = Some(at);
+                }
+                (wide_state, at) = (transition.next.into(), at - len);
+            }
+            state = wide_state as StateId;
             let (class, len) = self.cache.classes.before(nfa, text, at);
             let transition = self.cache.known(state, class);
             let transition = transition.unwrap_or_else(|| self.learn(nfa, state, class));
@@ -100,8 +129,8 @@ impl ReverseDfa {
 
     #[cold]
     fn learn(&mut self, nfa: &Nfa, mut state: StateId, class: Class) -> Transition {
+        self.make_room([&mut state]);
         let cache = &mut self.cache;
-        cache.make_room(0, [&mut state]);
         let example = cache.classes.example(class);
         cache.begin_key(Header::new(example.ahead, Seeding::Never));
         let (header, threads) = Header::decode(cache.states.get(state.into()));

@@ -83,7 +83,7 @@ impl SetFilter {
             if let Ok(Some(_)) = found {
                 verifier.race.note_filtering(lost, 0);
             }
-            self.end_search(verifier);
+            verifier.end_search();
             found
         };
         self.verifiers.with(|| Verifier::new(self), search)
@@ -120,7 +120,7 @@ impl FilteredIteration<'_, '_> {
 impl Drop for FilteredIteration<'_, '_> {
     fn drop(&mut self) {
         if let Some(mut verifier) = self.verifier.take() {
-            self.search.filter.end_search(&mut verifier);
+            verifier.end_search();
             self.search.filter.verifiers.put(verifier);
         }
     }
@@ -278,7 +278,7 @@ impl<'r, 'h> Search<'r, 'h> {
             .scan
             .next_overlapping(&filter.searcher, &text[..limit], limit < end);
         let at = self.scan.progress.at;
-        verifier.race.note_filtering(0, at - from);
+        (verifier.race).note_filtering(self.scan.take_cost(), at - from);
         let Some(words) = words else {
             self.is_scanned = self.block.end > end;
             if !self.is_scanned {
@@ -371,6 +371,8 @@ impl<'r, 'h> Search<'r, 'h> {
     fn step_whole(&mut self, verifier: &mut Verifier) -> Option<Hit> {
         let (engines, input) = (self.engines, &self.input);
         let start = || engines.nfa.width.next_boundary(input.text, self.resume);
+        // What the filter has dealt with is no gain of the DFA's.
+        self.whole_read = self.whole_read.max(self.resume);
         let cursor = self.whole.get_or_insert_with(|| Cursor::new(start()));
         let slice = race::slice(
             engines,

@@ -11,12 +11,12 @@
 mod conditions;
 mod leftmost;
 mod literals;
+mod open_gaps;
 mod overlapping;
 mod race;
 mod verifier;
 
 use std::fmt;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
 pub(super) use leftmost::FilteredIteration;
@@ -32,7 +32,7 @@ use crate::meter;
 use crate::prefilter::Triggers;
 use crate::shortcut::Shortcut;
 use crate::syntax::Tree;
-use crate::thresholds::{FILTER_BLOCK_BYTES, SHORT_TEXT};
+use crate::thresholds::SHORT_TEXT;
 use literals::Literals;
 use verifier::Verifier;
 
@@ -47,22 +47,34 @@ pub(super) struct SetFilter {
     triggers: Triggers,
     searcher: StringSearcher,
     condition_searcher: OnceLock<StringSearcher>,
-    /// Each is compiled when it is first triggered. The last is the rest.
+    /// Each is compiled when it is first needed. The last is the rest.
     members: Box<[OnceLock<Member>]>,
+    opened: Box<[OnceLock<Option<Box<Opened>>>]>,
     /// The members in the rest.
     rest: Vec<usize>,
     /// Every match starts at the start of the text.
     starts_text: bool,
     verifiers: Pool<Verifier>,
-    /// The last search ended with the DFA of all the patterns, so scanning before a verifier is
-    /// fetched would likely be in vain. It changes no answer.
-    dfa_leads: AtomicBool,
 }
 
 #[derive(Debug)]
 enum Member {
     Literals(Literals),
-    Automaton(Bounds, Box<Engines>),
+    Automaton(Box<Automaton>),
+}
+
+#[derive(Debug)]
+struct Automaton {
+    bounds: Bounds,
+    engines: Engines,
+}
+
+/// A member with its wide gaps opened.
+#[derive(Debug)]
+struct Opened {
+    automaton: Automaton,
+    /// A match of at most so many bytes is one of the member itself.
+    same_up_to: usize,
 }
 
 fn member_trees(trees: &[Tree]) -> &[Tree] {
@@ -89,9 +101,9 @@ impl SetFilter {
             condition_searcher: OnceLock::new(),
             triggers,
             members: (0..=members.len()).map(|_| OnceLock::new()).collect(),
+            opened: members.iter().map(|_| OnceLock::new()).collect(),
             rest,
             verifiers: Pool::default(),
-            dfa_leads: AtomicBool::new(starts_text),
         })
     }
 
@@ -99,32 +111,14 @@ impl SetFilter {
     #[inline]
     pub(super) fn rules_out(&self, input: &Input<'_>) -> bool {
         meter::note(Shortcut::SetFilter);
-        self.may_skip_race(input)
-            && self.rest.is_empty()
-            && !self.dfa_leads()
-            && !self.has_trigger(input.window())
+        self.may_skip_race(input) && self.rest.is_empty() && !self.has_trigger(input.window())
     }
 
-    /// Whether a scan of `input` that finds nothing may go uncounted. If the search is anchored it
-    /// may not, or the DFA would never get another turn.
+    /// Whether `input` is scanned first, and takes part in the race only if it has a trigger. An
+    /// anchored search is not, since the DFA may end long before the scan.
     #[inline(always)]
     fn may_skip_race(&self, input: &Input<'_>) -> bool {
         input.len() <= SHORT_TEXT && !self.starts_text
-    }
-
-    #[inline(always)]
-    fn dfa_leads(&self) -> bool {
-        self.dfa_leads.load(Relaxed)
-    }
-
-    /// Writes only a change, so that threads do not take the cache line from each other.
-    #[inline(always)]
-    fn end_search(&self, verifier: &mut Verifier) {
-        if self.dfa_leads() != verifier.race.is_dfas_turn() {
-            self.dfa_leads.store(verifier.race.is_dfas_turn(), Relaxed);
-        }
-        verifier.pending.clear();
-        verifier.pending.shrink_to(*FILTER_BLOCK_BYTES.start());
     }
 
     fn has_trigger(&self, text: &[u8]) -> bool {
@@ -142,23 +136,38 @@ impl SetFilter {
     #[inline]
     fn member(&self, member: usize) -> &Member {
         self.members[member].get_or_init(|| {
-            let tree = member_trees(&self.trees).get(member);
+            let trees = member_trees(&self.trees);
+            let compile = |members: &[usize]| {
+                let own = members.iter().map(|&one| trees[one].clone());
+                Member::Automaton(Box::new(self.compile(own.collect())))
+            };
+            let tree = trees.get(member);
             match tree.and_then(|tree| Literals::new(tree, &self.config)) {
                 Some(literals) => Member::Literals(literals),
-                None if tree.is_some() => self.compile(&[member]),
-                None => self.compile(&self.rest),
+                None if tree.is_some() => compile(&[member]),
+                None => compile(&self.rest),
             }
         })
     }
 
-    fn compile(&self, members: &[usize]) -> Member {
-        let trees = members
-            .iter()
-            .map(|&one| member_trees(&self.trees)[one].clone());
-        let engines = Parsed::without_groups(trees.collect()).engines(&self.config);
+    #[inline]
+    fn opened(&self, member: usize) -> Option<&Opened> {
+        let open = || {
+            (self.config.shortcuts().has(Shortcut::OpenGaps)).then_some(())?;
+            let (tree, same_up_to) = open_gaps::open(&member_trees(&self.trees)[member])?;
+            Some(Box::new(Opened {
+                automaton: self.compile(vec![tree]),
+                same_up_to,
+            }))
+        };
+        self.opened.get(member)?.get_or_init(open).as_deref()
+    }
+
+    fn compile(&self, trees: Vec<Tree>) -> Automaton {
+        let engines = Parsed::without_groups(trees).engines(&self.config);
         let engines = engines.expect("a member is no larger than the whole");
         let bounds = Bounds::new(&engines.facts, engines.nfa.width, self.config.shortcuts());
-        Member::Automaton(bounds, Box::new(engines))
+        Automaton { bounds, engines }
     }
 }
 

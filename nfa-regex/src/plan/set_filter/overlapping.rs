@@ -24,19 +24,19 @@ impl SetFilter {
         let (mut scan, text) = (StringSearch::new(input.start), &input.text[..input.end]);
         let mut next = move || {
             let words = scan.next_overlapping(&self.searcher, text, false);
-            (words, scan.progress.at)
+            (words, scan.progress.at, scan.take_cost())
         };
         // Most texts have no trigger, and then need no cache.
-        let mut first = (!self.dfa_leads()).then(&mut next);
-        let has_no_trigger = matches!(first, Some((None, _))) && self.may_skip_race(input);
+        let mut first = self.may_skip_race(input).then(&mut next);
+        let has_no_trigger = matches!(first, Some((None, ..)));
         // Tells whether the rest is done with, too.
         let mut verify_all = |verifier: &mut Verifier| {
             let (mut whole, mut scanned) = (Progress::new(input.start), input.start);
             while !matched.is_full()
                 && !finishes_by_dfa(&mut verifier.race, engines, input, &mut whole, matched)
             {
-                let (words, end) = first.take().unwrap_or_else(&mut next);
-                (verifier.race).note_filtering(0, end - std::mem::replace(&mut scanned, end));
+                let (words, end, cost) = first.take().unwrap_or_else(&mut next);
+                (verifier.race).note_filtering(cost, end - std::mem::replace(&mut scanned, end));
                 let Some(words) = words else { return false };
                 words.for_each(|word| self.verify_word(verifier, word, input, end, matched));
             }
@@ -44,9 +44,7 @@ impl SetFilter {
         };
         let search = |verifier: &mut Verifier| {
             verifier.begin_search();
-            let is_done = verify_all(verifier);
-            self.end_search(verifier);
-            is_done
+            verify_all(verifier)
         };
         let is_done = !has_no_trigger && self.verifiers.with(|| Verifier::new(self), search);
         if !is_done && !self.rest.is_empty() {
@@ -79,10 +77,10 @@ impl SetFilter {
 
     fn add_rest(&self, input: &Input<'_>, matched: &mut PatternSet) {
         let mut own = PatternSet::new(self.rest.len());
-        if let Member::Automaton(bounds, engines) = self.member(self.rest_member())
-            && let Some(input) = bounds.narrow(*input)
+        if let Member::Automaton(rest) = self.member(self.rest_member())
+            && let Some(input) = rest.bounds.narrow(*input)
         {
-            engines.dfa_patterns(&input, |pattern| {
+            rest.engines.dfa_patterns(&input, |pattern| {
                 matched.insert(self.rest[pattern as usize]);
                 own.add(pattern as usize)
             });

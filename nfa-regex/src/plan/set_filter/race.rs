@@ -5,6 +5,9 @@
 //! shows in the patterns. So the DFA is a shortcut that backs off: it gets a try whenever the filter
 //! has done so much work, and keeps the search for as long as it costs less than the filter did.
 //! Where every match starts with the text, the DFA has the first turn, since it may end at once.
+//!
+//! Until its cache first fills, what one try works out is of use to the next. So the tries then
+//! come quickly, and at worst one cache is filled in vain.
 
 use alphabet::engine::{BackOff, BackOffTerms};
 
@@ -13,21 +16,23 @@ use crate::plan::Input;
 use crate::plan::engines::Engines;
 use crate::plan::searcher::Searcher;
 use crate::thresholds::{
-    DFA_BYTE_CYCLES, FILTER_SCAN_COST, MAX_FILTER_COST, MISS_COST, MISS_COST_PER_MEMBER,
-    RACE_MEMORY, RACE_MISSES, RACE_PAUSE_GROWTH, RACE_SLICE, TRIGGER_COST,
+    FILTER_SCAN_COST, MAX_FILTER_COST, MISS_COST, MISS_COST_PER_MEMBER, RACE_MEMORY, RACE_MISSES,
+    RACE_PAUSE_GROWTH, RACE_SLICE, RACE_WARM_UP_HASTE, TRIGGER_COST,
 };
 
 /// Costs are in the bytes that a DFA reads in the same time.
 #[derive(Debug)]
 pub(super) struct Race {
     back_off: BackOff,
+    /// The most that a cache miss is likely to cost the DFA.
     pub(super) miss_cost: usize,
-    /// What verifying has cost of late, and the bytes scanned meanwhile.
+    /// What the filter has cost of late besides skipping, and the bytes scanned meanwhile.
     work: usize,
     scanned: usize,
     /// The DFAs for the preferred match and for every match, made at their first try.
     searchers: [Option<Box<Searcher>>; 2],
-    has_overflowed: bool,
+    unrecorded: Tally,
+    is_warming_up: bool,
 }
 
 /// The bytes that the DFA has dealt with for the first time.
@@ -35,6 +40,15 @@ pub(super) struct Advance {
     pub(super) read: usize,
     /// Those left when an anchored search lost its last thread. The filter would have scanned them.
     pub(super) spared: usize,
+}
+
+/// Several runs of the DFA. Weighing each by itself would take as long as finding a dense match.
+#[derive(Debug, Default)]
+struct Tally {
+    cost: usize,
+    misses: usize,
+    read: usize,
+    spared: usize,
 }
 
 impl Race {
@@ -45,10 +59,11 @@ impl Race {
             work: 0,
             scanned: 0,
             searchers: [None, None],
-            has_overflowed: false,
+            unrecorded: Tally::default(),
+            is_warming_up: true,
         };
         if !dfa_begins {
-            race.record(usize::MAX, 0, true);
+            race.record(usize::MAX, 0);
         }
         race
     }
@@ -58,12 +73,13 @@ impl Race {
         self.back_off.is_active()
     }
 
-    /// Notes `work` of the filter besides its scan, and bytes that it has `scanned`.
+    /// Notes `work` of the filter, and bytes that it has `scanned`.
     #[inline(always)]
     pub(super) fn note_filtering(&mut self, work: usize, scanned: usize) {
         (self.work, self.scanned) = (self.work + work, self.scanned + scanned);
         // A filter that does little but scan can lose only to a rare prefilter, so tries are few.
         self.back_off.wait(match self.work > self.scanned {
+            true if self.is_warming_up => work.saturating_mul(RACE_WARM_UP_HASTE),
             true => work,
             false => scanned / RACE_PAUSE_GROWTH,
         });
@@ -85,38 +101,41 @@ impl Race {
         let make = || Searcher::new(engines, (!every).then_some(engines.prefer));
         let searcher = self.searchers[usize::from(every)].get_or_insert_with(make);
         searcher.observe(engines, rest);
-        let (misses, memory) = (searcher.forward.misses(), searcher.forward.memory());
+        let (effort, misses) = (searcher.forward.effort(), searcher.forward.misses());
         let (outcome, Advance { read, spared }) = search(searcher);
-        let misses = (searcher.forward.misses() - misses) as usize;
-        self.has_overflowed |= misses > 0 && searcher.forward.memory() < memory;
 
-        let own = (searcher.prefiltering.active()).map_or(1.0, |prefilter| {
-            (0.2 + prefilter.cost() / DFA_BYTE_CYCLES).min(1.0)
-        });
-        let filters = FILTER_SCAN_COST + self.work as f32 / (self.scanned + 1) as f32;
-        let [own, filters] =
-            [own, filters.min(MAX_FILTER_COST)].map(|cost| (cost * read as f32) as usize);
-        let saved = filters + (FILTER_SCAN_COST * spared as f32) as usize;
-        let cost = misses
-            .saturating_mul(self.miss_cost)
-            .saturating_add(own + TRIGGER_COST / 4);
-        self.record(cost, saved, misses > 0 && !self.has_overflowed);
+        let tally = &mut self.unrecorded;
+        // What its own prefilter skips is not free either.
+        let reading = ((searcher.forward.effort() - effort) as usize).max(read / 4);
+        tally.cost += reading + TRIGGER_COST / 8;
+        tally.misses += (searcher.forward.misses() - misses) as usize;
+        (tally.read, tally.spared) = (tally.read + read, tally.spared + spared);
+        if tally.cost >= RACE_SLICE {
+            let has_overflowed = searcher.forward.has_overflowed();
+            self.weigh_tally(has_overflowed);
+        }
         outcome
     }
 
-    /// While the DFA `is_warming_up`, what one try works out is of use to the next, so its pauses
-    /// stay short.
-    #[inline(always)]
-    fn record(&mut self, cost: usize, saved: usize, is_warming_up: bool) {
+    #[inline(never)]
+    fn weigh_tally(&mut self, has_overflowed: bool) {
+        let tally = std::mem::take(&mut self.unrecorded);
+        self.is_warming_up = tally.misses > 0 && !has_overflowed;
+        let filters = FILTER_SCAN_COST + self.work as f32 / (self.scanned + 1) as f32;
+        let saved = filters.min(MAX_FILTER_COST) * tally.read as f32
+            + FILTER_SCAN_COST * tally.spared as f32;
+        self.record(tally.cost + MISS_COST * tally.misses, saved as usize);
+    }
+
+    fn record(&mut self, cost: usize, saved: usize) {
         let allowance = self.miss_cost.saturating_mul(RACE_MISSES);
         let terms = BackOffTerms {
             allowance,
             first_pause: allowance / 2,
-            longest_pause: allowance.saturating_mul(if is_warming_up {
-                0
-            } else {
-                RACE_PAUSE_GROWTH
-            }),
+            longest_pause: match self.is_warming_up {
+                true => 0,
+                false => allowance.saturating_mul(RACE_PAUSE_GROWTH),
+            },
         };
         self.back_off.record(cost, saved, &terms);
     }

@@ -6,12 +6,15 @@ use std::ops::Range;
 use super::conditions::Conditions;
 use super::leftmost::Pending;
 use super::race::Race;
-use super::{Member, SetFilter};
+use super::{Automaton, Member, SetFilter};
 use crate::engine::lazy_dfa::{Goal, Progress, Stop};
-use crate::meter::THOROUGH;
+use crate::meter::{self, THOROUGH};
 use crate::plan::searcher::Searcher;
 use crate::plan::{Hit, Input};
-use crate::thresholds::{CACHE_BYTES_PER_MEMBER, SHARED_CACHES, TRIGGER_COST};
+use crate::shortcut::Shortcut;
+use crate::thresholds::{
+    CACHE_BYTES_PER_MEMBER, FILTER_BLOCK_BYTES, SHARED_CACHES, TRIGGER_COST, WHOLLY_SCANNED_TEXT,
+};
 
 #[derive(Debug)]
 pub(super) struct Verifier {
@@ -31,9 +34,20 @@ struct MemberState {
     /// The search that `known` belongs to.
     search: u64,
     known: Known,
-    searcher: Option<Box<Searcher>>,
-    /// The bytes in its caches, as last counted.
+    /// One for each [`Dfa`].
+    searchers: [Option<Box<Searcher>>; 3],
+    /// The bytes in their caches, as last counted.
     memory: usize,
+}
+
+/// What a member's DFA looks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Dfa {
+    Best,
+    /// It keeps no order among its threads, and so has fewer states.
+    Any,
+    /// Any match with the gaps opened. It keeps the order, to tell how long the match may be.
+    Opened,
 }
 
 /// Positions in the text being searched.
@@ -70,6 +84,12 @@ impl Verifier {
         if !self.race.is_dfas_turn() {
             self.race.note_filtering(TRIGGER_COST, 0);
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn end_search(&mut self) {
+        self.pending.clear();
+        self.pending.shrink_to(*FILTER_BLOCK_BYTES.start());
     }
 
     #[inline(always)]
@@ -126,15 +146,67 @@ impl Verifier {
         starts: Range<usize>,
         goal: Goal,
     ) -> Option<Hit> {
-        self.known(member).verified = starts.end;
-        let (bounds, engines) = match filter.member(member) {
-            Member::Automaton(bounds, engines) => (bounds, &**engines),
+        if goal == Goal::Any
+            && input.len() <= WHOLLY_SCANNED_TEXT
+            && let Some(opened) = filter.opened(member)
+        {
+            meter::note(Shortcut::OpenGaps);
+            let dfa = (&opened.automaton, Dfa::Opened);
+            let hit = self.run(filter, member, dfa, input, starts.clone())?;
+            // The opened pattern may have read far, so it is not run again.
+            let all = starts.start..input.end + 1;
+            if hit.end - hit.start > opened.same_up_to {
+                return self.verify_exactly(filter, member, input, all, goal);
+            }
+            debug_assert!(
+                !THOROUGH || (self.verify_exactly(filter, member, input, all, goal)).is_some()
+            );
+            return Some(hit);
+        }
+        self.verify_exactly(filter, member, input, starts, goal)
+    }
+
+    #[inline(always)]
+    fn verify_exactly(
+        &mut self,
+        filter: &SetFilter,
+        member: usize,
+        input: &Input<'_>,
+        starts: Range<usize>,
+        goal: Goal,
+    ) -> Option<Hit> {
+        match filter.member(member) {
+            Member::Automaton(automaton) => {
+                let dfa = if goal == Goal::Best {
+                    Dfa::Best
+                } else {
+                    Dfa::Any
+                };
+                self.run(filter, member, (automaton, dfa), input, starts)
+            }
             Member::Literals(literals) => {
                 self.race.note_filtering(TRIGGER_COST / 2 + starts.len(), 0);
-                let hit = literals.find(input, starts)?;
-                self.known(member).verified = verified_by(hit, goal);
-                return Some(hit);
+                let hit = literals.find(input, starts.clone());
+                self.known(member).verified = hit.map_or(starts.end, |hit| verified_by(hit, goal));
+                hit
             }
+        }
+    }
+
+    /// Unless it is the best, the match that this gives may begin too early.
+    fn run(
+        &mut self,
+        filter: &SetFilter,
+        member: usize,
+        (Automaton { bounds, engines }, dfa): (&Automaton, Dfa),
+        input: &Input<'_>,
+        starts: Range<usize>,
+    ) -> Option<Hit> {
+        self.known(member).verified = starts.end;
+        let goal = if dfa == Dfa::Best {
+            Goal::Best
+        } else {
+            Goal::Any
         };
         let input = bounds.narrow(Input {
             start: starts.start,
@@ -143,36 +215,28 @@ impl Verifier {
         })?;
         let MemberState {
             known,
-            searcher,
+            searchers,
             memory,
             ..
         } = &mut self.members[member];
-        let searcher = searcher.get_or_insert_with(|| Searcher::new(engines, Some(engines.prefer)));
+        let prefer = (dfa != Dfa::Any).then_some(engines.prefer);
+        let searcher =
+            searchers[dfa as usize].get_or_insert_with(|| Searcher::new(engines, prefer));
         let (nfa, misses) = (&engines.nfa, searcher.forward.misses());
 
         let mut progress = Progress::new(input.start);
-        // Being ready to yield slows the DFA, so it reads a long range without that.
-        let mut end = match starts.len() > TRIGGER_COST {
-            true => input
-                .end
-                .min(nfa.width.next_boundary(input.text, starts.end - 1)),
-            false => input.end,
-        };
+        progress.yield_from = starts.end;
         let stop = loop {
-            let more = end < input.end;
-            progress.yield_from = if more { usize::MAX } else { starts.end };
-            match (searcher.forward).search(nfa, &mut progress, &Input { end, ..input }, goal, more)
-            {
-                Stop::NeedsMore => end = input.end,
+            match (searcher.forward).search(nfa, &mut progress, &input, goal, false) {
                 Stop::CacheCleared => {}
                 stop => break stop,
             }
         };
-        let hit = match goal {
-            Goal::Best => searcher.hit(engines, &mut progress, input.text),
-            _ => progress
-                .match_end()
-                .map(|_| Hit::new(input.start..input.end)),
+        let match_from = |start| progress.match_end().map(|end| Hit::new(start..end));
+        let hit = match dfa {
+            Dfa::Best => searcher.hit(engines, &mut progress, input.text),
+            Dfa::Any => match_from(input.start),
+            Dfa::Opened => match_from(progress.earliest_start),
         };
         known.read = known.read.max(progress.at);
         known.verified = match (hit, stop) {
@@ -183,8 +247,8 @@ impl Verifier {
         self.race
             .note_filtering(TRIGGER_COST + progress.at - input.start, 0);
         if (goal == Goal::Best && hit.is_some()) || searcher.forward.misses() != misses {
-            self.memory =
-                self.memory + searcher.memory() - std::mem::replace(memory, searcher.memory());
+            let now = searchers.iter().flatten().map(|one| one.memory()).sum();
+            self.memory = self.memory + now - std::mem::replace(memory, now);
             self.limit_memory(filter);
         }
         hit
@@ -202,7 +266,7 @@ impl Verifier {
         {
             self.members
                 .iter_mut()
-                .for_each(|state| (state.searcher, state.memory) = (None, 0));
+                .for_each(|state| (state.searchers, state.memory) = Default::default());
             self.memory = 0;
         }
     }

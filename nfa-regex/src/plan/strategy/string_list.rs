@@ -10,15 +10,17 @@ use std::ops::ControlFlow::{Break, Continue};
 use std::sync::OnceLock;
 
 use super::Iteration;
+use crate::engine::Prefer;
 use crate::engine::aho_corasick::{Progress, Reporting};
 use crate::meter;
 use crate::nfa::Width;
 use crate::plan::lazy_engines::LazyEngines;
 use crate::plan::string_search::{StringSearch, StringSearcher};
 use crate::plan::{Choice, Config, Hit, Input, PatternSet, Slot, list};
+use crate::prefilter::{ResumeAt, WholeMatches, WholeStrings};
 use crate::shortcut::Shortcut;
 use crate::syntax::{Folding, Strings};
-use crate::thresholds::SHORT_TEXT;
+use crate::thresholds::{DENSE_MATCH_BYTES, DENSE_MATCHES, SHORT_TEXT};
 
 #[derive(Debug)]
 pub(in crate::plan) struct StringList {
@@ -32,6 +34,7 @@ pub(in crate::plan) struct StringList {
     /// Each is built by the first search that needs it.
     leftmost: OnceLock<StringSearcher>,
     overlapping: OnceLock<StringSearcher>,
+    whole_strings: OnceLock<Option<WholeStrings>>,
 }
 
 /// These are the methods of a [`Strategy`](super::Strategy), but leave the engines unbuilt.
@@ -91,6 +94,8 @@ impl StringList {
             input: *input,
             cursor: StringCursor::new(input.start),
             first: None,
+            found: 0,
+            by_scan: None,
         };
         // Most short texts have no match, and then nothing is allocated.
         if input.len() <= SHORT_TEXT {
@@ -176,6 +181,7 @@ impl StringList {
             config: *config,
             leftmost: OnceLock::new(),
             overlapping: OnceLock::new(),
+            whole_strings: OnceLock::new(),
         }
     }
 
@@ -207,6 +213,18 @@ impl StringList {
     ) -> &'s StringSearcher {
         meter::note(Shortcut::AhoCorasick);
         cell.get_or_init(|| StringSearcher::new(&self.strings, reporting, &self.config))
+    }
+
+    /// The matches from `from` on, if the scan can find them alone.
+    #[cold]
+    fn scan_alone(&self, input: &Input<'_>, from: usize) -> Option<WholeMatches<'_>> {
+        let config = &self.config;
+        let parts = [Shortcut::Prefilter, Shortcut::ExactPrefilter];
+        (!input.anchored && parts.iter().all(|&part| config.shortcuts().has(part))).then_some(())?;
+        let longest = config.prefer() == Prefer::Longest;
+        let build = || WholeStrings::new(&self.strings, longest, input.window(), config.level);
+        let whole_strings = self.whole_strings.get_or_init(build).as_ref()?;
+        Some(whole_strings.matches(from))
     }
 
     fn empty_hit(&self, at: usize) -> Option<Hit> {
@@ -303,6 +321,10 @@ pub(in crate::plan) struct StringIteration<'r, 'h> {
     input: Input<'h>,
     cursor: StringCursor,
     first: Option<Hit>,
+    /// The matches that the cursor has given.
+    found: usize,
+    /// It takes the cursor's place if the first matches are dense.
+    by_scan: Option<WholeMatches<'r>>,
 }
 
 impl Iterator for StringIteration<'_, '_> {
@@ -313,6 +335,26 @@ impl Iterator for StringIteration<'_, '_> {
         if self.first.is_some() {
             return self.first.take();
         }
-        self.cursor.next(self.list, &self.input, false)
+        let text = &self.input.text[..self.input.end];
+        match self.by_scan.as_mut().map(|matches| matches.next(text)) {
+            Some(Ok(found)) => {
+                let (span, pattern) = found?;
+                debug_assert!(
+                    text[span.clone()].eq_ignore_ascii_case(self.list.strings.get(pattern))
+                );
+                let hit = Hit::new(span);
+                return Some(self.list.as_pattern(Hit { pattern, ..hit }));
+            }
+            Some(Err(ResumeAt(at))) => (self.cursor, self.by_scan) = (StringCursor::new(at), None),
+            None => {}
+        }
+        let hit = self.cursor.next(self.list, &self.input, false)?;
+        self.found += 1;
+        if self.found == DENSE_MATCHES
+            && hit.end - self.input.start <= DENSE_MATCHES * DENSE_MATCH_BYTES
+        {
+            self.by_scan = self.list.scan_alone(&self.input, hit.end);
+        }
+        Some(hit)
     }
 }

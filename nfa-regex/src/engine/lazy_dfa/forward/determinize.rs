@@ -13,6 +13,7 @@ use digraph::Visit;
 
 use super::Restart;
 use super::questions::{Gates, Trial};
+use super::seeds::Seeds;
 use crate::engine::gap_pruning::GapPruner;
 use crate::engine::lazy_dfa::cache::Cache;
 use crate::engine::lazy_dfa::key::{ANSWERED, BEGAN_LATER, Header};
@@ -21,7 +22,7 @@ use crate::engine::resolver::Undecided;
 use crate::engine::table::{Class, StateId};
 use crate::engine::{Prefer, Seeding};
 use crate::meter;
-use crate::nfa::{Around, Nfa, START, State};
+use crate::nfa::{Around, Nfa, State};
 use crate::shortcut::{Shortcut, Shortcuts};
 
 /// Threads that began at the same position are a cohort. Older ones have lower numbers.
@@ -39,6 +40,7 @@ pub(super) struct Determinizer {
     prefer: Option<Prefer>,
     tracks_start: bool,
     gap_pruner: Option<GapPruner>,
+    pub(super) seeds: Seeds,
     /// The NFA states that read the symbol, in order of priority.
     survivors: Vec<(u32, Cohort)>,
     accepted: Vec<u32>,
@@ -51,6 +53,7 @@ impl Determinizer {
             prefer,
             tracks_start: shortcuts.has(Shortcut::ForwardStart) && prefer.is_some(),
             gap_pruner: shortcuts.has(Shortcut::GapPruning).then(GapPruner::default),
+            seeds: Seeds::default(),
             survivors: Vec::new(),
             accepted: Vec::new(),
             gates: Gates::new(prefer, shortcuts.has(Shortcut::OneSymbolAnswers)),
@@ -82,16 +85,21 @@ impl Determinizer {
                 .find(nfa, cache, trial, |_| Err(Undecided))
                 .ok()?;
         }
-        let (header, threads) = Header::decode(cache.states.get(state.into()));
+        let header = cache.decode(state).0;
         let example = cache.classes.example(class);
         let around = Around {
             behind: header.side,
             ahead: example.ahead,
         };
+        let seeds = match header.seeds() {
+            true => self.seeds.on(nfa, cache, class, around),
+            false => &[],
+        };
         self.survivors.clear();
         self.accepted.clear();
         cache.closure.clear();
 
+        let threads = Header::decode(cache.states.get(state.into())).1;
         let (failed, live) = threads.split_at(header.failed);
         let failed = failed.iter().map(|&thread| (thread, FAILED));
         let mut cohort = EARLIEST + Cohort::from(!header.start_is_known);
@@ -102,7 +110,7 @@ impl Determinizer {
                 cohort += Cohort::from(thread & BEGAN_LATER != 0);
                 (thread & !BEGAN_LATER, cohort)
             });
-        let new = header.seeds().then_some((START as u32, NEWEST));
+        let new = seeds.iter().map(|&seed| (seed, NEWEST));
 
         let mut winner = None;
         for (source, cohort) in failed.chain(live).chain(new) {

@@ -28,6 +28,7 @@ impl ForwardDfa {
             Decoding::TwoBytes => self.gather::<TwoBytes>(progress, &text[..limit]),
         };
         self.until_review -= progress.at - from;
+        self.reading += (progress.at - from) as u64;
         meter::add_steps(progress.at - from);
         while lists != 0 {
             let patterns = self.pattern_lists.get(lists.trailing_zeros());

@@ -6,6 +6,7 @@ mod failed_threads;
 mod gap_scan;
 mod progress;
 mod questions;
+mod seeds;
 mod self_loops;
 mod unfinished;
 
@@ -25,7 +26,9 @@ use crate::engine::{Input, Prefer, Seeding};
 use crate::meter;
 use crate::nfa::Nfa;
 use crate::shortcut::Shortcut;
-use crate::thresholds::{FIRST_REVIEW, FREE_REREAD, REVIEW_EVERY, THREAD_COST, TRANSITION_COST};
+use crate::thresholds::{
+    FIRST_REVIEW, FREE_REREAD, RESUME_COST, REVIEW_EVERY, THREAD_COST, TRANSITION_COST,
+};
 use determinize::Determinizer;
 use gap_scan::GapScan;
 use questions::Asking;
@@ -62,6 +65,9 @@ pub(crate) struct ForwardDfa {
     until_review: usize,
     misses: u64,
     work: u64,
+    /// What taking known transitions has cost.
+    reading: u64,
+    has_overflowed: bool,
     /// The cache has been emptied, and the caller not yet told.
     was_cleared: bool,
     settings: Settings,
@@ -83,6 +89,8 @@ impl ForwardDfa {
             until_review: FIRST_REVIEW,
             misses: 0,
             work: 0,
+            reading: 0,
+            has_overflowed: false,
             was_cleared: false,
             settings,
         }
@@ -102,6 +110,17 @@ impl ForwardDfa {
     #[inline]
     pub(crate) fn work(&self) -> u64 {
         self.work
+    }
+
+    /// That, and the time of single searches over known transitions.
+    #[inline]
+    pub(crate) fn effort(&self) -> u64 {
+        self.work + self.reading
+    }
+
+    /// Whether the cache has ever been full.
+    pub(crate) fn has_overflowed(&self) -> bool {
+        self.has_overflowed
     }
 
     /// Reads on from where `progress` stands. `more` says that text may follow `input.end`.
@@ -146,10 +165,21 @@ impl ForwardDfa {
         }
         let (from, limit) = (progress.at, input.end.min(progress.at + self.until_review));
         let decisive = Effects::DEAD | Effects::MATCH.when(goal != Goal::Best);
-        let may_yield = Effects::IDLE.when(progress.yield_from <= limit);
-        let notable = decisive | may_yield | Effects::UNKNOWN | Effects::LOOP | Effects::ENTERS_GAP;
-        let stopped = progress.read::<D>(&self.cache, &input.text[..limit], notable);
+        let notable = decisive | Effects::UNKNOWN | Effects::LOOP | Effects::ENTERS_GAP;
+        // Before it may yield, the inner loop must not stop at each symbol that leaves no thread.
+        let unyielding = limit.min(progress.yield_from.saturating_sub(1));
+        let mut yields = from >= unyielding;
+        let stopped = loop {
+            let text = &input.text[..if yields { limit } else { unyielding }];
+            let stopped =
+                progress.read::<D>(&self.cache, text, notable | Effects::IDLE.when(yields));
+            if stopped.is_some() || text.len() == limit {
+                break stopped;
+            }
+            yields = true;
+        };
         self.until_review -= progress.at - from;
+        self.reading += (progress.at - from + RESUME_COST) as u64;
         meter::add_steps(progress.at - from + 1);
 
         let (transition, len) = match stopped {
@@ -334,7 +364,9 @@ impl ForwardDfa {
             transition.effects |= Effects::ENTERS_GAP | Effects::ENDS_BATCH;
         }
         self.cache.transitions.set(state, class, transition);
-        self.work += (TRANSITION_COST + THREAD_COST * self.cache.decode(state).1.len()) as u64;
+        let seeded = std::mem::take(&mut self.determinizer.seeds.visited);
+        let threads = self.cache.decode(state).1.len() + seeded;
+        self.work += (TRANSITION_COST + THREAD_COST * threads) as u64;
         transition
     }
 
@@ -344,13 +376,15 @@ impl ForwardDfa {
             .asking
             .as_ref()
             .map_or(0, |asking| asking.answered.memory());
-        self.restarts.memory() + self.accepted.memory() + self.pattern_lists.memory() + answered
+        let patterns = self.accepted.memory() + self.pattern_lists.memory();
+        self.restarts.memory() + self.determinizer.seeds.memory() + patterns + answered
     }
 
     fn make_room<const N: usize>(&mut self, keep: [&mut StateId; N]) {
         self.misses += 1;
         if self.cache.make_room(self.side_tables(), keep) {
-            self.was_cleared = true;
+            (self.was_cleared, self.has_overflowed) = (true, true);
+            self.determinizer.seeds.clear();
             self.self_loops.clear();
             self.restarts.clear();
             self.accepted.clear();

@@ -1,0 +1,99 @@
+//! The **exact prefilter** of a list: the multi-literal scan finds the matches with no automaton.
+//!
+//! **When:** the list is short, and an iteration finds its matches so close together that stopping
+//! the scan and starting Aho-Corasick is most of the work.
+//!
+//! **Why it is sound:** the shapes are the strings, the best first, and the scan gives the first
+//! shape at the first place that has one.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use alphabet::VectorLevel;
+use alphabet::engine::BackOff;
+use alphabet::engine::multi_literal::{ByteFrequencies, MultiLiteralScan};
+
+use super::string_starts::cases;
+use crate::meter;
+use crate::shortcut::Shortcut;
+use crate::syntax::{Folding, Strings};
+use crate::thresholds::{
+    MAX_SCANNED_STRINGS, MAX_SHAPE_LEN, MAX_WHOLE_SCAN_CYCLES, WHOLE_SCAN_BACK_OFF,
+};
+
+#[derive(Debug)]
+pub(crate) struct WholeStrings {
+    scan: MultiLiteralScan,
+    /// The number and the length of each shape's string.
+    strings: Vec<(usize, usize)>,
+}
+
+/// The successive matches in one text.
+#[derive(Debug)]
+pub(crate) struct WholeMatches<'a> {
+    whole: &'a WholeStrings,
+    /// Where the last match ended.
+    resume: usize,
+    back_off: BackOff,
+}
+
+/// The scan no longer pays. No further match starts before this position.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ResumeAt(pub(crate) usize);
+
+impl WholeStrings {
+    /// `None` if `strings` do not suit a scan of text like `text`.
+    #[cold]
+    pub(crate) fn new(
+        strings: &Strings,
+        prefers_longest: bool,
+        text: &[u8],
+        level: VectorLevel,
+    ) -> Option<Self> {
+        let fits = |string: &[u8]| (1..=MAX_SHAPE_LEN).contains(&string.len());
+        let folding = strings.folding();
+        let is_few = strings.len() <= MAX_SCANNED_STRINGS;
+        (is_few && folding != Folding::Unicode && strings.iter().all(fits)).then_some(())?;
+        let mut ranked = Vec::from_iter(strings.iter().map(<[u8]>::len).enumerate());
+        if prefers_longest {
+            ranked.sort_by_key(|&(_, len)| Reverse(len));
+        }
+        let shapes = ranked.iter().map(|&(string, _)| {
+            let bytes = strings.get(string).iter();
+            bytes.map(|&byte| cases(byte, folding)).collect()
+        });
+        let frequencies = ByteFrequencies::of(text);
+        let scan = MultiLiteralScan::with_level(shapes.collect(), &frequencies, level);
+        (scan.cost() <= MAX_WHOLE_SCAN_CYCLES).then_some(Self {
+            scan,
+            strings: ranked,
+        })
+    }
+
+    pub(crate) fn matches(&self, from: usize) -> WholeMatches<'_> {
+        WholeMatches {
+            whole: self,
+            resume: from,
+            back_off: BackOff::default(),
+        }
+    }
+}
+
+impl WholeMatches<'_> {
+    /// The next match and its string.
+    #[inline(always)]
+    pub(crate) fn next(&mut self, text: &[u8]) -> Result<Option<(Range<usize>, usize)>, ResumeAt> {
+        if !self.back_off.is_active() {
+            return Err(ResumeAt(self.resume));
+        }
+        meter::note(Shortcut::ExactPrefilter);
+        let mut candidates = self.whole.scan.scan(text, self.resume);
+        let Some(found) = candidates.next() else {
+            return Ok(None);
+        };
+        let (string, len) = self.whole.strings[found.shape.ok_or(ResumeAt(found.start))?];
+        self.resume = found.start + len;
+        (self.back_off).record(candidates.misses(), 1, &WHOLE_SCAN_BACK_OFF);
+        Ok(Some((found.start..self.resume, string)))
+    }
+}
