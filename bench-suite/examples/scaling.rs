@@ -8,14 +8,16 @@ use std::time::{Duration, Instant};
 use boyer_moore::BoyerMoore;
 use digraph::{Digraph, Paths};
 use kmp::Kmp;
-use nfa_regex::{Regex, textbook};
+use nfa_regex::{Regex, RegexSet, textbook};
 
 /// Makes the input of a size, and gives the work to measure on it, which checks its own answer.
 type Case = fn(usize) -> Box<dyn Fn()>;
 
-const CASES: [(&str, usize, Case); 8] = [
+const CASES: [(&str, usize, Case); 10] = [
     ("Nested groups, textbook syntax", 100_000, nested_groups),
     ("Alternatives", 50_000, alternatives),
+    ("Strings in a list, search only", 10_000, list_search),
+    ("Regexes in a set, search only", 10_000, set_search),
     ("Capture groups", 5_000, capture_groups),
     ("Count in `[a-z]{n}`, built only", 100_000, counted_repeat),
     (
@@ -43,7 +45,7 @@ fn main() {
             time.as_secs_f64() * 1e3,
             time.div_duration_f64(small_time),
             heap / 1e6,
-            heap / small_heap,
+            heap.max(1.0) / small_heap.max(1.0),
         );
     }
 }
@@ -76,6 +78,29 @@ fn alternatives(count: usize) -> Box<dyn Fn()> {
     let letters = random_text("abcdefghijklmnopqrstuvwxyz", 8 * count);
     let pattern = Vec::from_iter((0..count).map(|word| &letters[8 * word..][..8])).join("|");
     Box::new(move || assert!(Regex::new(&pattern).is_ok_and(|regex| regex.is_match(&letters))))
+}
+
+fn list_search(count: usize) -> Box<dyn Fn()> {
+    search_for_names(count, str::to_owned)
+}
+
+fn set_search(count: usize) -> Box<dyn Fn()> {
+    search_for_names(count, |name| format!(r"\b{name}\d*\.example"))
+}
+
+/// A search of a megabyte of names with a `pattern` for each of so many, only one of which is there.
+fn search_for_names(count: usize, pattern: fn(&str) -> String) -> Box<dyn Fn()> {
+    const LEN: usize = 12;
+    const LINES: usize = 50_000;
+    let letters = random_text("abcdefghijklmnopqrstuvwxyz", LEN * (LINES + count));
+    let name = |index: usize| &letters[LEN * index..][..LEN];
+    let text = String::from_iter((0..=LINES).flat_map(|line| [name(line), ".example\n"]));
+    let patterns = (LINES..LINES + count).map(|index| pattern(name(index)));
+    let set = RegexSet::new(patterns).expect("the set is within the default limits");
+    let search = move || assert_eq!(set.find_iter(&text).count(), 1);
+    // The first search does part of the building.
+    search();
+    Box::new(search)
 }
 
 fn capture_groups(count: usize) -> Box<dyn Fn()> {
