@@ -179,6 +179,9 @@ pub(crate) const WORD_FUEL: usize = sized(1 << 21, 0);
 pub(crate) const WORD_FUEL_PER_PATTERN: usize = sized(32, 16);
 /// Occurrences a byte from which a clause is of no use. It rules out any single byte.
 pub(crate) const MAX_CLAUSE_RATE: f32 = 1.0 / 20.0;
+/// Triggers a byte from which a short text is read with no prefilter. Most such texts have several,
+/// and the prefilter's tables would only push the members' DFAs out of the processor's cache.
+pub(crate) const DENSE_TRIGGER_RATE: f32 = 1.0 / 20.0;
 /// Bytes in a text that a set is typically given: a line, a path or a header.
 pub(crate) const TYPICAL_TEXT: usize = 100;
 /// Bytes in a lead past which its bytes say more of where it ends than its length does.

@@ -104,7 +104,7 @@ impl StringSearch {
     fn next_stint(&mut self, searcher: &StringSearcher, text: &[u8], more: bool) -> Option<Stint> {
         let at = self.progress.at;
         // A short text ends before the prefilter could back off.
-        if searcher.starts.is_weak() && text.len() - at <= SHORT_TEXT {
+        if searcher.starts.is_weak && text.len() - at <= SHORT_TEXT {
             self.paused_until = self.paused_until.max(text.len());
         }
         if at < text.len() && at >= self.paused_until {

@@ -23,6 +23,8 @@ use crate::thresholds::{
 pub(crate) struct StringStarts {
     beginnings: Strings,
     q_grams: Option<QGramFilter>,
+    /// It is likely to cost more than it saves.
+    pub(crate) is_weak: bool,
     /// Chosen for the first long text. `None` if the q-gram filter alone is faster there.
     scan: OnceLock<Option<Scan>>,
     /// The length of such a text.
@@ -64,8 +66,10 @@ impl StringStarts {
         let (beginnings, q_grams) = (beginnings(strings), shortcuts.has(Shortcut::QGramFilter));
         let warm_up =
             WARM_UP_BYTES + WARM_UP_BYTES_PER_STRING * beginnings.len().min(MAX_SCANNED_STRINGS);
+        let q_grams = q_grams.then(|| QGramFilter::new(&beginnings));
         Self {
-            q_grams: q_grams.then(|| QGramFilter::new(&beginnings)),
+            is_weak: q_grams.as_ref().is_some_and(|q_grams| q_grams.is_weak),
+            q_grams,
             beginnings,
             scan: OnceLock::new(),
             warm_up_bytes: if shortcuts.has(Shortcut::Prefilter) {
@@ -83,12 +87,6 @@ impl StringStarts {
         if text.len() >= self.warm_up_bytes {
             self.scan.get_or_init(|| self.choose_scan(text));
         }
-    }
-
-    /// Whether it is likely to cost more than it saves.
-    #[inline(always)]
-    pub(crate) fn is_weak(&self) -> bool {
-        self.q_grams.as_ref().is_some_and(|q_grams| q_grams.is_weak)
     }
 
     /// Tries each length under which the beginnings are few enough for the multi-literal scan.

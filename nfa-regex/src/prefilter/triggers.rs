@@ -126,6 +126,11 @@ impl Triggers {
         }
     }
 
+    /// The forecast share of positions at which a trigger occurs.
+    pub(crate) fn rate(&self) -> f32 {
+        self.patterns.words.iter().map(clauses::rate).sum()
+    }
+
     pub(crate) fn has_triggers(&self, pattern: usize) -> bool {
         self.needs[pattern].is_some()
     }

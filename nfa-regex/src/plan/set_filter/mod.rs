@@ -32,7 +32,7 @@ use crate::meter;
 use crate::prefilter::Triggers;
 use crate::shortcut::Shortcut;
 use crate::syntax::Tree;
-use crate::thresholds::SHORT_TEXT;
+use crate::thresholds::{DENSE_TRIGGER_RATE, SHORT_TEXT};
 use literals::Literals;
 use verifier::Verifier;
 
@@ -84,6 +84,13 @@ fn member_trees(trees: &[Tree]) -> &[Tree] {
     }
 }
 
+fn trigger_searcher(triggers: &Triggers, config: &Config) -> StringSearcher {
+    let mut searcher =
+        StringSearcher::new(&triggers.patterns.words, Reporting::Overlapping, config);
+    searcher.starts.is_weak |= triggers.rate() > DENSE_TRIGGER_RATE;
+    searcher
+}
+
 impl SetFilter {
     /// `None` if most patterns of a set, or any branch of one pattern, would be in the rest.
     pub(super) fn new(trees: &Arc<[Tree]>, config: &Config) -> Option<Self> {
@@ -97,7 +104,7 @@ impl SetFilter {
             starts_text,
             trees: Arc::clone(trees),
             config: *config,
-            searcher: StringSearcher::new(&triggers.patterns.words, Reporting::Overlapping, config),
+            searcher: trigger_searcher(&triggers, config),
             condition_searcher: OnceLock::new(),
             triggers,
             members: (0..=members.len()).map(|_| OnceLock::new()).collect(),

@@ -129,13 +129,15 @@ impl Race {
 
     fn record(&mut self, cost: usize, saved: usize) {
         let allowance = self.miss_cost.saturating_mul(RACE_MISSES);
+        let longest = allowance.saturating_mul(RACE_PAUSE_GROWTH);
+        let (first_pause, longest_pause) = match self.is_warming_up {
+            true => (allowance / 2, 0),
+            false => (longest / 4, longest),
+        };
         let terms = BackOffTerms {
             allowance,
-            first_pause: allowance / 2,
-            longest_pause: match self.is_warming_up {
-                true => 0,
-                false => allowance.saturating_mul(RACE_PAUSE_GROWTH),
-            },
+            first_pause,
+            longest_pause,
         };
         self.back_off.record(cost, saved, &terms);
     }
