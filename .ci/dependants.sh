@@ -69,9 +69,11 @@ check_from_packages() {
 
 check_installed_bench_suite() (
     cd "$scratch"
-    cargo install --quiet --locked --git "file://$repository" --root installed bench-suite
+    # An optimised build would take minutes, and show nothing more of the packaging.
+    cargo install --quiet --locked --debug --config profile.dev.opt-level=0 \
+        --git "file://$repository" --root installed bench-suite
     printf 'a needle in a haystack\n%.0s' {1..1000} >haystack.txt
     installed/bin/bench-suite compare needle haystack.txt
-    installed/bin/bench-suite run --workload everyday --engine nfa-regex --time 1ms
+    installed/bin/bench-suite run --workload everyday/email --workload many/log-rules --engine nfa-regex --time 1ms
     echo "an installed bench-suite runs"
 )

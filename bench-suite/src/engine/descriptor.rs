@@ -106,9 +106,6 @@ impl Engine {
                 "has no look-around, atomic groups or other forms of PCRE2",
             ));
         }
-        if self.crate_name() == Some("nfa-regex") && task.dialect() == Dialect::Possessive {
-            return Err(Refusal::new("has no possessive repeats"));
-        }
         let mut prepared = (self.prepare)(task)?;
         prepared.searches = self.role != Role::Limit;
         Ok(prepared)

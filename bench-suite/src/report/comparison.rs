@@ -153,7 +153,7 @@ fn dependency_line(engine: &Engine) -> String {
             "{package} = {{ path = {:?} }}",
             checkout.display().to_string()
         ),
-        "" => format!("{package} = {{ git = \"<repository URL>\" }}"),
+        "" => format!("{package} = {{ path = \"../string-search/{package}\" }}"),
         repository => format!("{package} = {{ git = \"{repository}\" }}"),
     }
 }

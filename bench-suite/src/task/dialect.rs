@@ -53,6 +53,7 @@ fn check_extended(source: &str, flags: Flags) -> Result<(), String> {
     let built = nfa_regex::bytes::RegexBuilder::new(source)
         .unicode(flags.unicode)
         .case_insensitive(flags.case_insensitive)
+        .possessive(flags.possessive)
         .size_limit(0)
         .build();
     match built {
@@ -61,16 +62,11 @@ fn check_extended(source: &str, flags: Flags) -> Result<(), String> {
     }
 }
 
-/// Whether the backtracking peers can be compared on it, whatever `nfa-regex` says. That
+/// Whether it has a backreference, on which the backtracking peers can still be compared. That
 /// `fancy-regex` builds it is not enough, as it takes many a typing mistake for a literal.
 fn is_for_backtrackers(source: &str) -> bool {
-    let backtracks = |expr: &Expr| {
-        matches!(
-            expr,
-            Expr::Backref { .. } | Expr::LookAround(..) | Expr::AtomicGroup(_)
-        )
-    };
-    Expr::parse_tree(source).is_ok_and(|tree| tree.expr.has_descendant_or_self(backtracks))
+    let refers_back = |expr: &Expr| matches!(expr, Expr::Backref { .. });
+    Expr::parse_tree(source).is_ok_and(|tree| tree.expr.has_descendant_or_self(refers_back))
         && fancy_regex::Regex::new(source).is_ok()
 }
 

@@ -29,6 +29,7 @@ fn the_engines_that_read_look_around_give_each_models_count() {
         assert_eq!(row["count"], count, "{keys}");
         assert_eq!(row["peer"], "fancy-regex", "{keys}");
         assert_eq!(engine(row, "fancy-regex")["status"], "timed", "{keys}");
+        assert_eq!(engine(row, "nfa-regex")["status"], "timed", "{keys}");
         assert_eq!(engine(row, "regex")["status"], "unsupported", "{keys}");
         if cfg!(feature = "pcre2") && row["list_length"].is_null() {
             assert_eq!(engine(row, "pcre2")["status"], "timed", "{keys}");
@@ -88,4 +89,25 @@ fn a_long_text_alone_does_not_make_fancy_regex_give_up() {
     let rows =
         format_2([workload("a/b", "count", keys)]).rows("run w.toml -e regex --pass-limit 1min");
     assert_eq!(engine(&rows[0], "fancy-regex")["status"], "timed");
+}
+
+#[test]
+fn where_fancy_regex_has_no_count_our_plainest_engine_gives_it_with_a_warning() {
+    let folder = Folder::new().with("a.txt", format!("é \t{}", "a".repeat(100)));
+    let cases = [
+        (r"\h", 2, r"gives \h and \Z other meanings"),
+        ("(?<!a)(?!a)", 4, "between the bytes of a character"),
+        (r"(?<=\t)a++a", 1, "always reads a++ as possessive"),
+        ("(?:a|aa)+(?<!a)z", 0, "gave up"),
+    ];
+    for (pattern, count, cause) in cases {
+        folder
+            .run(&format!(
+                "compare --regex {pattern} a.txt -e nfa-regex -t 0ms"
+            ))
+            .exits(0)
+            .shows(&format!("\nnfa-regex {count} "))
+            .shows("checked only against nfa-regex/state-set, as fancy-regex ")
+            .shows(cause);
+    }
 }

@@ -50,6 +50,7 @@ fn without_a_subcommand_the_answer_fits_one_screen() {
         .shows("\nshort texts 1 nfa-regex ")
         .shows("\nregex 1 nfa-regex ")
         .shows("\nmany patterns 1 nfa-regex ")
+        .shows("\nlook-around 1 nfa-regex ")
         .shows("\na longer string ")
         .shows("bench-suite --full");
 }
@@ -126,4 +127,34 @@ fn an_option_before_a_subcommand_is_not_dropped() {
     Folder::new()
         .run("--json r.json run")
         .refuses("write --json after `run`");
+}
+
+#[test]
+#[cfg(unix)]
+fn the_workloads_for_real_texts_run_on_the_lists_that_the_script_makes() {
+    let file = include_str!("../../workloads/real/real-texts.toml");
+    let script = include_str!("../../workloads/real/fetch.sh");
+    let mut folder = Folder::new().with("w.toml", file).with("fetch.sh", script);
+    // With every text in place, the script downloads nothing.
+    let checksums = include_str!("../../workloads/real/checksums.txt");
+    for name in checksums
+        .lines()
+        .filter_map(|line| line.split(' ').next_back())
+    {
+        folder = folder.with(&format!("texts/{name}"), "Moses and Aaron ".repeat(300));
+    }
+    let folder = folder.with("checksums.txt", checksums);
+    let mut shell = std::process::Command::new("sh");
+    let made = shell.arg(folder.path("fetch.sh")).output().unwrap();
+    let complaint = String::from_utf8_lossy(&made.stderr);
+    assert!(
+        made.status.success() && complaint.contains("not those that were measured"),
+        "{complaint}"
+    );
+    assert_eq!(folder.read("texts/words.txt"), "Moses\nAaron\n");
+    let rows = folder.rows("run w.toml -e nfa-regex -w rules|words|probes|tokens");
+    assert!(
+        rows.iter()
+            .any(|row| row["name"] == "many/10-words" && row["count"] == 600)
+    );
 }

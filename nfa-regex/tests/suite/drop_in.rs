@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::panic::{RefUnwindSafe, UnwindSafe, catch_unwind};
 
-use crate::properties::for_seeds;
+use crate::properties::{affordable, for_seeds};
 
 const TEMPLATES: &[&str] = &[
     "",
@@ -133,7 +133,7 @@ fn compare(pattern: &str, text: &[u8], start: usize, template: &str) {
 
 #[test]
 fn generated_searches() {
-    for_seeds(1000, |choices| {
+    for_seeds(affordable(1000), |choices| {
         let pattern = format!("{}(?<n>{})", choices.pattern(2), choices.pattern(1));
         let valid = choices.below(3) > 0;
         let text = choices.text(8, valid);

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use crate::case::Case;
-use crate::properties::{Choices, for_seeds, for_seeds_while};
+use crate::properties::{Choices, affordable, for_seeds, for_seeds_while};
 
 /// The oracle is the regex crate's plainest engine. This asks the crate as its users do.
 fn agrees_with_the_regex_crate(case: &Case) {
@@ -39,8 +39,9 @@ fn check(choices: &mut Choices) -> bool {
 #[test]
 fn one_searcher_over_long_and_short_texts() {
     let mut checked = 0;
-    for_seeds(400, |choices| checked += usize::from(check(choices)));
-    assert!(checked > 360, "only {checked} cases compiled");
+    let rounds = affordable(400);
+    for_seeds(rounds, |choices| checked += u64::from(check(choices)));
+    assert!(checked >= rounds * 9 / 10, "only {checked} cases compiled");
 }
 
 /// `MINUTES=10 SEED=1 cargo test --release -p nfa-regex --test suite -- --ignored as_long_as`

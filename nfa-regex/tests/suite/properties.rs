@@ -10,6 +10,12 @@ use super::words::words;
 
 pub(crate) type Choices = Generator<Box<dyn FnMut(usize) -> usize>>;
 
+/// The `usual` number of rounds, divided by `FEWER_ROUNDS` if that is set, as it is for an emulator.
+pub(crate) fn affordable(usual: u64) -> u64 {
+    let divisor = std::env::var("FEWER_ROUNDS").map_or(1, |divisor| divisor.parse().unwrap());
+    usual.div_ceil(divisor)
+}
+
 /// Runs `property` on so many seeded generators. `SEED=n` tries others.
 pub(crate) fn for_seeds(rounds: u64, property: impl FnMut(&mut Choices)) {
     for_seeds_while(|round| round < rounds, property);
@@ -29,12 +35,12 @@ pub(crate) fn for_seeds_while(go_on: impl Fn(u64) -> bool, mut property: impl Fn
 }
 
 pub(crate) fn check_generated(rounds: u64, mut case: impl FnMut(&mut Choices) -> Case) {
-    let mut checked = 0;
+    let (rounds, mut checked) = (affordable(rounds), 0);
     for_seeds(rounds, |choices| {
         checked += u64::from(case(choices).check())
     });
     assert!(
-        checked > rounds * 9 / 10,
+        checked >= rounds * 9 / 10,
         "only {checked} of {rounds} cases compiled"
     );
 }

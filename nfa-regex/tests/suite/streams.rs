@@ -6,7 +6,7 @@ use std::ops::Range;
 use nfa_regex::bytes::{Regex, RegexBuilder, Search as _, StreamError};
 
 use crate::case::{Case, Search};
-use crate::properties::for_seeds;
+use crate::properties::{affordable, for_seeds};
 
 /// Gives one piece at each read, is interrupted before each, and then ends or fails.
 struct Pieces<I> {
@@ -61,7 +61,7 @@ fn check_reader(regex: &Regex, search: &Search, template: &[u8]) {
 
 #[test]
 fn readers_give_the_answers_of_the_slice() {
-    for_seeds(1500, |choices| {
+    for_seeds(affordable(1500), |choices| {
         let regex = RegexBuilder::new(&choices.pattern(3))
             .longest(choices.below(3) == 0)
             .build()

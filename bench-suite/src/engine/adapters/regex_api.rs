@@ -7,7 +7,7 @@ use crate::engine::haystack::Count;
 use crate::engine::matcher::{Matcher, Replaced, Successive};
 use crate::engine::refusal::Refusal;
 use crate::engine::{level, switch};
-use crate::task::{Model, Pattern};
+use crate::task::{Dialect, Model, Pattern};
 
 /// All that can be asked of one regex.
 pub(super) const REGEX_MODELS: &[Model] = &[
@@ -124,12 +124,12 @@ ours!(
 /// Sets the options that only `nfa-regex` has, for a regex or a set.
 pub(super) fn configure_ours<'b, R>(
     builder: &'b mut Builder<R>,
-    _: &Pattern,
+    pattern: &Pattern,
 ) -> &'b mut Builder<R> {
     if let Some(level) = level::chosen() {
         builder.vector_level(level);
     }
-    switch::apply(builder)
+    switch::apply(builder).possessive(pattern.dialect() == Dialect::Possessive)
 }
 
 /// The `regex` crate's `captures_iter` does the same, but allocates for each match.
