@@ -98,3 +98,13 @@ prepare_platforms() {
     export RUSTFLAGS="-C target-feature=+crt-static"
     export CARGO_PROFILE_DEV_DEBUG=false
 }
+
+check_platforms() (
+    prepare_platforms
+    export FEWER_ROUNDS=10
+    # These start their own binary again, under limits on time and memory that an emulator breaks.
+    test_arm -- --skip limits::
+    echo "the libraries pass on $arm"
+    test_x86
+    echo "the libraries pass on $x86"
+)
