@@ -19,3 +19,14 @@ fn unreleased_text_stays_and_released_text_does_not_pile_up() {
         }
     }
 }
+
+#[cfg(feature = "std")]
+#[test]
+fn short_reads_fill_the_room_that_the_first_made() {
+    let mut held = HeldText::default();
+    held.read_from(&mut &b"a"[..], 1000).unwrap();
+    let mut reader = std::io::repeat(b'b');
+    assert_eq!(held.read_from(&mut reader, 1000).unwrap(), 999);
+    assert_eq!(held.read_from(&mut reader, 1000).unwrap(), 1000);
+    assert_eq!(held.get(0..2), b"ab");
+}

@@ -70,6 +70,13 @@ impl HeldText {
         reader: &mut impl std::io::Read,
         most: usize,
     ) -> std::io::Result<usize> {
+        // A slightly shorter read costs less than moving the buffer for a few held bytes.
+        let spare = self.buffer.len() - self.len;
+        let most = if spare > most / 2 {
+            most.min(spare)
+        } else {
+            most
+        };
         loop {
             match reader.read(self.room(most)) {
                 Err(error) if error.kind() == std::io::ErrorKind::Interrupted => {}

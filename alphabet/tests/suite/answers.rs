@@ -7,7 +7,7 @@ use alphabet::{Search, VectorLevel};
 
 use super::ByteFinder;
 use super::oracle::{check_bytes, check_streams, check_whole, disjoint, occurrences};
-use super::texts::Dice;
+use super::texts::{Dice, affordable};
 
 #[test]
 fn every_level_is_right_at_every_alignment_and_tail() {
@@ -15,9 +15,8 @@ fn every_level_is_right_at_every_alignment_and_tail() {
     for level in VectorLevel::available() {
         for pattern in [&b"x"[..], b"xy", b"xyzzy", b"x, then y and z"] {
             let finder = ByteFinder::new(pattern).with_level(level);
-            for (alignment, len) in
-                (0..64).flat_map(|alignment| (0..=336).map(move |len| (alignment, len)))
-            {
+            let places = (0..64).flat_map(|alignment| (0..=336).map(move |len| (alignment, len)));
+            for (alignment, len) in affordable(places) {
                 let text = &mut buffer[alignment..][..len];
                 let Some(last) = len.checked_sub(pattern.len()) else {
                     assert_eq!((finder.find(text), finder.rfind(text)), (None, None));
@@ -78,7 +77,7 @@ fn answers_stay_right_as_the_scan_gains_and_drops_probes() {
         dice.text(b"abc", 300_000),
     ]
     .concat();
-    for pattern in [&b"aba"[..], b"abbab", b"aaaaaaaa", b"abbababbaab"] {
+    for pattern in affordable([&b"abbababbaab"[..], b"aba", b"abbab", b"aaaaaaaa"]) {
         check_bytes(&ByteFinder::new(pattern), identity, &text, &[65_536]);
     }
 }
@@ -153,7 +152,7 @@ fn a_match_near_either_end_of_a_long_text_is_found() {
         ] {
             let finder = ByteFinder::new(pattern).with_level(level);
             let last = text.len() - pattern.len();
-            for start in (0..600).chain(last - 600..=last) {
+            for start in affordable((0..600).chain(last - 600..=last)) {
                 text[start..][..pattern.len()].copy_from_slice(pattern);
                 assert_eq!([finder.find(&text), finder.rfind(&text)], [Some(start); 2]);
                 text.fill(b'.');

@@ -6,7 +6,7 @@ use alphabet::engine::pattern::{Chars, Symbols};
 use alphabet::{Alphabet, Fold, Packed, VectorLevel};
 
 use super::oracle::{check_bytes, check_whole, occurrences};
-use super::texts::{Dice, words};
+use super::texts::{Dice, affordable, words};
 use super::{ByteFinder, Finder};
 
 const LENS: [usize; 11] = [1, 2, 3, 4, 6, 8, 9, 20, 40, 70, 4100];
@@ -56,7 +56,7 @@ fn check_symbols<T: Clone + Eq + Hash + Debug>(symbol: impl Fn(u8) -> T) {
             .map(move |text| (pattern.clone(), text))
     });
     let mut dice = Dice(5);
-    for (pattern, text) in small.chain(LENS.map(|len| dice.case(b"abc", len, 4000))) {
+    for (pattern, text) in affordable(small).chain(LENS.map(|len| dice.case(b"abc", len, 4000))) {
         let finder = Finder::<Symbols<T>>::new(spell(&pattern));
         check_whole(
             &finder,

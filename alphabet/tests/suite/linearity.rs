@@ -6,7 +6,8 @@ use alphabet::engine::pattern::{Bytes, Pattern, QGrams};
 use alphabet::engine::{Marks, Probes, ScanRequest};
 use alphabet::finder::find_once;
 
-use super::{Finder, texts::Dice};
+use super::Finder;
+use super::texts::{Dice, affordable};
 
 /// The work that a search did.
 #[derive(Debug, Default)]
@@ -154,8 +155,8 @@ fn steps_are_linear_on_hostile_inputs() {
                 cases.push((periodic(unit, len, broken), periodic(unit, TEXT_LEN, None)));
             }
         }
-        for ((pattern, text), scans) in cases.iter().flat_map(|case| [(case, true), (case, false)])
-        {
+        let cases = cases.iter().flat_map(|case| [(case, true), (case, false)]);
+        for ((pattern, text), scans) in affordable(cases) {
             let (building, searching) = steps(pattern, text, scans);
             assert!(building <= 12 * len, "{building} steps to build for {len}");
             for steps in searching {

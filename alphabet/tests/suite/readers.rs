@@ -6,7 +6,7 @@ use alphabet::Search;
 
 use super::ByteFinder;
 use super::oracle::{disjoint, occurrences, spans};
-use super::texts::words;
+use super::texts::{affordable, words};
 
 /// Gives `size` bytes at a time, is interrupted before each read, and may fail at the end.
 struct Trickle<'a> {
@@ -69,7 +69,7 @@ fn short_and_interrupted_reads_change_nothing() {
 #[cfg(not(tiny_thresholds))]
 #[test]
 fn patterns_and_texts_may_be_longer_than_a_read() {
-    for (len, size) in [(5, usize::MAX), (300, 7), (70_000, usize::MAX)] {
+    for (len, size) in affordable([(5, usize::MAX), (300, 7), (70_000, usize::MAX)]) {
         let (pattern, text) = super::texts::Dice(7).case(b"abc", len, 200_000);
         check_reader(&pattern, &text, size);
     }
@@ -109,7 +109,7 @@ fn replacing_passes_on_read_and_write_errors() {
 fn after_a_read_error_only_a_partial_match_is_left_unwritten() {
     for pattern in words(b"ab", 5).iter().skip(1) {
         let finder = ByteFinder::ascii_case_insensitive(pattern.to_ascii_uppercase());
-        for (nth, text) in words(b"ab", 7).iter().enumerate() {
+        for (nth, text) in affordable(words(b"ab", 7).iter().enumerate()) {
             let matches = disjoint(&occurrences(pattern, text), pattern.len());
             let after_matches = matches.last().map_or(0, |start| start + pattern.len());
             let settled = (after_matches..text.len())

@@ -7,7 +7,7 @@ use alphabet::engine::pattern::{Chars, Symbols};
 use alphabet::{Alphabet, Packed, VectorLevel};
 
 use super::oracle::{check_bytes, check_whole, occurrences};
-use super::texts::{Dice, check_property, words};
+use super::texts::{Dice, affordable, check_property, words};
 use super::{ByteFinder, Finder};
 
 #[test]
@@ -15,7 +15,7 @@ fn every_small_case_is_right() {
     let texts = words(b"ab", 9);
     for pattern in words(b"ab", 5) {
         let finder = ByteFinder::new(&pattern);
-        for (nth, text) in texts.iter().enumerate() {
+        for (nth, text) in affordable(texts.iter().enumerate()) {
             check_bytes(&finder, identity, text, &[1 + nth % 5, nth % 3]);
         }
     }
@@ -27,7 +27,7 @@ fn every_cutting_of_a_small_text_gives_the_same_matches() {
     let offsets: Vec<usize> = (0..text.len()).collect();
     for pattern in words(b"ab", 5) {
         let finder = ByteFinder::new(pattern);
-        for cuts in 0..1 << (text.len() - 1) {
+        for cuts in affordable(0..1 << (text.len() - 1)) {
             let chunks = offsets.chunk_by(|offset, _| cuts >> offset & 1 == 0);
             check_bytes(
                 &finder,
@@ -53,7 +53,7 @@ fn any_pattern_text_and_cutting_is_right() {
 /// Nearly periodic patterns in texts of their copies and near misses, for every kind of pattern.
 fn check_repetitive_cases(count: u64) {
     let (levels, alphabet) = (VectorLevel::available(), Alphabet::ascii());
-    for seed in 0..count {
+    for seed in affordable(0..count) {
         let mut dice = Dice(seed);
         let (len, level) = (1 + dice.below(24), dice.pick(&levels));
         let (letters, text_len) = (dice.pick(&["ab", "aAb", "ACGT"]), dice.pick(&[10, 70, 300]));

@@ -15,6 +15,12 @@ pub(crate) fn words(letters: &[u8], longest: usize) -> Vec<Vec<u8>> {
     words
 }
 
+/// All the `cases`, or one in every `FEWER_ROUNDS` if that is set, as it is for an emulator.
+pub(crate) fn affordable<T>(cases: impl IntoIterator<Item = T>) -> impl Iterator<Item = T> {
+    let step = std::env::var("FEWER_ROUNDS").map_or(1, |step| step.parse().unwrap());
+    cases.into_iter().step_by(step)
+}
+
 /// Checks a property on seeded inputs, whose vectors have up to `size` items.
 pub(crate) fn check_property(size: usize, property: impl Testable) {
     QuickCheck::new()

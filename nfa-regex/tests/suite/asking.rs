@@ -4,7 +4,7 @@
 
 use super::case::{Case, Search};
 use super::oracle::Oracle;
-use super::properties::check_generated;
+use super::properties::{affordable, affordable_cases, check_generated};
 use super::words::words;
 
 pub(crate) fn short_texts() {
@@ -19,13 +19,13 @@ pub(crate) fn one_searcher_over_long_and_short_texts() {
         for pieces in [300, 8, 60, 8] {
             let search = choices.search(pieces);
             if oracle.can_afford(&search.text) {
-                long_texts += usize::from(search.text.len() > 500);
+                long_texts += u64::from(search.text.len() > 500);
                 case.searches.push(search);
             }
         }
         case
     });
-    assert!(long_texts > 100, "only {long_texts} long texts");
+    assert!(long_texts > affordable(100), "only {long_texts} long texts");
 }
 
 pub(crate) fn sets() {
@@ -63,21 +63,21 @@ pub(crate) fn every_small_body() {
     let mut checked = 0;
     for form in ["(?=", "(?!", "(?<=", "(?<!", "(?>"] {
         for (before, after) in [("", ""), ("(a*)", "a")] {
-            for body in &bodies {
+            for body in affordable_cases(&bodies) {
                 let pattern = format!("{before}{form}{body}){after}");
-                checked += usize::from(check_windows(pattern, &["", "aaababbbaa"]));
+                checked += u64::from(check_windows(pattern, &["", "aaababbbaa"]));
             }
         }
     }
-    assert!(checked > 500, "only {checked} patterns");
+    assert!(checked > affordable(500), "only {checked} patterns");
 }
 
 pub(crate) fn every_form_in_every_other() {
     let forms = ["(?=", "(?!", "(?<=", "(?<!", "(?>", "("];
-    for (outer, inner) in forms
+    let pairs = forms
         .iter()
-        .flat_map(|outer| forms.map(|inner| (outer, inner)))
-    {
+        .flat_map(|outer| forms.map(|inner| (outer, inner)));
+    for (outer, inner) in affordable_cases(pairs) {
         for body in ["a*", "(a)|(b)", "|a", "(.){2}"] {
             for repeat in ["", "*", "+?", "{2}", "*+"] {
                 let pattern = format!("(?:{outer}(?:{inner}{body})b?){repeat}).)+(?!c)");
@@ -90,7 +90,7 @@ pub(crate) fn every_form_in_every_other() {
 /// A later pass replaces some groups of an earlier one, and leaves others.
 pub(crate) fn groups_of_a_repeated_look_around() {
     let texts = words(&["a", "b"], 5);
-    let texts = Vec::from_iter(texts.iter().map(String::as_str));
+    let texts = Vec::from_iter(affordable_cases(&texts).map(String::as_str));
     for form in ["(?=", "(?<="] {
         for body in [
             "(a+)|(b)",

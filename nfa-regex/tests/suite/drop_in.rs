@@ -172,7 +172,7 @@ fn errors_read_the_same() {
     }
     for (pattern, cause) in [
         ("a(?(1)b)", "conditionals"),
-        ("a(?R)", "recursion"),
+        ("(a)(?1)", "recursion"),
         (r"(a)\1", "backreferences"),
     ] {
         let message = nfa_regex::Regex::new(pattern).unwrap_err().to_string();

@@ -10,10 +10,19 @@ use super::words::words;
 
 pub(crate) type Choices = Generator<Box<dyn FnMut(usize) -> usize>>;
 
-/// The `usual` number of rounds, divided by `FEWER_ROUNDS` if that is set, as it is for an emulator.
+/// Only one round in so many is run. `FEWER_ROUNDS` sets it, for an emulator.
+fn round_step() -> usize {
+    std::env::var("FEWER_ROUNDS").map_or(1, |step| step.parse().unwrap())
+}
+
+/// How many of the `usual` number of rounds to run.
 pub(crate) fn affordable(usual: u64) -> u64 {
-    let divisor = std::env::var("FEWER_ROUNDS").map_or(1, |divisor| divisor.parse().unwrap());
-    usual.div_ceil(divisor)
+    usual.div_ceil(round_step() as u64)
+}
+
+/// Those of the `cases` to run.
+pub(crate) fn affordable_cases<T>(cases: impl IntoIterator<Item = T>) -> impl Iterator<Item = T> {
+    cases.into_iter().step_by(round_step())
 }
 
 /// Runs `property` on so many seeded generators. `SEED=n` tries others.
@@ -245,23 +254,18 @@ pub(crate) fn every_small_list() {
 pub(crate) fn every_small_pattern() {
     let texts = words(&["a", "b"], 3);
     let patterns = words(&["a", "b", "(", ")", "|", "*", "?", "$"], 4);
-    assert!(
-        patterns
-            .iter()
-            .filter(|pattern| check_pattern(pattern, &texts))
-            .count()
-            > 1000
-    );
+    let checked = affordable_cases(patterns).filter(|pattern| check_pattern(pattern, &texts));
+    assert!(checked.count() as u64 > affordable(1000));
 }
 
 pub(crate) fn every_nesting_of_empty_loops() {
     let texts = words(&["a", "b"], 3);
     let repeats = ["", "*", "+", "?", "*?", "+?", "{2}", "{0,2}", "{2,}"];
     for body in ["|a", "a|", "", "a*", "a*?", "a??|b", r"\b|a", "(a)|b|"] {
-        for (inner, outer) in repeats
+        let pairs = repeats
             .iter()
-            .flat_map(|inner| repeats.map(|outer| (inner, outer)))
-        {
+            .flat_map(|inner| repeats.map(|outer| (inner, outer)));
+        for (inner, outer) in affordable_cases(pairs) {
             assert!(check_pattern(&format!("(({body}){inner}){outer}"), &texts));
             assert!(check_pattern(
                 &format!("(?:(?:{body}){inner}){outer}b"),

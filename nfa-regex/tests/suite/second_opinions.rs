@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use nfa_regex::{Regex, RegexBuilder};
 
-use crate::properties::{Choices, for_seeds};
+use crate::properties::{Choices, affordable, for_seeds};
 
 type Groups = Vec<Option<Range<usize>>>;
 
@@ -52,7 +52,7 @@ fn pattern(choices: &mut Choices, dialect: Dialect, depth: usize) -> String {
 /// Runs `check` on a short and a long text in turn, and gives how often it could tell.
 fn compare(dialect: Dialect, check: impl Fn(&str, &Regex, &[String]) -> usize) -> usize {
     let mut compared = 0;
-    for_seeds(400, |choices| {
+    for_seeds(affordable(400), |choices| {
         let pattern = format!("{}(?!z)", pattern(choices, dialect, 2));
         let ours = RegexBuilder::new(&pattern)
             .possessive(true)
@@ -119,7 +119,7 @@ fn fancy_regex_agrees_on_look_ahead_and_atomic_groups() {
         });
         each.sum()
     });
-    assert!(compared > 10_000, "{compared}");
+    assert!(compared as u64 > affordable(10_000), "{compared}");
 }
 
 /// JavaScript forgets groups on each pass of a repeat, so only `?` is used.
@@ -143,5 +143,5 @@ fn regress_agrees_on_look_behind_of_any_length() {
         });
         each.sum()
     });
-    assert!(compared > 10_000, "{compared}");
+    assert!(compared as u64 > affordable(10_000), "{compared}");
 }

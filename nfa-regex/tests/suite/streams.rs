@@ -6,7 +6,7 @@ use std::ops::Range;
 use nfa_regex::bytes::{Regex, RegexBuilder, Search as _, StreamError};
 
 use crate::case::{Case, Search};
-use crate::properties::{affordable, for_seeds};
+use crate::properties::{affordable, affordable_cases, for_seeds};
 
 /// Gives one piece at each read, is interrupted before each, and then ends or fails.
 struct Pieces<I> {
@@ -89,7 +89,7 @@ fn every_cutting_of_characters_and_line_ends() {
         "é|é\r\n日",
         r"(\>)?\s*$",
     ] {
-        let cuttings = (0..1 << (text.len() - 1)).map(|cuts: u32| {
+        let cuttings = affordable_cases(0..1 << (text.len() - 1)).map(|cuts: u32| {
             let mut chunks = vec![1];
             for gap in 0..text.len() - 1 {
                 if cuts >> gap & 1 == 1 {

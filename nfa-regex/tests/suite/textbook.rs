@@ -2,6 +2,7 @@
 
 use nfa_regex::textbook::{Closure, Error, Nfa};
 
+use crate::properties::affordable_cases;
 use crate::words::words;
 
 fn both_closures(pattern: &str) -> [Nfa; 2] {
@@ -84,7 +85,7 @@ fn errors_point_into_the_pattern() {
 #[test]
 fn every_small_pattern_agrees_with_regex() {
     let texts = words(&["A", "B"], 4);
-    for pattern in words(&["A", "B", ".", "(", ")", "|", "*", "+"], 5) {
+    for pattern in affordable_cases(words(&["A", "B", ".", "(", ")", "|", "*", "+"], 5)) {
         let oracle = regex::Regex::new(&pattern);
         assert_eq!(Nfa::new(&pattern).is_ok(), oracle.is_ok(), "{pattern}");
         if oracle.is_err() {

@@ -2,6 +2,8 @@
 
 use nfa_regex::{Regex, RegexSet, RegexSetBuilder, bytes};
 
+use crate::properties::affordable_cases;
+
 fn matching(set: &RegexSet, text: &str) -> Vec<usize> {
     set.matches(text).into_iter().collect()
 }
@@ -102,7 +104,7 @@ fn groups_of_a_match_that_outlasts_the_trail() {
         (&many_threads, words[..9_000].to_owned()),
         (&many_groups, "a".repeat(5_000)),
     ];
-    for (pattern, text) in cases {
+    for (pattern, text) in affordable_cases(cases) {
         let peer = regex::Regex::new(pattern).unwrap().captures(&text).unwrap();
         let expected = Vec::from_iter(peer.iter().map(|group| group.map(|group| group.range())));
         for engine in crate::case::ENGINES {
