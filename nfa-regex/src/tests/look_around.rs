@@ -161,6 +161,21 @@ fn a_stream_is_linear_byte_by_byte() {
 }
 
 #[test]
+fn a_stream_that_holds_a_long_match_does_not_sweep_it_for_each_chunk() {
+    for pattern in [r"(?s)(?:.(?=.*?b))*", r"(?>(?:a+b|.)*)$"] {
+        let regex = Regex::new(pattern).unwrap();
+        assert_linear(pattern, "aaaaaaab", |text| {
+            let (mut stream, mut ends) = (regex.stream(), Vec::new());
+            for chunk in text.chunks(16) {
+                stream.push(chunk, |found| ends.push(found.end())).unwrap();
+            }
+            stream.finish(|found| ends.push(found.end())).unwrap();
+            assert!(ends[0] + 1 >= text.len() as u64);
+        });
+    }
+}
+
+#[test]
 fn a_search_that_ends_early_reads_only_what_is_near() {
     let line = format!("{}\n", "a".repeat(100));
     let text = format!("{}azb\n{}", line.repeat(3), line.repeat(1_000));

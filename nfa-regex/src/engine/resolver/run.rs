@@ -55,7 +55,8 @@ impl Resolver {
             false => self.read::<false>(site, runs, from, state),
         };
         meter::add_steps(at.abs_diff(from) + 1);
-        (known.account).record(at.min(asked_at)..at.max(asked_at), at.abs_diff(from));
+        let span = at.min(asked_at)..at.max(asked_at);
+        (known.account).record(span, at.abs_diff(from), runs.take_miss_cost());
         if answer.is_err() {
             known.paused = Some(Box::new(PausedRun {
                 column,

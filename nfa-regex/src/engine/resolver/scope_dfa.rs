@@ -10,6 +10,7 @@ use crate::engine::table::{Class, StateId, Table};
 use crate::meter::{self, Event};
 use crate::nfa::{Around, Nearby, QuestionId, Side, State, Symbol};
 use crate::syntax::Direction;
+use crate::thresholds::SCOPE_MISS_COST_PER_THREAD;
 
 /// Leaves ids free for what one step adds after it has asked for room.
 const MAX_STATES: usize = StateId::MAX as usize - 4;
@@ -114,6 +115,8 @@ pub(super) struct ScopeDfa {
     decisions: Decisions<Step>,
     column_lists: Interner,
     limit: usize,
+    /// In bytes read, since it was last taken.
+    miss_cost: usize,
 }
 
 impl ScopeDfa {
@@ -126,6 +129,7 @@ impl ScopeDfa {
             decisions: Decisions::default(),
             column_lists: Interner::default(),
             limit,
+            miss_cost: 0,
         }
     }
 
@@ -202,6 +206,12 @@ impl ScopeDfa {
             }
         }
         (count, state as StateId)
+    }
+
+    /// What cache misses have cost since this was last asked, in bytes read.
+    #[inline(always)]
+    pub(super) fn take_miss_cost(&mut self) -> usize {
+        std::mem::take(&mut self.miss_cost)
     }
 
     /// Sorted.
@@ -295,6 +305,7 @@ impl Resolver {
     ) -> Result<Step, Undecided> {
         let key = dfa.save(*state);
         *state = dfa.restore(&key);
+        dfa.miss_cost = (dfa.miss_cost).saturating_add(key.len() * SCOPE_MISS_COST_PER_THREAD);
         let (header, example) = (Header::decode(key[0]), self.classes.example(class));
         let rightward = dfa.way.is_rightward(site);
         let (behind, ahead, side) = match rightward {

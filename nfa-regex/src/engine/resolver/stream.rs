@@ -39,12 +39,13 @@ impl Resolver {
                 continue;
             };
             *known = Known {
+                account: known.account.without_positions(),
                 paused: known
                     .paused
                     .take()
                     .and_then(|run| run.after_dropping(count)),
                 carried: known.carried.take(),
-                ..Known::default()
+                table: None,
             };
             if let Some(carried) = &mut known.carried {
                 carried.live.drop_front(count);

@@ -3,6 +3,9 @@
 //! A sweep begins at the far side of its region, the *horizon*, and does not look beyond. So it is
 //! made twice: as if nothing were live there, and as if everything were. The two agree at every
 //! position whose run would end short of the horizon.
+//!
+//! A sweep can cost far more than the runs that it spares: that of `(?=.{100}e)` misses its cache at
+//! every byte. So after each, runs go on until they have cost as much as its misses did.
 
 use std::ops::{Range, RangeInclusive};
 
@@ -33,6 +36,8 @@ pub(super) struct Account {
     /// What the runs since the debt began have covered.
     indebted: Range<usize>,
     last_region_len: usize,
+    /// What runs must still cost before the next table, in bytes read.
+    pause: usize,
 }
 
 fn hull(a: &Range<usize>, b: &Range<usize>) -> Range<usize> {
@@ -40,9 +45,11 @@ fn hull(a: &Range<usize>, b: &Range<usize>) -> Range<usize> {
 }
 
 impl Account {
-    /// Notes a run that has come to cover `span`, by reading `len` bytes of it.
+    /// Notes a run that has come to cover `span`, by reading `len` bytes of it. Its cache misses
+    /// have cost as much as `miss_cost` more.
     #[inline(always)]
-    pub(super) fn record(&mut self, span: Range<usize>, len: usize) {
+    pub(super) fn record(&mut self, span: Range<usize>, len: usize, miss_cost: usize) {
+        self.pause = self.pause.saturating_sub(len).saturating_sub(miss_cost);
         let old = self.covered.take().unwrap_or(span.start..span.start);
         let gained = self.covered.insert(hull(&old, &span)).len() - old.len();
         self.indebted = match self.debt {
@@ -52,11 +59,19 @@ impl Account {
         self.debt = (self.debt + len).saturating_sub(gained.saturating_mul(RUN_BYTES_PER_BYTE));
     }
 
+    /// What still holds once the positions in the text have changed.
+    pub(super) fn without_positions(&self) -> Self {
+        Self {
+            pause: self.pause,
+            ..Self::default()
+        }
+    }
+
     /// The region to sweep for a question at `at`, if runs have wasted what that costs. No region
     /// need reach much further than the `max_len` of its scope.
     #[inline(always)]
     fn overdrawn_region(&mut self, at: usize, max_len: usize) -> Option<Range<usize>> {
-        (self.debt > FREE_RUN_BYTES).then_some(())?;
+        (self.debt > FREE_RUN_BYTES && self.pause == 0).then_some(())?;
         let reach = NEAR_REGION.saturating_add(max_len.saturating_mul(NEAR_REGION_PER_BYTE));
         (self.debt > self.indebted.len().min(reach)).then_some(())?;
         let wanted = hull(&self.indebted, &(at..at));
@@ -81,7 +96,13 @@ impl Resolver {
         if let Some(region) = known.account.overdrawn_region(at, site.scope.max_len) {
             // The old one goes first, so that the two are never in memory together.
             known.table = None;
+            // A region that the end of a stream cuts short may serve only one chunk. To double it
+            // would sweep all the held text again for the next.
+            if self.more && region.end >= self.end {
+                known.account.last_region_len = 0;
+            }
             known.table = Some(self.tabulate(site, sweeps, region));
+            known.account.pause = sweeps.take_miss_cost();
         }
         let table = known
             .table
