@@ -26,6 +26,7 @@ pub(crate) enum Event {
     RunResumed,
     LookBehindCarried,
     MatchSweptInBlocks,
+    PathBacktracked,
     WalksMerged,
     GroupsAwaited,
 }

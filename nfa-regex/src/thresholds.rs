@@ -358,6 +358,8 @@ pub(crate) const NEAR_REGION: usize = sized(1 << 12, 1);
 pub(crate) const NEAR_REGION_PER_BYTE: usize = sized(16, 2);
 /// Bytes that the DFA of a scope reads in the time that a cache miss spends on one thread, roughly.
 pub(crate) const SCOPE_MISS_COST_PER_THREAD: usize = sized(8, 1);
+/// Steps that backtracking may take for the path of one match. It keeps its stacks under a megabyte.
+pub(crate) const MAX_PATH_STEPS: usize = sized(1 << 14, 24);
 /// The least bytes for the DFA of a scope, however many share the cache: some hundred states.
 pub(crate) const MIN_SCOPE_CACHE: usize = 16 << 10;
 /// Bytes for the scopes' DFAs under an engine that has no cache of its own: the default cache size.

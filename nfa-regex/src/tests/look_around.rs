@@ -14,12 +14,13 @@ fn happen(property: impl FnOnce(), wanted: &[Event]) {
     assert!(missing.is_empty(), "{missing:?} never happened: {events:?}");
 }
 
-const EVERY_PART: [Event; 13] = [
+const EVERY_PART: [Event; 14] = [
     Event::QuestionAsked,
     Event::AnswersTabulated,
     Event::RunResumed,
     Event::LookBehindCarried,
     Event::MatchSweptInBlocks,
+    Event::PathBacktracked,
     Event::GroupsAwaited,
     Event::CacheCleared,
     Event::FailedThreadsCarried,

@@ -1,11 +1,13 @@
 //! The groups of a match of a pattern that asks questions.
 //!
 //! A *walk* follows the path of highest priority by taking the first live edge at each fork, so it
-//! never backtracks. For the match itself, a sweep back from its end tells what is live. Each
-//! look-around with groups that the path passes is then walked too, and asks as it goes.
+//! never backtracks. For the match itself, a sweep back from its end tells what is live, unless
+//! [backtracking](super::path) has found the path. Each look-around with groups that the path
+//! passes is then walked too, and asks as it goes.
 
 use hashbrown::HashSet;
 
+use super::path::PathFinder;
 use super::rows::Rows;
 use super::scope_dfa::{ScopeDfa, Way};
 use super::sweep::{IN_MATCH, Place};
@@ -28,6 +30,7 @@ pub(super) struct Walks {
     current: usize,
     writers: Vec<usize>,
     live: Rows,
+    path: PathFinder,
 }
 
 /// What is live within a match, worked out a block at a time so that a long one takes little room.
@@ -52,9 +55,15 @@ impl Resolver {
     ) -> Result<(), Undecided> {
         let mut walks = std::mem::take(&mut self.walks);
         let mut live = std::mem::take(&mut walks.live);
+        let mut path = std::mem::take(&mut walks.path);
         walks.writers.resize(slots.len(), 0);
         let site = Site::new(nfa, text, PATTERNS);
         let mut outcome = self.with_memory(site, |resolver, memory| {
+            if path.find(resolver, site, hit) {
+                let takes =
+                    |column: usize, at| Ok(path.takes(site.scope.watched[column] as usize, at));
+                return walks.walk(site, hit.start, slots, takes);
+            }
             let mut blocks = Blocks {
                 dfa: &mut memory.sweeps,
                 live: &mut live,
@@ -63,7 +72,9 @@ impl Resolver {
                 later: Vec::new(),
             };
             let is_live = |column, at| Ok(blocks.is_live(resolver, site, column, at));
-            walks.walk(site, hit.start, slots, is_live)
+            let outcome = walks.walk(site, hit.start, slots, is_live);
+            path.add_fuel(memory.sweeps.take_miss_cost());
+            outcome
         });
         while outcome.is_ok()
             && let Some((id, at)) = walks.pending.pop()
@@ -78,7 +89,11 @@ impl Resolver {
         walks.marks.shrink_to(WALK_MARK_SPACING);
         walks.pending.clear();
         walks.pending.shrink_to(WALK_MARK_SPACING);
-        self.walks = Walks { live, ..walks };
+        self.walks = Walks {
+            live,
+            path,
+            ..walks
+        };
         outcome.inspect_err(|Undecided| slots.fill(Slot::default()))
     }
 }

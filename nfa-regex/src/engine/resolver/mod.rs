@@ -10,6 +10,7 @@
 //! there when it is asked again. A look-behind without a bound is swept along with the stream.
 
 mod groups;
+mod path;
 mod rows;
 mod run;
 mod scope_dfa;
