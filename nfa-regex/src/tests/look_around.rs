@@ -14,12 +14,13 @@ fn happen(property: impl FnOnce(), wanted: &[Event]) {
     assert!(missing.is_empty(), "{missing:?} never happened: {events:?}");
 }
 
-const EVERY_PART: [Event; 13] = [
+const EVERY_PART: [Event; 14] = [
     Event::QuestionAsked,
     Event::AnswersTabulated,
     Event::RunResumed,
     Event::LookBehindCarried,
     Event::MatchSweptInBlocks,
+    Event::PathBacktracked,
     Event::GroupsAwaited,
     Event::CacheCleared,
     Event::FailedThreadsCarried,
@@ -156,6 +157,21 @@ fn a_stream_is_linear_byte_by_byte() {
         });
         assert_linear(pattern, unit, |text| {
             _ = regex.replace_reader(text, std::io::sink(), b"$1").unwrap()
+        });
+    }
+}
+
+#[test]
+fn a_stream_that_holds_a_long_match_does_not_sweep_it_for_each_chunk() {
+    for pattern in [r"(?s)(?:.(?=.*?b))*", r"(?>(?:a+b|.)*)$"] {
+        let regex = Regex::new(pattern).unwrap();
+        assert_linear(pattern, "aaaaaaab", |text| {
+            let (mut stream, mut ends) = (regex.stream(), Vec::new());
+            for chunk in text.chunks(16) {
+                stream.push(chunk, |found| ends.push(found.end())).unwrap();
+            }
+            stream.finish(|found| ends.push(found.end())).unwrap();
+            assert!(ends[0] + 1 >= text.len() as u64);
         });
     }
 }
