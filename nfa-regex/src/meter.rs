@@ -26,7 +26,6 @@ pub(crate) enum Event {
     RunResumed,
     LookBehindCarried,
     MatchSweptInBlocks,
-    PathBacktracked,
     WalksMerged,
     GroupsAwaited,
 }

@@ -74,6 +74,8 @@ shortcuts! {
     GroupDfa = "group DFA",
     /// `nfa/one_symbol.rs`
     OneSymbolAnswers = "one-symbol answers",
+    /// `engine/resolver/path.rs`
+    PathBacktracking = "path backtracking",
 }
 
 /// The shortcuts that are turned on.

@@ -89,7 +89,7 @@ impl Config {
     pub(super) fn shortcuts(&self) -> Shortcuts {
         use Shortcut::{
             Batching, ForwardStart, GapPruning, GroupDfa, LengthCheck, LoopScan, OneSymbolAnswers,
-            TwoByteDecoder,
+            PathBacktracking, TwoByteDecoder,
         };
         self.allowed.and(match self.engine {
             Engine::Auto => Shortcuts::ALL,
@@ -102,6 +102,7 @@ impl Config {
                 TwoByteDecoder,
                 GroupDfa,
                 OneSymbolAnswers,
+                PathBacktracking,
             ]),
             Engine::StateSet | Engine::Backtrack => Shortcuts::only(&[LengthCheck]),
         })

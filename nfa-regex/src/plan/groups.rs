@@ -139,7 +139,7 @@ impl Engines {
                 resolver.begin(self.nfa.width.last_boundary(text, input.end));
                 resolver
             });
-            let filled = resolver.fill_groups(&self.nfa, text, hit, slots);
+            let filled = resolver.fill_groups(&self.nfa, text, hit, slots, self.settings.shortcuts);
             return debug_assert!(filled.is_ok(), "a whole text decides every question");
         }
         match self.anchored_captures(&hit.as_input(text), slots) {

@@ -20,7 +20,7 @@ const EVERY_PART: [Event; 14] = [
     Event::RunResumed,
     Event::LookBehindCarried,
     Event::MatchSweptInBlocks,
-    Event::PathBacktracked,
+    Event::Used(Shortcut::PathBacktracking),
     Event::GroupsAwaited,
     Event::CacheCleared,
     Event::FailedThreadsCarried,
@@ -71,22 +71,19 @@ fn groups_of_a_repeated_look_around() {
 }
 
 #[test]
-fn one_symbol_answers_can_be_turned_off() {
-    let without = Some(Shortcut::OneSymbolAnswers);
-    let check = || {
-        for_seeds(200, |choices| {
-            _ = Case {
-                without,
-                ..choices.asking_case(1, 4, 10)
-            }
-            .check()
-        })
-    };
-    assert!(
-        !meter::read(check)
-            .events
-            .contains_key(&Shortcut::OneSymbolAnswers.into())
-    );
+fn each_shortcut_for_questions_can_be_turned_off() {
+    for shortcut in super::shortcuts::FOR_QUESTIONS {
+        let check = || {
+            for_seeds(200, |choices| {
+                _ = Case {
+                    without: Some(shortcut),
+                    ..choices.asking_case(1, 4, 10)
+                }
+                .check()
+            })
+        };
+        assert!(!meter::read(check).events.contains_key(&shortcut.into()));
+    }
 }
 
 #[test]

@@ -29,6 +29,10 @@ pub(super) const FOR_MANY: [Shortcut; 6] = [
     Shortcut::QGramFilter,
 ];
 
+/// So do these, which need look-around.
+pub(super) const FOR_QUESTIONS: [Shortcut; 2] =
+    [Shortcut::OneSymbolAnswers, Shortcut::PathBacktracking];
+
 /// Runs `property`, and fails unless all that is not `beyond` it happened.
 #[track_caller]
 fn everything_runs(property: fn(), beyond: &[Event]) {
@@ -36,7 +40,7 @@ fn everything_runs(property: fn(), beyond: &[Event]) {
     let all = Shortcut::ALL
         .iter()
         .copied()
-        .filter(|shortcut| !FOR_MANY.contains(shortcut) && *shortcut != Shortcut::OneSymbolAnswers)
+        .filter(|shortcut| !FOR_MANY.contains(shortcut) && !FOR_QUESTIONS.contains(shortcut))
         .map(Event::from)
         .chain(OTHER_EVENTS);
     let missing =

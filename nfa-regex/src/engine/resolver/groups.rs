@@ -15,6 +15,7 @@ use super::{Answer, Resolver, Site, Undecided};
 use crate::engine::{Hit, Slot};
 use crate::meter::{self, Event};
 use crate::nfa::{Nfa, PATTERNS, ScopeId, State};
+use crate::shortcut::{Shortcut, Shortcuts};
 use crate::thresholds::{MATCH_BLOCK_BITS, MIN_MATCH_BLOCK, WALK_MARK_SPACING};
 
 /// Scratch space for the walks of one match.
@@ -52,6 +53,7 @@ impl Resolver {
         text: &[u8],
         hit: Hit,
         slots: &mut [Slot],
+        shortcuts: Shortcuts,
     ) -> Result<(), Undecided> {
         let mut walks = std::mem::take(&mut self.walks);
         let mut live = std::mem::take(&mut walks.live);
@@ -59,10 +61,12 @@ impl Resolver {
         walks.writers.resize(slots.len(), 0);
         let site = Site::new(nfa, text, PATTERNS);
         let mut outcome = self.with_memory(site, |resolver, memory| {
-            if path.find(resolver, site, hit) {
+            if shortcuts.has(Shortcut::PathBacktracking) && path.find(resolver, site, hit) {
                 let takes =
                     |column: usize, at| Ok(path.takes(site.scope.watched[column] as usize, at));
-                return walks.walk(site, hit.start, slots, takes);
+                let outcome = walks.walk(site, hit.start, slots, takes);
+                debug_assert!(path.is_walked(), "the walk follows the path that was found");
+                return outcome;
             }
             let mut blocks = Blocks {
                 dfa: &mut memory.sweeps,

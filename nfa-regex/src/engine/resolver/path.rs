@@ -7,8 +7,9 @@
 
 use super::{Resolver, Site};
 use crate::engine::Hit;
-use crate::meter::{self, Event};
+use crate::meter;
 use crate::nfa::State;
+use crate::shortcut::Shortcut;
 use crate::thresholds::MAX_PATH_STEPS;
 
 #[derive(Debug, Default)]
@@ -52,6 +53,11 @@ impl PathFinder {
         self.choices.pop_if(|next| *next == (state, at)).is_some()
     }
 
+    /// Whether every choice of the path has been taken.
+    pub(super) fn is_walked(&self) -> bool {
+        self.choices.is_empty()
+    }
+
     #[inline(never)]
     fn search(
         &mut self,
@@ -82,7 +88,7 @@ impl PathFinder {
                 unit = nfa.width.unit_at(text, at);
             }
             if (state, at) == (scope.end as usize, hit.end) {
-                meter::note(Event::PathBacktracked);
+                meter::note(Shortcut::PathBacktracking);
                 self.choices.reverse();
                 return Some(());
             }

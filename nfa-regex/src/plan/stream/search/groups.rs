@@ -70,7 +70,8 @@ impl StreamSearch {
             .filter(|_| is_due)
             .map_or(Err(Undecided), |resolver| {
                 resolver.extend(input.end, more);
-                resolver.fill_groups(self.program.nfa(), text, hit, slots)
+                let engines = &self.program.engines;
+                resolver.fill_groups(&engines.nfa, text, hit, slots, engines.settings.shortcuts)
             });
         if filled.is_ok() {
             self.grouping = Some(Grouping::default());
