@@ -96,15 +96,20 @@ prepare_platforms() {
     export CARGO_TARGET_I686_UNKNOWN_LINUX_GNU_LINKER=i686-linux-gnu-gcc
     # Static programs need no loader, so the host's kernel runs the 32-bit ones as they are.
     export RUSTFLAGS="-C target-feature=+crt-static"
-    export CARGO_PROFILE_DEV_DEBUG=false
+    # Overflow is what a narrower `usize` brings. The other checks would slow the run severalfold.
+    export CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false CARGO_PROFILE_DEV_OVERFLOW_CHECKS=true
 }
 
 check_platforms() (
     prepare_platforms
-    export FEWER_ROUNDS=10
-    # These start their own binary again, under limits on time and memory that an emulator breaks.
-    test_arm -- --skip limits::
+    # A prime, so that the rounds which are left fall on every alignment and length.
+    export FEWER_ROUNDS=23
+    # The first start their own binary again, under limits on time that an emulator breaks. The second
+    # take hundreds of megabytes of text, to check sizes that are stated for 64 bits.
+    local left_out=(--skip limits:: --skip memory::)
+    test_arm -- "${left_out[@]}"
     echo "the libraries pass on $arm"
-    test_x86
+    test_x86 -- "${left_out[@]}"
+    test_x86 -- five_gibibytes
     echo "the libraries pass on $x86"
 )

@@ -54,6 +54,8 @@ END
     for file in old/*/examples/*.rs old/*/benches/*.rs; do target example "$file"; done
     # With the workspace's profile, the dependencies that it has built are used as they are.
     sed -n '/^\[profile\./,/^$/p' "$root/Cargo.toml"
+    # It is built again here, and its tests are too short to repay optimising it.
+    printf '%s\n' '[profile.dev.package.bench-suite]' 'opt-level = 0'
 }
 
 # A library whose documentation is the manual, the READMEs and every doc comment with an example.
