@@ -119,6 +119,46 @@ fn a_scan_that_passes_everything_stops_early_and_counts_its_misses() {
 }
 
 #[test]
+fn a_scan_for_one_set_has_no_false_candidates_among_the_other_bytes() {
+    let beyond_ascii = ByteSet::from_iter(0x80..=0xFF);
+    let word = ByteSet::from_iter((0..=0xFF).filter(u8::is_ascii_alphanumeric).chain(*b"_"));
+    let newline = ByteSet::from_iter(*b"\n");
+    for set in [beyond_ascii, beyond_ascii | newline, word, !word] {
+        let mut text = Vec::from_iter((!set).iter()).repeat(20);
+        text.extend(set.iter().last());
+        for level in VectorLevel::available() {
+            let unknown = ByteFrequencies::default();
+            let scanner = MultiLiteralScan::with_level(vec![vec![set]], &unknown, level);
+            let mut scan = scanner.scan(&text, 0);
+            let found = scan.next().map(|found| found.start);
+            assert_eq!(
+                (found, scan.misses()),
+                (Some(text.len() - 1), 0),
+                "{level} {set:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_scan_for_a_set_of_scattered_bytes_finds_every_member() {
+    let g = &mut Gen::from_size_and_seed(100, 2);
+    let text = Vec::from_iter((0..=0xFF).chain((0..=0xFF).rev()));
+    for _ in 0..200 {
+        let shapes = vec![vec![ByteSet::from_iter(Vec::<u8>::arbitrary(g))]];
+        for level in VectorLevel::available() {
+            let unknown = ByteFrequencies::default();
+            let scanner = MultiLiteralScan::with_level(shapes.clone(), &unknown, level);
+            assert_eq!(
+                all_found(&scanner, &text, 0),
+                naive(&shapes, &text, 0),
+                "{level}"
+            );
+        }
+    }
+}
+
+#[test]
 fn frequencies_sample_long_texts_and_never_overflow() {
     let mut frequencies = ByteFrequencies::of(&[vec![b'a'; 50_000], vec![b'b'; 50_000]].concat());
     assert_eq!(frequencies.size(), 4096);

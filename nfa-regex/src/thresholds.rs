@@ -246,7 +246,7 @@ pub(crate) const DECODER_SAMPLE: usize = 64;
 pub(crate) const LONG_LOOP: usize = sized(16, 1);
 /// States of one cache that get a scan. They are looked up in a list, and each takes about 1 KiB.
 pub(crate) const MAX_LOOP_SCANS: usize = sized(32, 2);
-/// Bytes that starting a loop's scan costs.
+/// Bytes that starting a loop's scan costs, and that each of its false candidates does.
 pub(crate) const LOOP_SCAN_COST: usize = sized(20, 2);
 /// Pausing or resuming a scan rewrites a row of the table, so pauses are long.
 pub(crate) const LOOP_SCAN_BACK_OFF: BackOffTerms = BackOffTerms {

@@ -82,15 +82,41 @@ impl ByteSet {
         Self([a | c, b | d, a | c, b | d])
     }
 
+    /// A bit for each low nibble of the members whose high nibble is `high`.
+    fn row(&self, high: usize) -> u16 {
+        (self.0[high / 4] >> (high % 4 * 16)) as u16
+    }
+
     /// The bytes that have one member's low nibble and another's high nibble.
     pub(super) fn mixing_nibbles(self) -> Self {
-        let row = |high: usize| self.0[high / 4] >> (high % 4 * 16) & 0xFFFF;
-        let lows = (0..16).fold(0, |lows, high| lows | row(high));
+        let lows = (0..16).fold(0, |lows, high| lows | self.row(high));
         let mut mixed = Self::EMPTY;
-        for high in (0..16).filter(|&high| row(high) != 0) {
-            mixed.0[high / 4] |= lows << (high % 4 * 16);
+        for high in (0..16).filter(|&high| self.row(high) != 0) {
+            mixed.0[high / 4] |= u64::from(lows) << (high % 4 * 16);
         }
         mixed
+    }
+
+    /// Tables by low and by high nibble, whose entries for a member share a bit. Each bit stands for
+    /// one row, so they are exact unless the set has over eight different rows.
+    pub(super) fn nibble_tables(&self) -> [[u8; 16]; 2] {
+        let (mut rows, mut by_high) = ([0; u8::BITS as usize], [0; 16]);
+        for high in (0..16).filter(|&high| self.row(high) != 0) {
+            let row = self.row(high);
+            // An equal row, or else a free bit, or else the row that differs least.
+            let wrongly_passed = |&bit: &usize| match rows[bit] {
+                0 => 1,
+                taken => 2 * (taken ^ row).count_ones(),
+            };
+            let bit = (0..rows.len()).min_by_key(wrongly_passed).unwrap_or(0);
+            rows[bit] |= row;
+            by_high[high] = 1 << bit;
+        }
+        let by_low = core::array::from_fn(|low| {
+            let has_low = rows.iter().rev().map(|row| (row >> low) as u8 & 1);
+            has_low.fold(0, |bits, bit| bits << 1 | bit)
+        });
+        [by_low, by_high]
     }
 }
 

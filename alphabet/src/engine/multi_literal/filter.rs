@@ -95,26 +95,24 @@ impl Probe {
             byte: 0,
             offset,
         };
+        let mut allowed = ByteSet::EMPTY;
         for (bucket, set) in sets.enumerate() {
             let set = if lookup == Lookup::SevenBits {
                 lookup.passes(set)
             } else {
                 set
             };
+            allowed |= set;
             for byte in set.iter() {
                 probe.buckets[usize::from(byte)] |= 1 << bucket;
-                // A lone probe needs no buckets, so its bits can stand for high nibbles instead,
-                // which lets fewer other bytes through.
-                let bit = 1
-                    << if alone {
-                        usize::from(byte >> 4) % BUCKETS
-                    } else {
-                        bucket
-                    };
-                probe.nibbles[0][usize::from(byte & 15)] |= bit;
-                probe.nibbles[1][usize::from(byte >> 4)] |= bit;
+                probe.nibbles[0][usize::from(byte & 15)] |= 1 << bucket;
+                probe.nibbles[1][usize::from(byte >> 4)] |= 1 << bucket;
                 probe.byte = byte;
             }
+        }
+        // A lone probe needs no buckets, so its bits can keep other bytes out instead.
+        if alone {
+            probe.nibbles = allowed.nibble_tables();
         }
         probe
     }

@@ -188,7 +188,7 @@ impl<'r, 'h> Search<'r, 'h> {
                 false => self.step(verifier)?,
             };
             if let Some(hit) = hit {
-                self.resume = hit.end + usize::from(hit.start == hit.end);
+                self.resume = hit.next_start();
                 return Ok(Some(hit));
             }
         }

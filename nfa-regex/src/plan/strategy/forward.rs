@@ -5,6 +5,7 @@
 //! the whole search. **Why it is sound:** it is a prefilter like any other.
 
 use std::ops::ControlFlow::{self, Break, Continue};
+use std::ops::Range;
 
 use super::anchored::Anchored;
 use super::iteration::DfaIteration;
@@ -28,47 +29,43 @@ fn is_short(input: &Input<'_>) -> bool {
     input.len() <= SHORT_TEXT && !input.anchored
 }
 
-/// Breaks with the answer if the shared prefilter has it, or else gives what is left to search.
+/// Breaks with the answer if the shared prefilter has it, or else gives where to search from.
 #[inline(always)]
-fn prefilter_short<'h>(
-    engines: &Engines,
-    input: &Input<'h>,
-) -> ControlFlow<Option<Hit>, Input<'h>> {
+fn prefilter_short(engines: &Engines, input: &Input<'_>) -> ControlFlow<Option<Hit>, usize> {
     let prefilters = engines.prefilters.as_ref();
     let Some(prefilter) = prefilters.and_then(|prefilters| prefilters.shared()) else {
-        return Continue(*input);
+        return Continue(input.start);
     };
     meter::note(Shortcut::SharedPrefilter);
-    if let Some(margins) = &engines.margins {
-        return prefilter_by_outline(engines, (prefilter, margins), input);
-    }
-    match prefilter
-        .find(&input.text[..input.end], input.start, false)
-        .0
-    {
-        Finding::Match(span) => Break(Some(Hit::new(span))),
-        finding => finding.first_start().map_or(Break(None), |from| {
-            let start = engines.nfa.width.next_boundary(input.text, from);
-            Continue(Input { start, ..*input })
-        }),
-    }
+    let from = match &engines.margins {
+        // Passing the parts keeps `input` in registers for the patterns that never come here.
+        Some(margins) => {
+            prefilter_by_outline(prefilter, margins, input.text, input.start..input.end)
+        }
+        None => match prefilter.find(&input.text[..input.end], input.start, false) {
+            (Finding::Match(span), _) => return Break(Some(Hit::new(span))),
+            (finding, _) => finding.first_start(),
+        },
+    };
+    from.map_or(Break(None), |from| {
+        Continue(engines.nfa.width.next_boundary(input.text, from))
+    })
 }
 
+/// The first position in `window` at which a match with look-around could start.
 #[inline(never)]
-fn prefilter_by_outline<'h>(
-    engines: &Engines,
-    (prefilter, margins): (&Prefilter, &Margins),
-    input: &Input<'h>,
-) -> ControlFlow<Option<Hit>, Input<'h>> {
+fn prefilter_by_outline(
+    prefilter: &Prefilter,
+    margins: &Margins,
+    text: &[u8],
+    window: Range<usize>,
+) -> Option<usize> {
+    let input = &Hit::new(window).as_input(text);
     let Some((text, scan_from)) = margins.widen(input, input.start) else {
-        return Continue(*input);
+        return Some(input.start);
     };
-    let from = prefilter.find(text, scan_from, false).0.first_start();
-    from.map_or(Break(None), |from| {
-        let start = margins.first_start(input, input.start, from);
-        let start = engines.nfa.width.next_boundary(input.text, start);
-        Continue(Input { start, ..*input })
-    })
+    let from = prefilter.find(text, scan_from, false).0.first_start()?;
+    Some(margins.first_start(input, input.start, from))
 }
 
 /// Searches a short text without a cache, and perhaps fills the empty `slots`. If it cannot, it
@@ -86,7 +83,7 @@ pub(super) fn search_short<'h>(
                 read_to: hit.end,
             }));
         }
-        Continue(rest) => rest,
+        Continue(start) => Input { start, ..*input },
     };
     if slots.len() > 2
         && let Ok(found) = engines.hot_captures(&rest, slots)
@@ -120,9 +117,11 @@ impl Strategy for Forward {
         }
         match prefilter_short(engines, input) {
             Break(found) => found.is_some(),
-            Continue(rest) => engines
-                .hot_is_match(Course::Unanchored, &rest)
-                .unwrap_or_else(|GaveUp| by_lazy_dfa(&rest)),
+            Continue(start) => {
+                let rest = Input { start, ..*input };
+                (engines.hot_is_match(Course::Unanchored, &rest))
+                    .unwrap_or_else(|GaveUp| by_lazy_dfa(&rest))
+            }
         }
     }
 

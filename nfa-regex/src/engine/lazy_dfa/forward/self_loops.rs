@@ -46,11 +46,10 @@ impl ForwardDfa {
             return;
         };
         let (from, self_loop) = (progress.at, &mut self.self_loops[index]);
-        let exit = self_loop.exits.scan(text, from).next();
-        let exit = exit.map_or(text.len(), |found| found.start);
-        self_loop
-            .back_off
-            .record(LOOP_SCAN_COST, exit - from, &LOOP_SCAN_BACK_OFF);
+        let mut exits = self_loop.exits.scan(text, from);
+        let exit = exits.next().map_or(text.len(), |found| found.start);
+        let cost = LOOP_SCAN_COST.saturating_mul(1 + exits.misses());
+        (self_loop.back_off).record(cost, exit - from, &LOOP_SCAN_BACK_OFF);
         if !self_loop.back_off.is_active() {
             self.flag_loop(nfa, index);
         }
