@@ -141,6 +141,19 @@ fn a_scan_for_one_set_has_no_false_candidates_among_the_other_bytes() {
 }
 
 #[test]
+fn a_set_with_too_many_rows_for_the_nibble_tables_still_keeps_other_ascii_out() {
+    let others = (0..0x80).filter(|byte: &u8| !byte.is_ascii_alphanumeric() && *byte != b'_');
+    let set = ByteSet::from_iter(others.chain([0xC2, 0xC3, 0xD4, 0xDB, 0xE1, 0xF0, 0xF3]));
+    let text = Vec::from_iter((0..0x80).filter(|&byte| !set.contains(byte))).repeat(20);
+    for level in VectorLevel::available() {
+        let unknown = ByteFrequencies::default();
+        let scanner = MultiLiteralScan::with_level(vec![vec![set]], &unknown, level);
+        let mut scan = scanner.scan(&text, 0);
+        assert!(scan.next().is_none() && scan.misses() == 0, "{level}");
+    }
+}
+
+#[test]
 fn a_scan_for_a_set_of_scattered_bytes_finds_every_member() {
     let g = &mut Gen::from_size_and_seed(100, 2);
     let text = Vec::from_iter((0..=0xFF).chain((0..=0xFF).rev()));

@@ -1,8 +1,8 @@
 //! Batching: finds many matches in one loop, with no set-up or mispredicted branch between them.
 //!
-//! **When:** an unanchored iteration over one pattern has taken a few matches, and no thread is
-//! alive. Either an exact prefilter finds them, or each ends on the DFA transition that kills its
-//! last thread, or a few bytes before it. While failed threads are carried, the same goes for
+//! **When:** an unanchored iteration has taken a few matches, and no thread is alive. Either an
+//! exact prefilter finds them, or each ends on the DFA transition that kills its last thread, or a
+//! few bytes before it. While the failed threads of one pattern are carried, the same goes for
 //! searches that begin with those.
 //!
 //! **Why it is sound:** such a match is final when it is found, and is not empty, so the next
@@ -55,8 +55,12 @@ impl Batch {
     #[inline(always)]
     pub(super) fn pop(&mut self, searcher: &Searcher) -> Option<Hit> {
         (self.next < self.len).then_some(())?;
+        let (span, pattern) = (&searcher.spans[self.next], searcher.patterns.get(self.next));
         self.next += 1;
-        Some(Hit::new(searcher.spans[self.next - 1].clone()))
+        Some(Hit {
+            pattern: pattern.map_or(0, |&pattern| pattern as usize),
+            ..Hit::new(span.clone())
+        })
     }
 
     /// Passes over all of them, and gives how many.
@@ -91,7 +95,7 @@ impl Batch {
         carries_until: &mut usize,
     ) {
         searcher.spans.clear();
-        if engines.uses(Shortcut::Batching) && engines.nfa.accepts.len() == 1 && !input.anchored {
+        if engines.uses(Shortcut::Batching) && !input.anchored {
             searcher.spans.reserve_exact(BATCH_LEN);
             if progress.is_idle() {
                 let resume = find_many(engines, searcher, input, progress.at);
@@ -99,7 +103,8 @@ impl Batch {
                 if resume > progress.at {
                     *progress = Progress::new(resume);
                 }
-            } else if progress.starts == Starts::AllAfterFailures {
+            } else if progress.starts == Starts::AllAfterFailures && engines.nfa.accepts.len() == 1
+            {
                 let text = &input.text[..input.end.min(progress.at + DFA_BATCH_BYTES)];
                 let Searcher { forward, spans, .. } = searcher;
                 forward.find_many_carrying(&engines.nfa, progress, text, carries_until, spans);
@@ -126,6 +131,7 @@ fn find_many(engines: &Engines, searcher: &mut Searcher, input: &Input<'_>, from
         forward,
         prefiltering,
         spans,
+        patterns,
         ..
     } = searcher;
     let ahead = |bytes: usize| &input.text[..input.end.min(from + bytes)];
@@ -137,7 +143,8 @@ fn find_many(engines: &Engines, searcher: &mut Searcher, input: &Input<'_>, from
         }
         Some(_) => from,
         None => {
-            let resume = forward.find_many(&engines.nfa, ahead(DFA_BATCH_BYTES), from, spans);
+            let resume =
+                forward.find_many(&engines.nfa, ahead(DFA_BATCH_BYTES), from, spans, patterns);
             // Matches this dense leave a prefilter little to skip, so its pause goes by slowly.
             prefiltering.note_read((resume - from) / 16);
             resume

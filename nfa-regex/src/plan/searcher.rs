@@ -20,8 +20,9 @@ pub(super) struct Searcher {
     reverse: Option<Box<ReverseDfa>>,
     pub(super) prefiltering: Prefiltering,
     one_start: OneStart,
-    /// Room for a [`Batch`](super::batch::Batch).
+    /// Room for a [`Batch`](super::batch::Batch). With one pattern, `patterns` stays empty.
     pub(super) spans: Vec<Range<usize>>,
+    pub(super) patterns: Vec<u32>,
 }
 
 impl Searcher {
@@ -38,6 +39,7 @@ impl Searcher {
             // A search for every match must follow every start.
             one_start: OneStart::new(prefer.is_some() && engines.uses(Shortcut::OneStart)),
             spans: Vec::new(),
+            patterns: Vec::new(),
         })
     }
 

@@ -69,7 +69,6 @@ fn sets() {
         Shortcut::Literal.into(),
         Shortcut::Reverse.into(),
         Shortcut::ExactPrefilter.into(),
-        Shortcut::Batching.into(),
         Shortcut::GroupDfa.into(),
         Shortcut::GroupsFirst.into(),
         Event::TrailFolded,

@@ -90,33 +90,50 @@ impl ByteSet {
     /// The bytes that have one member's low nibble and another's high nibble.
     pub(super) fn mixing_nibbles(self) -> Self {
         let lows = (0..16).fold(0, |lows, high| lows | self.row(high));
-        let mut mixed = Self::EMPTY;
-        for high in (0..16).filter(|&high| self.row(high) != 0) {
-            mixed.0[high / 4] |= u64::from(lows) << (high % 4 * 16);
-        }
-        mixed
+        Self::of_rows(|high| if self.row(high) == 0 { 0 } else { lows })
     }
 
-    /// Tables by low and by high nibble, whose entries for a member share a bit. Each bit stands for
-    /// one row, so they are exact unless the set has over eight different rows.
-    pub(super) fn nibble_tables(&self) -> [[u8; 16]; 2] {
-        let (mut rows, mut by_high) = ([0; u8::BITS as usize], [0; 16]);
+    /// Eight rows, and for each high nibble the one that holds its own, if it has members. Rows
+    /// are merged only if over eight differ.
+    fn eight_rows(&self) -> ([u16; 8], [Option<usize>; 16]) {
+        let (mut rows, mut row_of) = ([0; 8], [None; 16]);
         for high in (0..16).filter(|&high| self.row(high) != 0) {
-            let row = self.row(high);
-            // An equal row, or else a free bit, or else the row that differs least.
-            let wrongly_passed = |&bit: &usize| match rows[bit] {
-                0 => 1,
-                taken => 2 * (taken ^ row).count_ones(),
+            let own = self.row(high);
+            // Nearly every text has ASCII, so its rows are the last to be widened.
+            let harm = |&index: &usize| match rows[index] {
+                0 => (false, 1),
+                row => (
+                    own & !row != 0 && row_of[..8].contains(&Some(index)),
+                    2 * (own ^ row).count_ones(),
+                ),
             };
-            let bit = (0..rows.len()).min_by_key(wrongly_passed).unwrap_or(0);
-            rows[bit] |= row;
-            by_high[high] = 1 << bit;
+            let index = (0..rows.len()).min_by_key(harm).unwrap_or(0);
+            rows[index] |= own;
+            row_of[high] = Some(index);
         }
+        (rows, row_of)
+    }
+
+    /// Tables by low and by high nibble, whose entries for a member share a bit.
+    pub(super) fn nibble_tables(&self) -> [[u8; 16]; 2] {
+        let (rows, row_of) = self.eight_rows();
         let by_low = core::array::from_fn(|low| {
             let has_low = rows.iter().rev().map(|row| (row >> low) as u8 & 1);
             has_low.fold(0, |bits, bit| bits << 1 | bit)
         });
-        [by_low, by_high]
+        [by_low, row_of.map(|row| row.map_or(0, |index| 1 << index))]
+    }
+
+    /// The bytes whose entries in those tables share a bit: as a rule, just the members.
+    pub(super) fn passing_nibble_tables(&self) -> Self {
+        let (rows, row_of) = self.eight_rows();
+        Self::of_rows(|high| row_of[high].map_or(0, |index| rows[index]))
+    }
+
+    fn of_rows(row: impl Fn(usize) -> u16) -> Self {
+        let mut set = Self::EMPTY;
+        (0..16).for_each(|high| set.0[high / 4] |= u64::from(row(high)) << (high % 4 * 16));
+        set
     }
 }
 

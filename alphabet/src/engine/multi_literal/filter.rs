@@ -68,6 +68,14 @@ impl Lookup {
             Self::Byte | Self::EightBits | Self::Scalar => set,
         }
     }
+
+    /// The same for the only probe of a filter.
+    fn passes_alone(self, set: ByteSet) -> ByteSet {
+        match self {
+            Self::Nibbles => set.passing_nibble_tables(),
+            _ => self.passes(set),
+        }
+    }
 }
 
 /// A test of the byte at a fixed offset from the position.
@@ -289,7 +297,7 @@ impl Draft {
             let cost = cost(
                 lookup,
                 if run == 1 { 1 } else { RUN_PROBES },
-                frequencies.run_rate(&union, run),
+                frequencies.run_rate(&lookup.passes_alone(union), run),
             );
             best = if cost < best.0 {
                 (cost, run, union)

@@ -4,13 +4,12 @@ mod determinize;
 mod every_match;
 mod failed_threads;
 mod gap_scan;
+mod many_matches;
 mod progress;
 mod questions;
 mod seeds;
 mod self_loops;
 mod unfinished;
-
-use std::ops::Range;
 
 pub(crate) use failed_threads::Restart;
 pub(crate) use progress::{Progress, Starts};
@@ -26,9 +25,7 @@ use crate::engine::{Input, Prefer, Seeding};
 use crate::meter;
 use crate::nfa::Nfa;
 use crate::shortcut::Shortcut;
-use crate::thresholds::{
-    FIRST_REVIEW, FREE_REREAD, RESUME_COST, REVIEW_EVERY, THREAD_COST, TRANSITION_COST,
-};
+use crate::thresholds::{FIRST_REVIEW, RESUME_COST, REVIEW_EVERY, THREAD_COST, TRANSITION_COST};
 use determinize::Determinizer;
 use gap_scan::GapScan;
 use questions::Asking;
@@ -256,42 +253,6 @@ impl ForwardDfa {
         }
     }
 
-    /// Adds the next matches of an unanchored search from `from` to `spans`, up to its capacity,
-    /// for as long as each ends where its last thread dies, or shortly before. Gives a position
-    /// before which no other match starts. More text may follow.
-    pub(crate) fn find_many(
-        &mut self,
-        nfa: &Nfa,
-        text: &[u8],
-        from: usize,
-        spans: &mut Vec<Range<usize>>,
-    ) -> usize {
-        spans.resize(spans.capacity(), 0..0);
-        let (mut progress, mut count) = (Progress::new(from), 0);
-        loop {
-            let (start, rest) = (progress.at, &mut spans[count..]);
-            progress.begin_in(self.cache.start(nfa, text, start, Seeding::Always));
-            count += match self.decoding {
-                Decoding::Bytes => progress.read_many::<Bytes>(&self.cache, text, rest),
-                Decoding::Chars => progress.read_many::<Chars>(&self.cache, text, rest),
-                Decoding::TwoBytes => progress.read_many::<TwoBytes>(&self.cache, text, rest),
-            };
-            meter::add_steps(progress.at - start);
-            let Some(end) = progress
-                .match_end()
-                .filter(|end| progress.at - end <= FREE_REREAD)
-            else {
-                break;
-            };
-            spans[count] = progress.earliest_start..end;
-            (progress, count) = (Progress::new(end), count + 1);
-        }
-        spans.truncate(count);
-        // Dense matches leave little to review, but the script of the text may change.
-        self.until_review -= self.until_review.min((progress.at - from) / 16);
-        progress.earliest_start
-    }
-
     /// The patterns that accept at the match of `progress`, in order of priority.
     #[inline]
     pub(crate) fn patterns(&mut self, nfa: &Nfa, progress: &mut Progress, text: &[u8]) -> &[u32] {
@@ -303,7 +264,13 @@ impl ForwardDfa {
             (_, progress.matched_in, progress.state) =
                 self.learn(nfa, progress.matched_in, progress.state, class);
         }
-        let list = self.accepted.get(progress.matched_in, class);
+        self.accepted_on(progress.matched_in, class)
+    }
+
+    /// With several patterns, those that accept on a known transition.
+    #[inline(always)]
+    fn accepted_on(&self, state: StateId, class: Class) -> &[u32] {
+        let list = self.accepted.get(state, class);
         self.pattern_lists
             .get(list.expect("a known transition that matches has its patterns"))
     }
@@ -352,7 +319,8 @@ impl ForwardDfa {
             let list = self.pattern_lists.intern(self.determinizer.accepted());
             self.accepted.set(state, class, list);
             transition.effects |= Effects::of_list(list);
-        } else if transition.effects.any(Effects::DEAD) {
+        }
+        if transition.effects.any(Effects::DEAD) {
             transition =
                 self.determinizer
                     .restarting(nfa, &mut self.cache, state, class, transition);

@@ -192,40 +192,4 @@ impl Progress {
         (self.end, self.matched_in, self.matched_with) = (end, matched_in, matched_with);
         stopped.filter(is_known)
     }
-
-    /// Finds one match after another, with no branch between them to mispredict, for as long as
-    /// each ends on an [`Effects::RESTARTS`] transition. Gives how many it put in `spans`.
-    /// If it stops where a search is decided, with a match whose start is known, it notes that.
-    #[inline(never)]
-    pub(super) fn read_many<D: Decoder>(
-        &mut self,
-        cache: &Cache,
-        text: &[u8],
-        spans: &mut [Range<usize>],
-    ) -> usize {
-        let (mut at, mut state) = (self.at, usize::from(self.state));
-        let (mut start, mut end, mut count) = (self.earliest_start, 0, 0);
-        while let Some(span) = spans.get_mut(count)
-            && let Some((transition, len)) = cache.lookup::<D>(text, at, state)
-        {
-            end = select_unpredictable(transition.effects.any(Effects::KNOWN_START), at, end);
-            if (transition.effects).any(Effects::UNKNOWN | Effects::ENDS_BATCH | Effects::LOOP) {
-                // No later match of a search can have a later start, so this one is its last.
-                if transition.effects.any(Effects::DEAD) && end > start {
-                    self.end = end;
-                }
-                break;
-            }
-            // The span is always written and only sometimes kept.
-            *span = start..at;
-            count += usize::from(transition.effects.any(Effects::RESTARTS));
-            let is_new = transition
-                .effects
-                .any(Effects::NEW_START | Effects::RESTARTS);
-            start = select_unpredictable(is_new, at, start);
-            (state, at) = (transition.next.into(), at + len);
-        }
-        (self.at, self.earliest_start) = (at, start);
-        count
-    }
 }
