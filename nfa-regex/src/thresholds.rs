@@ -30,6 +30,9 @@ pub(crate) const MAX_SHAPES: usize = sized(256, 16);
 pub(crate) const FEW_SHAPES: usize = 8;
 /// Occurrences a byte. A scan stops so seldom for such shapes that longer ones gain nothing.
 pub(crate) const RARE_SHAPE_RATE: f32 = 1e-5;
+/// Occurrences a byte from which a part, such as `.`, does not multiply shapes past [`FEW_SHAPES`].
+/// They would be no rarer, and each would be compared at every candidate. `\w` in prose is below it.
+pub(crate) const WILDCARD_RATE: f32 = 0.9;
 /// Ranges in a class that are encoded one by one. `\w` has hundreds, which take longer to encode
 /// than the rest of the choice and leave the same first bytes.
 pub(crate) const FEW_CLASS_RANGES: usize = sized(16, 2);

@@ -7,6 +7,7 @@ use regex_syntax::utf8::Utf8Sequences;
 use crate::syntax::{Class, ClassUnicode, Kind, Repeat, Tree};
 use crate::thresholds::{
     FEW_CLASS_RANGES, FEW_SHAPES, MAX_LITERAL_DEPTH, MAX_SHAPE_LEN, MAX_SHAPES, RARE_SHAPE_RATE,
+    WILDCARD_RATE,
 };
 
 #[derive(Clone, PartialEq)]
@@ -219,14 +220,12 @@ impl Extractor<'_> {
     fn join(&mut self, first: Prefixes, second: &Prefixes) -> Prefixes {
         let whole = || first.list.iter().filter(|prefix| prefix.whole);
         let count = first.list.len() + whole().count() * second.list.len().saturating_sub(1);
-        let is_common = || {
-            whole()
-                .map(|p| rate(&p.shape, self.frequencies))
-                .sum::<f32>()
-                > RARE_SHAPE_RATE
-        };
-        let affordable = count <= FEW_SHAPES.max(first.list.len())
-            || (count <= (8 * FEW_SHAPES).max(second.list.len()) && is_common());
+        let rate_of = |prefix: &Prefix| rate(&prefix.shape, self.frequencies);
+        let is_common = || whole().map(rate_of).sum::<f32>() > RARE_SHAPE_RATE;
+        let rules_out = || second.list.iter().map(rate_of).sum::<f32>() < WILDCARD_RATE;
+        let may_be_many = || count <= second.list.len() || (count <= 8 * FEW_SHAPES && rules_out());
+        let affordable =
+            count <= FEW_SHAPES.max(first.list.len()) || (may_be_many() && is_common());
         if !affordable {
             return self.join(first, &second.clone().merged());
         }

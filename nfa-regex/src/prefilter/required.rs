@@ -151,6 +151,15 @@ impl Chooser<'_> {
                     longest,
                 });
             }
+            // The last pass of a repeat touches what follows: `\s+-` has a blank and then `-`.
+            if let (Kind::Repeat(repeat, body), rest @ [_, ..]) = (item.kind(), &items[cut + 1..])
+                && repeat.min > 0
+                && repeat.max != Some(repeat.min)
+            {
+                let from_last_pass = [&**body].into_iter().chain(rest.iter().copied());
+                let shapes = self.0.of_sequence(from_last_pass, depth).into_shapes();
+                rank(&mut found, self.literals(leads.clone(), false, shapes));
+            }
         }
         found
     }

@@ -107,6 +107,39 @@ fn a_group_does_not_hide_a_literal_from_the_scan() {
 }
 
 #[test]
+fn the_last_pass_of_a_repeat_is_scanned_for_with_what_follows_it() {
+    let text = "2031-05-05 a well-known word\n".repeat(200);
+    let plan = format!(
+        "{:?}",
+        Regex::new("[ _]+-[a-z]*")
+            .unwrap()
+            .inspect()
+            .plan(text.as_bytes())
+    );
+    assert!(plan.contains("every match contains [ _]-"), "{plan}");
+    assert!(check_pattern(
+        "[ _]+-[a-z]*",
+        &[&format!("{text}_ _-a{text} -")]
+    ));
+}
+
+#[test]
+fn a_counted_wildcard_does_not_make_a_shape_for_each_of_its_characters() {
+    let text = "0041;LATIN CAPITAL LETTER A;Lu;0;L;;;;;N;;;;0061;\n".repeat(100);
+    let plan = format!(
+        "{:?}",
+        Regex::new("LATIN.{40}")
+            .unwrap()
+            .inspect()
+            .plan(text.as_bytes())
+    );
+    assert!(
+        plan.contains("begins with LATIN") && plan.contains(" or 2 more"),
+        "{plan}"
+    );
+}
+
+#[test]
 fn a_backward_search_sees_the_start_of_the_text() {
     for pattern in [r"(?-u:\b).$", r"\B.$", r"([^a])*(?m:^)(?i:ab)+?"] {
         assert!(check_pattern(pattern, &["x", "abc"]));
