@@ -60,6 +60,8 @@ shortcuts! {
     GroupsFirst = "groups first",
     /// `plan/batch.rs`
     Batching = "batching",
+    /// `plan/counting.rs`
+    CountingByEnds = "counting by ends",
     /// `engine/lazy_dfa/forward/determinize.rs`
     ForwardStart = "start from the forward pass",
     /// `engine/lazy_dfa/forward/self_loops.rs`

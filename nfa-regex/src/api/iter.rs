@@ -121,6 +121,11 @@ impl<'h, T: Text + ?Sized> Iterator for PatternMatches<'_, 'h, T> {
             .next()
             .map(|hit| (hit.pattern, Match::of(self.0.haystack, hit)))
     }
+
+    #[inline]
+    fn count(self) -> usize {
+        self.0.count()
+    }
 }
 
 /// The groups of every match of a set with the index of its pattern, from

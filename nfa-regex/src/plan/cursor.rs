@@ -8,6 +8,7 @@
 use alphabet::engine::BackOff;
 
 use super::batch::Batch;
+use super::counting::Wanted;
 use super::engines::Engines;
 use super::searcher::Searcher;
 use super::{Hit, Input};
@@ -21,6 +22,7 @@ pub(super) struct Cursor {
     /// There is no further match.
     pub(super) finished: bool,
     pub(super) batch: Batch,
+    pub(super) wanted: Wanted,
     /// Starting each search afresh is the shortcut here, and reading bytes twice is its cost.
     restarting_afresh: BackOff,
     /// Progress up to this position has been counted as a saving.
@@ -36,6 +38,7 @@ impl Cursor {
             progress: Progress::new(start),
             finished: false,
             batch: Batch::new(),
+            wanted: Wanted::Spans,
             restarting_afresh: BackOff::default(),
             credited: start,
             carries_until: 0,
@@ -65,7 +68,7 @@ impl Cursor {
         if !searcher.resume(engines, &mut self.progress, input, Goal::Best, more) {
             return None;
         }
-        match searcher.hit(engines, &mut self.progress, input.text) {
+        match searcher.hit_for(self.wanted, engines, &mut self.progress, input.text) {
             Some(hit) => {
                 self.restart_after(hit, engines, searcher, input);
                 Some(hit)

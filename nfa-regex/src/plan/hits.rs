@@ -97,8 +97,9 @@ impl Iterator for Hits<'_, '_> {
 
     #[inline]
     fn count(mut self) -> usize {
+        self.iteration.want_only_ends();
         let mut count = 0;
-        while self.next().is_some() {
+        while self.iteration.ready().is_some() || self.search(&mut []).is_some() {
             count += 1 + self.iteration.count_ready();
         }
         count

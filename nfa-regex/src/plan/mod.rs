@@ -7,6 +7,7 @@
 mod batch;
 mod bounds;
 mod config;
+mod counting;
 mod cursor;
 mod describe;
 mod engines;

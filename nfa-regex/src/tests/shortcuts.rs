@@ -94,6 +94,7 @@ fn every_small_pattern() {
             Shortcut::TwoByteDecoder.into(),
             Shortcut::GapPruning.into(),
             Shortcut::GapScan.into(),
+            Shortcut::CountingByEnds.into(),
         ],
     );
 }

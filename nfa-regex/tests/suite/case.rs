@@ -399,6 +399,8 @@ impl Case {
                     "set find_iter: {}",
                     at()
                 );
+                let count = set.find_iter_in(window).count();
+                assert_eq!(count, tokens.len(), "set count: {}", at());
                 let own = |(pattern, caps)| (pattern, groups::<T>(caps).1);
                 let first = set.captures_in(window).map(own);
                 assert_eq!(first.as_ref(), expected.first(), "set captures: {}", at());

@@ -19,6 +19,7 @@ use super::{Overrun, SetFilter, race};
 use crate::engine::Prefer;
 use crate::engine::lazy_dfa::Goal;
 use crate::meter::{self, Event};
+use crate::plan::counting::Wanted;
 use crate::plan::cursor::Cursor;
 use crate::plan::engines::Engines;
 use crate::plan::string_search::StringSearch;
@@ -110,6 +111,10 @@ pub(in crate::plan) struct FilteredIteration<'r, 'h> {
 }
 
 impl FilteredIteration<'_, '_> {
+    pub(in crate::plan) fn want_only_ends(&mut self) {
+        self.search.wanted = Wanted::Ends;
+    }
+
     /// The next match. It may be empty and touch the one before.
     #[inline(never)]
     pub(in crate::plan) fn next(&mut self) -> Result<Option<Hit>, Overrun> {
@@ -133,6 +138,7 @@ struct Search<'r, 'h> {
     input: Input<'h>,
     /// Unless it is the best match, any will do.
     goal: Goal,
+    wanted: Wanted,
     /// No match that is still to come starts before this position.
     resume: usize,
     /// It goes in growing blocks, so that neither it nor the rest reads far past an early match.
@@ -168,6 +174,7 @@ impl<'r, 'h> Search<'r, 'h> {
             engines,
             input: *input,
             goal,
+            wanted: Wanted::Spans,
             resume: input.start,
             scan: StringSearch::new(input.start),
             block: input.start..input.start,
@@ -374,6 +381,7 @@ impl<'r, 'h> Search<'r, 'h> {
         // What the filter has dealt with is no gain of the DFA's.
         self.whole_read = self.whole_read.max(self.resume);
         let cursor = self.whole.get_or_insert_with(|| Cursor::new(start()));
+        cursor.wanted = self.wanted;
         let slice = race::slice(
             engines,
             input,

@@ -9,6 +9,7 @@ use crate::engine::backtrack::Backtracker;
 use crate::engine::pike_vm::PikeVm;
 use crate::engine::tagged_dfa::Found;
 use crate::meter::{self, Event};
+use crate::plan::counting::Wanted;
 use crate::plan::cursor::Cursor;
 use crate::plan::engines::Engines;
 use crate::plan::searcher::Searcher;
@@ -72,6 +73,16 @@ impl<'r, 'h> Iteration<'r, 'h> {
         }
     }
 
+    /// Lets the matches from here on have wrong starts, if that saves time.
+    #[inline(always)]
+    pub(in crate::plan) fn want_only_ends(&mut self) {
+        match self {
+            Self::Dfa(dfa) => dfa.cursor.wanted = Wanted::Ends,
+            Self::Filtered(filtered) => filtered.want_only_ends(),
+            _ => {}
+        }
+    }
+
     /// Passes over the matches that can be counted without taking each, and gives how many.
     #[inline(always)]
     pub(in crate::plan) fn count_ready(&mut self) -> usize {
@@ -127,12 +138,11 @@ impl<'r, 'h> Iteration<'r, 'h> {
             Self::OneByOne | Self::Short if slots.is_empty() => program.find(*rest),
             Self::OneByOne | Self::Short => program.captures(*rest, slots),
             Self::Literal(literal) => literal.next(),
-            Self::Strings(strings) => strings.next(),
             Self::Filtered(filtered) => filtered.next().unwrap_or_else(|Overrun| {
                 self.hand_to_lazy_dfa(program, rest);
                 self.next_otherwise(program, rest, slots)
             }),
-            Self::Dfa(_) => self.search(program, rest, slots),
+            Self::Dfa(_) | Self::Strings(_) => self.search(program, rest, slots),
             Self::Backtracker(backtracker) => {
                 let rest = program.bounds.narrow(*rest)?;
                 backtracker
