@@ -68,6 +68,8 @@ pub(crate) const WARM_UP_BYTES_PER_STATE: usize = sized(8, 0);
 pub(crate) const SAMPLE_BYTES: usize = sized(4096, 4);
 /// Bytes that one candidate costs.
 pub(crate) const CANDIDATE_COST: usize = sized(20, 2);
+/// Shapes that add a byte to that. Many shapes tend to be alike, so the scan compares most of them.
+pub(crate) const SHAPES_PER_BYTE: usize = sized(2, 1);
 /// Bytes that must lie before a shape for the scan itself to pass it over, when it does not end its
 /// line. Denser ones are candidates, so that the prefilter backs off.
 pub(crate) const LINE_END_SPACING: usize = sized(16, 1);

@@ -137,6 +137,10 @@ fn find_many(engines: &Engines, searcher: &mut Searcher, input: &Input<'_>, from
     let ahead = |bytes: usize| &input.text[..input.end.min(from + bytes)];
     match prefiltering.active() {
         Some(prefilter) if prefilter.is_exact() => {
+            debug_assert!(
+                engines.nfa.accepts.len() == 1,
+                "a shape does not know its pattern"
+            );
             let (resume, misses) = prefilter.find_many(ahead(PREFILTER_BATCH_BYTES), from, spans);
             prefiltering.note_misses(misses);
             engines.nfa.width.next_boundary(input.text, resume)

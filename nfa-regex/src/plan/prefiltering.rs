@@ -234,6 +234,7 @@ impl Prefiltering {
             };
         };
         let (finding, misses) = prefilter.find(text, at, more);
+        let candidate_cost = prefilter.candidate_cost();
         self.note_misses(misses + 1);
         if self.trial.uses_left > 0 {
             self.try_out(prefilters, finding.first_start().unwrap_or(text.len()) - at);
@@ -251,7 +252,7 @@ impl Prefiltering {
             }
             // Walking back over a gap is about four times as fast as the DFA.
             Finding::Candidate { from, shape_at } => {
-                (CANDIDATE_COST + (shape_at - from) / 4, from, shape_at + 1)
+                (candidate_cost + (shape_at - from) / 4, from, shape_at + 1)
             }
             // What it skipped counts for nothing, since it was no faster than the DFA.
             Finding::GaveUp { from, stopped_at } => (

@@ -33,7 +33,10 @@ pub(crate) use triggers::Triggers;
 pub(crate) use whole_strings::{ResumeAt, WholeMatches, WholeStrings};
 
 use crate::syntax::Tree;
-use crate::thresholds::{FEW_SHAPES, LINE_END_SPACING, MAX_PREFILTER_CYCLES, MIN_SCAN_CYCLES};
+use crate::thresholds::{
+    CANDIDATE_COST, FEW_SHAPES, LINE_END_SPACING, MAX_PREFILTER_CYCLES, MIN_SCAN_CYCLES,
+    SHAPES_PER_BYTE,
+};
 use required::RequiredLiterals;
 
 /// When a prefilter may report matches by itself.
@@ -143,6 +146,12 @@ impl Prefilter {
     #[inline]
     pub(crate) fn is_exact(&self) -> bool {
         self.literals.exact
+    }
+
+    /// Bytes that the DFA reads in the time that one candidate takes.
+    #[inline]
+    pub(crate) fn candidate_cost(&self) -> usize {
+        CANDIDATE_COST + self.literals.shapes.len().saturating_sub(FEW_SHAPES) / SHAPES_PER_BYTE
     }
 
     /// Looks from `at` on, and gives also how many positions the scan checked in vain. If `more`

@@ -222,8 +222,9 @@ impl Extractor<'_> {
         let count = first.list.len() + whole().count() * second.list.len().saturating_sub(1);
         let rate_of = |prefix: &Prefix| rate(&prefix.shape, self.frequencies);
         let is_common = || whole().map(rate_of).sum::<f32>() > RARE_SHAPE_RATE;
-        let rules_out = || second.list.iter().map(rate_of).sum::<f32>() < WILDCARD_RATE;
-        let may_be_many = || count <= second.list.len() || (count <= 8 * FEW_SHAPES && rules_out());
+        let is_selective = || second.list.iter().map(rate_of).sum::<f32>() < WILDCARD_RATE;
+        let may_be_many =
+            || count <= second.list.len() || (count <= 8 * FEW_SHAPES && is_selective());
         let affordable =
             count <= FEW_SHAPES.max(first.list.len()) || (may_be_many() && is_common());
         if !affordable {

@@ -152,6 +152,7 @@ impl Chooser<'_> {
                 });
             }
             // The last pass of a repeat touches what follows: `\s+-` has a blank and then `-`.
+            // The repeat's lead is already there, and the earlier passes fit it as all of them do.
             if let (Kind::Repeat(repeat, body), rest @ [_, ..]) = (item.kind(), &items[cut + 1..])
                 && repeat.min > 0
                 && repeat.max != Some(repeat.min)

@@ -93,19 +93,24 @@ impl ByteSet {
         Self::of_rows(|high| if self.row(high) == 0 { 0 } else { lows })
     }
 
-    /// Eight rows, and for each high nibble the one that holds its own, if it has members. Rows
-    /// are merged only if over eight differ.
+    /// Packs the sixteen [rows](Self::row) into eight, one for each bit of a table's entry, and says
+    /// where each went unless it is empty. Unequal rows are merged only if over eight differ.
     fn eight_rows(&self) -> ([u16; 8], [Option<usize>; 16]) {
         let (mut rows, mut row_of) = ([0; 8], [None; 16]);
         for high in (0..16).filter(|&high| self.row(high) != 0) {
             let own = self.row(high);
-            // Nearly every text has ASCII, so its rows are the last to be widened.
-            let harm = |&index: &usize| match rows[index] {
-                0 => (false, 1),
-                row => (
-                    own & !row != 0 && row_of[..8].contains(&Some(index)),
-                    2 * (own ^ row).count_ones(),
-                ),
+            let harm = |&index: &usize| {
+                let row = rows[index];
+                // Nearly every text has ASCII, so its rows are the last to be widened.
+                let holds_ascii = row_of[..0x80 >> 4].contains(&Some(index));
+                let widens_ascii = holds_ascii && own & !row != 0;
+                let false_members = if row == 0 {
+                    0
+                } else {
+                    (own ^ row).count_ones()
+                };
+                // An equal row is better than an empty one, which a later row may need.
+                (widens_ascii, false_members, row == 0)
             };
             let index = (0..rows.len()).min_by_key(harm).unwrap_or(0);
             rows[index] |= own;

@@ -32,6 +32,7 @@ impl ForwardDfa {
         patterns.resize(spans.capacity(), 0);
         let note = |index: usize, state: StateId| patterns[index] = state.into();
         let resume = self.find_spans(nfa, text, from, spans, note);
+        patterns.truncate(spans.len());
         for (pattern, span) in patterns.iter_mut().zip(spans) {
             let class = self.cache.classes.at(nfa, text, span.end).0;
             *pattern = self.accepted_on(*pattern as StateId, class)[0];
@@ -39,7 +40,8 @@ impl ForwardDfa {
         resume
     }
 
-    /// The last state that it tells `matched_in` for an index is the one in which that match ended.
+    /// It calls `note_end_state` at every step, which saves a branch. The last call for an index
+    /// gives the state in which that match ended.
     #[inline(always)]
     fn find_spans(
         &mut self,
@@ -47,13 +49,13 @@ impl ForwardDfa {
         text: &[u8],
         from: usize,
         spans: &mut Vec<Range<usize>>,
-        mut matched_in: impl FnMut(usize, StateId),
+        mut note_end_state: impl FnMut(usize, StateId),
     ) -> usize {
         spans.resize(spans.capacity(), 0..0);
         let (mut progress, mut count) = (Progress::new(from), 0);
         loop {
             let (start, rest) = (progress.at, &mut spans[count..]);
-            let note = |index: usize, state: StateId| matched_in(count + index, state);
+            let note = |index: usize, state: StateId| note_end_state(count + index, state);
             progress.begin_in(self.cache.start(nfa, text, start, Seeding::Always));
             count += match self.decoding {
                 Decoding::Bytes => self.read_many::<Bytes>(&mut progress, text, rest, note),
@@ -85,7 +87,7 @@ impl ForwardDfa {
         progress: &mut Progress,
         text: &[u8],
         spans: &mut [Range<usize>],
-        mut matched_in: impl FnMut(usize, StateId),
+        mut note_end_state: impl FnMut(usize, StateId),
     ) -> usize {
         let (mut at, mut state) = (progress.at, usize::from(progress.state));
         let (mut start, mut end, mut end_state, mut count) = (progress.earliest_start, 0, 0, 0);
@@ -95,7 +97,7 @@ impl ForwardDfa {
             let matched = transition.effects.any(Effects::KNOWN_START);
             end = select_unpredictable(matched, at, end);
             end_state = select_unpredictable(matched, state, end_state);
-            matched_in(count, end_state as StateId);
+            note_end_state(count, end_state as StateId);
             if (transition.effects).any(Effects::UNKNOWN | Effects::ENDS_BATCH | Effects::LOOP) {
                 // No later match of a search can have a later start, so this one is its last.
                 if transition.effects.any(Effects::DEAD) && end > start {
