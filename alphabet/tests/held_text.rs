@@ -30,3 +30,18 @@ fn short_reads_fill_the_room_that_the_first_made() {
     assert_eq!(held.read_from(&mut reader, 1000).unwrap(), 1000);
     assert_eq!(held.get(0..2), b"ab");
 }
+
+#[test]
+fn the_text_stays_whole_and_on_a_cache_line_as_the_buffer_moves() {
+    let stream = Vec::from_iter((0..300_000u32).map(|at| (at % 251) as u8));
+    for size in [1, 50, 5000] {
+        let (mut held, mut neighbours) = (HeldText::default(), Vec::new());
+        for chunk in stream.chunks(size).take(3000) {
+            held.push(chunk);
+            assert_eq!(held.bytes().as_ptr().addr() % 64, 0);
+            // These keep the allocator from growing the buffer in place.
+            neighbours.push(vec![0u8; 1 + neighbours.len() % 200]);
+        }
+        assert_eq!(held.bytes(), &stream[..held.end() as usize]);
+    }
+}

@@ -5,6 +5,10 @@ use core::{fmt, ops::Range};
 
 use crate::thresholds::HELD_TEXT_SLACK;
 
+/// The text begins on a cache line. Some processors copy five to ten times as slowly to a place
+/// 1 to 31 bytes further into its page than the source, and allocators often put a buffer there.
+const ALIGNMENT: usize = 64;
+
 /// The end of a stream so far. Offsets count from the beginning of the stream.
 ///
 /// Adding and releasing take amortised O(1) a byte, however small the pieces.
@@ -18,8 +22,9 @@ use crate::thresholds::HELD_TEXT_SLACK;
 /// ```
 #[derive(Clone, Default)]
 pub struct HeldText {
-    /// The text, then room that has been written before and so can be read into.
+    /// Padding, the text, then room that has been written before and so can be read into.
     buffer: Vec<u8>,
+    padding: usize,
     len: usize,
     origin: u64,
 }
@@ -28,7 +33,7 @@ impl HeldText {
     /// The bytes from [`origin`](Self::origin) on.
     #[inline]
     pub fn bytes(&self) -> &[u8] {
-        &self.buffer[..self.len]
+        &self.buffer[self.padding..self.padding + self.len]
     }
 
     /// The offset of the first byte that is still here.
@@ -71,7 +76,7 @@ impl HeldText {
         most: usize,
     ) -> std::io::Result<usize> {
         // A slightly shorter read costs less than moving the buffer for a few held bytes.
-        let spare = self.buffer.len() - self.len;
+        let spare = self.buffer.len() - self.padding - self.len;
         let most = if spare > most / 2 {
             most.min(spare)
         } else {
@@ -90,7 +95,7 @@ impl HeldText {
     pub fn release(&mut self, offset: u64) {
         let released = offset.saturating_sub(self.origin) as usize;
         if released >= (self.len - released) / HELD_TEXT_SLACK {
-            self.buffer.copy_within(released..self.len, 0);
+            self.buffer[self.padding..].copy_within(released..self.len, 0);
             self.len -= released;
             self.origin += released as u64;
         }
@@ -106,19 +111,24 @@ impl HeldText {
     #[inline]
     fn room(&mut self, count: usize) -> &mut [u8] {
         let needed = self.len + count;
-        if needed > self.buffer.len() {
+        if self.padding + needed > self.buffer.len() {
             self.grow(needed);
         }
-        &mut self.buffer[self.len..needed]
+        &mut self.buffer[self.padding + self.len..self.padding + needed]
     }
 
     #[cold]
     fn grow(&mut self, needed: usize) {
-        if needed > self.buffer.capacity() {
-            let capacity = needed + self.len / HELD_TEXT_SLACK;
+        let text = self.padding..self.padding + self.len;
+        if self.padding + needed > self.buffer.capacity() {
+            let capacity = ALIGNMENT + needed + self.len / HELD_TEXT_SLACK;
             self.buffer.reserve_exact(capacity - self.buffer.len());
+            self.padding = self.buffer.as_ptr().addr().wrapping_neg() % ALIGNMENT;
         }
-        self.buffer.resize(needed, 0);
+        self.buffer.resize(text.end.max(self.padding + needed), 0);
+        if text.start != self.padding {
+            self.buffer.copy_within(text, self.padding);
+        }
     }
 }
 
