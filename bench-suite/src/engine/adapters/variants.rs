@@ -18,6 +18,7 @@ use crate::heap::uncounted;
 use crate::task::{Model, Pattern};
 
 const CHUNK: usize = 64 << 10;
+const CACHE_LINE: usize = 64;
 
 /// An engine that can search a text that arrives in pieces.
 pub(crate) trait Streaming: Sized {
@@ -126,14 +127,19 @@ macro_rules! variants {
 
             fn count(&mut self, text: &[u8]) -> Count {
                 let len = self.0.pattern().len();
-                let (mut buffer, mut count) = (Vec::with_capacity(CHUNK + len), 0);
+                let mut buffer = vec![0; len + CACHE_LINE + CHUNK];
+                // Chunks go to a cache line, as a reader's do: elsewhere a copy can be far slower.
+                let chunk_at = len + buffer[len..].as_ptr().addr().wrapping_neg() % CACHE_LINE;
+                let (mut carried, mut count) = (0, 0);
                 for chunk in text.chunks(CHUNK) {
-                    buffer.extend_from_slice(chunk);
-                    let mut matched_to = 0;
-                    for start in self.0.find_iter(&buffer) {
-                        (count, matched_to) = (count + 1, start + len);
+                    let (from, end) = (chunk_at - carried, chunk_at + chunk.len());
+                    buffer[chunk_at..end].copy_from_slice(chunk);
+                    let mut matched_to = from;
+                    for start in self.0.find_iter(&buffer[from..end]) {
+                        (count, matched_to) = (count + 1, from + start + len);
                     }
-                    buffer.drain(..matched_to.max(buffer.len().saturating_sub(len - 1)));
+                    carried = (end - matched_to).min(len - 1);
+                    buffer.copy_within(end - carried..end, chunk_at - carried);
                 }
                 Ok(count)
             }
