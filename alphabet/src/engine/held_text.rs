@@ -5,9 +5,11 @@ use core::{fmt, ops::Range};
 
 use crate::thresholds::HELD_TEXT_SLACK;
 
-/// The text begins on a cache line. Some processors copy five to ten times as slowly to a place
+/// A long text begins on a cache line. Some processors copy five to ten times as slowly to a place
 /// 1 to 31 bytes further into its page than the source, and allocators often put a buffer there.
-const ALIGNMENT: usize = 64;
+const CACHE_LINE: usize = 64;
+/// A shorter text takes no long copies, and padding would be much of its buffer.
+const LONG_TEXT: usize = 4096;
 
 /// The end of a stream so far. Offsets count from the beginning of the stream.
 ///
@@ -121,9 +123,10 @@ impl HeldText {
     fn grow(&mut self, needed: usize) {
         let text = self.padding..self.padding + self.len;
         if self.padding + needed > self.buffer.capacity() {
-            let capacity = ALIGNMENT + needed + self.len / HELD_TEXT_SLACK;
+            let alignment = if needed < LONG_TEXT { 1 } else { CACHE_LINE };
+            let capacity = alignment - 1 + needed + self.len / HELD_TEXT_SLACK;
             self.buffer.reserve_exact(capacity - self.buffer.len());
-            self.padding = self.buffer.as_ptr().addr().wrapping_neg() % ALIGNMENT;
+            self.padding = self.buffer.as_ptr().addr().wrapping_neg() % alignment;
         }
         self.buffer.resize(text.end.max(self.padding + needed), 0);
         if text.start != self.padding {
