@@ -115,6 +115,12 @@ pub(crate) const TAIL_SCAN_STARTS: usize = threshold(16, 1);
 /// Held text grows by one part in so many, and released bytes go once they are one part in so many
 /// of the rest. So a byte is moved O(1) times, and the buffer is under 1.6 times what it needs.
 pub(crate) const HELD_TEXT_SLACK: usize = 4;
+/// Bytes: a cache line. Some processors copy five to ten times as slowly to a place 1 to 31 bytes
+/// further into its page than the source, and allocators often put a buffer there.
+pub(crate) const HELD_TEXT_ALIGNMENT: usize = 64;
+/// Bytes from which held text is so aligned. A shorter text takes no long copies, and padding would
+/// be much of its buffer.
+pub(crate) const ALIGNED_HELD_TEXT: usize = 4096;
 /// Occurrences that a cut is moved past before it is given up, so that a cut costs O(m).
 pub(crate) const CUT_ATTEMPTS: usize = threshold(16, 2);
 /// Symbols. A shorter part is searched sooner than a thread wakes.

@@ -3,13 +3,7 @@
 use alloc::vec::Vec;
 use core::{fmt, ops::Range};
 
-use crate::thresholds::HELD_TEXT_SLACK;
-
-/// A long text begins on a cache line. Some processors copy five to ten times as slowly to a place
-/// 1 to 31 bytes further into its page than the source, and allocators often put a buffer there.
-const CACHE_LINE: usize = 64;
-/// A shorter text takes no long copies, and padding would be much of its buffer.
-const LONG_TEXT: usize = 4096;
+use crate::thresholds::{ALIGNED_HELD_TEXT, HELD_TEXT_ALIGNMENT, HELD_TEXT_SLACK};
 
 /// The end of a stream so far. Offsets count from the beginning of the stream.
 ///
@@ -123,7 +117,11 @@ impl HeldText {
     fn grow(&mut self, needed: usize) {
         let text = self.padding..self.padding + self.len;
         if self.padding + needed > self.buffer.capacity() {
-            let alignment = if needed < LONG_TEXT { 1 } else { CACHE_LINE };
+            let alignment = if needed < ALIGNED_HELD_TEXT {
+                1
+            } else {
+                HELD_TEXT_ALIGNMENT
+            };
             let capacity = alignment - 1 + needed + self.len / HELD_TEXT_SLACK;
             self.buffer.reserve_exact(capacity - self.buffer.len());
             self.padding = self.buffer.as_ptr().addr().wrapping_neg() % alignment;

@@ -99,6 +99,7 @@ impl Iterator for Hits<'_, '_> {
     fn count(mut self) -> usize {
         self.iteration.want_only_ends();
         let mut count = 0;
+        // Not `next`, which asserts that each start is right.
         while self.iteration.ready().is_some() || self.search(&mut []).is_some() {
             count += 1 + self.iteration.count_ready();
         }

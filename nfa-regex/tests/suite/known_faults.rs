@@ -91,17 +91,20 @@ fn no_match_past_the_end_of_a_window() {
     }
 }
 
+/// What the plan for `text` says of its scan.
+fn planned_scan(pattern: &str, text: &str) -> String {
+    let choices = Regex::new(pattern).unwrap().inspect().plan(text.as_bytes());
+    choices
+        .into_iter()
+        .filter(|choice| choice.part.contains("scan"))
+        .map(|choice| choice.reason + "\n")
+        .collect()
+}
+
 #[test]
 fn a_group_does_not_hide_a_literal_from_the_scan() {
     let text = "fn draw(commands: &[Command]) {}\n".repeat(500);
-    let plan = |pattern| {
-        let choices = Regex::new(pattern).unwrap().inspect().plan(text.as_bytes());
-        choices
-            .into_iter()
-            .filter(|choice| choice.part.contains("scan"))
-            .map(|choice| choice.reason)
-            .collect::<Vec<_>>()
-    };
+    let plan = |pattern| planned_scan(pattern, &text);
     assert!(!plan("vk?CmdDrawNoop").is_empty());
     assert_eq!(plan("(vk?)CmdDrawNoop"), plan("vk?CmdDrawNoop"));
 }
@@ -109,13 +112,7 @@ fn a_group_does_not_hide_a_literal_from_the_scan() {
 #[test]
 fn the_last_pass_of_a_repeat_is_scanned_for_with_what_follows_it() {
     let text = "2031-05-05 a well-known word\n".repeat(200);
-    let plan = format!(
-        "{:?}",
-        Regex::new("[ _]+-[a-z]*")
-            .unwrap()
-            .inspect()
-            .plan(text.as_bytes())
-    );
+    let plan = planned_scan("[ _]+-[a-z]*", &text);
     assert!(plan.contains("every match contains [ _]-"), "{plan}");
     assert!(check_pattern(
         "[ _]+-[a-z]*",
@@ -126,13 +123,7 @@ fn the_last_pass_of_a_repeat_is_scanned_for_with_what_follows_it() {
 #[test]
 fn a_counted_wildcard_does_not_make_a_shape_for_each_of_its_characters() {
     let text = "0041;LATIN CAPITAL LETTER A;Lu;0;L;;;;;N;;;;0061;\n".repeat(100);
-    let plan = format!(
-        "{:?}",
-        Regex::new("LATIN.{40}")
-            .unwrap()
-            .inspect()
-            .plan(text.as_bytes())
-    );
+    let plan = planned_scan("LATIN.{40}", &text);
     assert!(
         plan.contains("begins with LATIN") && plan.contains(" or 2 more"),
         "{plan}"

@@ -1,13 +1,11 @@
 //! The read limit: no search that looks at all of the text can be faster.
 
-use super::variants::on_two_threads;
+use super::variants::{CACHE_LINE, on_two_threads};
 use crate::engine::haystack::Count;
 use crate::engine::matcher::Matcher;
 use crate::engine::refusal::Refusal;
 use crate::engine::substring::needle;
 use crate::task::{Model, Pattern};
-
-const CACHE_LINE: usize = 64;
 
 pub(crate) struct Read<const TWO_THREADS: bool>;
 

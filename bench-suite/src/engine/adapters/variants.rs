@@ -18,7 +18,7 @@ use crate::heap::uncounted;
 use crate::task::{Model, Pattern};
 
 const CHUNK: usize = 64 << 10;
-const CACHE_LINE: usize = 64;
+pub(super) const CACHE_LINE: usize = 64;
 
 /// An engine that can search a text that arrives in pieces.
 pub(crate) trait Streaming: Sized {

@@ -52,15 +52,19 @@ fn prefilter_short(engines: &Engines, input: &Input<'_>) -> ControlFlow<Option<H
     })
 }
 
-/// The first position in `window` at which a match with look-around could start.
+/// The first position in the window at which a match with look-around could start.
 #[inline(never)]
 fn prefilter_by_outline(
     prefilter: &Prefilter,
     margins: &Margins,
     text: &[u8],
-    window: Range<usize>,
+    Range { start, end }: Range<usize>,
 ) -> Option<usize> {
-    let input = &Hit::new(window).as_input(text);
+    let input = &Input {
+        start,
+        end,
+        ..Input::new(text)
+    };
     let Some((text, scan_from)) = margins.widen(input, input.start) else {
         return Some(input.start);
     };
