@@ -118,8 +118,8 @@ pub(crate) const HELD_TEXT_SLACK: usize = 4;
 /// Bytes: a cache line. Some processors copy five to ten times as slowly to a place 1 to 31 bytes
 /// further into its page than the source, and allocators often put a buffer there.
 pub(crate) const HELD_TEXT_ALIGNMENT: usize = 64;
-/// Bytes from which held text is so aligned. A shorter text takes no long copies, and padding would
-/// be much of its buffer.
+/// Bytes from which a new allocation of held text is so aligned. A shorter text takes no long copies,
+/// and padding would be much of its buffer.
 pub(crate) const ALIGNED_HELD_TEXT: usize = 4096;
 /// Occurrences that a cut is moved past before it is given up, so that a cut costs O(m).
 pub(crate) const CUT_ATTEMPTS: usize = threshold(16, 2);
@@ -158,6 +158,13 @@ pub(crate) const FULL_SAMPLE: usize = EXCERPTS * EXCERPT_LEN;
 pub(crate) const READ_CYCLES: f32 = 3.2;
 /// Cycles for a position that passes the filter: a mispredicted branch and a comparison.
 pub(crate) const VERIFY_CYCLES: f32 = 80.0;
+/// Shapes in a bucket from which comparing them in turn takes longer than an index of them all.
+pub(crate) const CROWDED_BUCKET: usize = threshold(12, 2);
+/// Shapes that such an index may let through in the time that a false candidate takes. They are
+/// alike, so each is compared far into its length.
+pub(crate) const COMPARISONS_PER_MISS: usize = 4;
+/// Offsets that it looks at: four letters of a two-byte script, which tell most words apart.
+pub(crate) const INDEXED_OFFSETS: usize = threshold(8, 3);
 /// Added to a probe's chance of passing once another has passed: real bytes are not independent.
 pub(crate) const PROBE_CORRELATION: f32 = 0.03;
 /// Positions of debt before the scan hands back to its caller: 32 false candidates in a row.

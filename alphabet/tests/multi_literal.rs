@@ -66,12 +66,26 @@ fn a_lone_occurrence_is_found_at_every_offset_and_tail_length() {
 
 #[test]
 fn random_shapes_agree_with_a_naive_search() {
+    check_random_shapes(3000, 0);
+}
+
+#[test]
+fn hundreds_of_random_shapes_agree_with_a_naive_search() {
+    check_random_shapes(60, 5);
+}
+
+/// There are up to 16 shapes, doubled `doublings` times.
+fn check_random_shapes(rounds: usize, doublings: usize) {
     let g = &mut Gen::from_size_and_seed(100, 1);
     let below = |g: &mut Gen, limit: usize| u32::arbitrary(g) as usize % limit;
-    for _ in 0..3000 {
+    for _ in 0..rounds {
         let symbols = &b"ab\xE1\xE2q! \x00\xFFzQ1"[..2 + below(g, 11)];
         let draw = |g: &mut Gen, len| Vec::from_iter((0..len).map(|_| *g.choose(symbols).unwrap()));
-        let (most_shapes, longest, widest) = (1 << below(g, 5), 2 << below(g, 5), 1 << below(g, 4));
+        let (most_shapes, longest, widest) = (
+            1 << (doublings + below(g, 5)),
+            2 << below(g, 5),
+            1 << below(g, 4),
+        );
         let shapes = Vec::from_iter((0..below(g, most_shapes + 1)).map(|_| {
             Shape::from_iter((0..longest / 3 + below(g, longest)).map(|_| {
                 let width = 1 + below(g, widest);
@@ -116,6 +130,21 @@ fn a_scan_that_passes_everything_stops_early_and_counts_its_misses() {
         (None, candidate.start + 1)
     );
     assert!(candidate.start < 100);
+}
+
+#[test]
+fn comparing_many_shapes_in_vain_counts_as_misses_even_at_a_true_candidate() {
+    // They differ too far in for an index to tell them apart.
+    let word = |last: u8| [&[b'-'; 70][..], &[last]].concat();
+    let shapes = Vec::from_iter((0..200).map(|last| literal(&word(last))));
+    let scanner = MultiLiteralScan::new(shapes, &ByteFrequencies::default());
+    let misses = |last: u8| {
+        let text = word(last);
+        let mut scan = scanner.scan(&text, 0);
+        assert_eq!(scan.next().unwrap().shape, Some(usize::from(last)));
+        scan.misses()
+    };
+    assert_eq!((misses(0), misses(199)), (0, 50));
 }
 
 #[test]

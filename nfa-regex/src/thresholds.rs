@@ -23,7 +23,7 @@ const fn sized(normal: usize, tiny: usize) -> usize {
 /// Bytes in a shape. The multi-literal scan probes no further into one.
 pub(crate) const MAX_SHAPE_LEN: usize = sized(64, 6);
 /// Shapes that an alternation keeps apart. The scan has eight buckets, so with more shapes than
-/// this, checking a candidate takes longer than the DFA does.
+/// this, nearly every position passes one of them.
 pub(crate) const MAX_SHAPES: usize = sized(256, 16);
 /// Shapes that a concatenation may always multiply up to: one for each bucket of the scan. It may
 /// reach eight times as many while they are commoner than [`RARE_SHAPE_RATE`].
@@ -68,8 +68,8 @@ pub(crate) const WARM_UP_BYTES_PER_STATE: usize = sized(8, 0);
 pub(crate) const SAMPLE_BYTES: usize = sized(4096, 4);
 /// Bytes that one candidate costs.
 pub(crate) const CANDIDATE_COST: usize = sized(20, 2);
-/// Shapes that add a byte to that. Many shapes tend to be alike, so the scan compares most of them.
-pub(crate) const SHAPES_PER_BYTE: usize = sized(2, 1);
+/// Bytes that a position costs which the scan checks in vain: a candidate without the DFA's start.
+pub(crate) const FALSE_CANDIDATE_COST: usize = sized(16, 2);
 /// Bytes that must lie before a shape for the scan itself to pass it over, when it does not end its
 /// line. Denser ones are candidates, so that the prefilter backs off.
 pub(crate) const LINE_END_SPACING: usize = sized(16, 1);
@@ -90,7 +90,7 @@ pub(crate) const RETUNE_AFTER_AT_MOST: usize = sized(1 << 27, 1 << 10);
 pub(crate) const NO_PREFILTER_BYTES: usize = sized(1 << 13, 3);
 /// Bytes in a short text. Past this, fetching a cache is under a tenth of a search.
 pub(crate) const SHORT_TEXT: usize = sized(256, 7);
-/// Uses of a new prefilter, and the mean bytes that they must skip for it to be shared. A short text
+/// Uses of a new prefilter, and the mean bytes that they must save for it to be shared. A short text
 /// is scanned once, in the time that the DFA takes for about so many bytes.
 pub(crate) const SHARING_TRIAL: usize = sized(64, 2);
 pub(crate) const SHARING_SKIP: usize = sized(10, 1);

@@ -126,6 +126,7 @@ impl HeldText {
             self.buffer.reserve_exact(capacity - self.buffer.len());
             self.padding = self.buffer.as_ptr().addr().wrapping_neg() % alignment;
         }
+        // A new allocation may need other padding, so the old text stays in bounds until it moves.
         self.buffer.resize(text.end.max(self.padding + needed), 0);
         if text.start != self.padding {
             self.buffer.copy_within(text, self.padding);

@@ -142,7 +142,7 @@ fn find_many(engines: &Engines, searcher: &mut Searcher, input: &Input<'_>, from
                 "a shape does not know its pattern"
             );
             let (resume, misses) = prefilter.find_many(ahead(PREFILTER_BATCH_BYTES), from, spans);
-            prefiltering.note_misses(misses);
+            prefiltering.count_towards_retuning(misses);
             engines.nfa.width.next_boundary(input.text, resume)
         }
         Some(_) => from,

@@ -21,9 +21,9 @@ use crate::prefilter::{Exactness, Finding, Prefilter, Source};
 use crate::shortcut::{Shortcut, Shortcuts};
 use crate::syntax::Tree;
 use crate::thresholds::{
-    CANDIDATE_COST, NO_PREFILTER_BYTES, PREFILTER_BACK_OFF, RETUNE_AFTER, RETUNE_AFTER_AT_MOST,
-    RETUNE_AFTER_PER_STATE, SAMPLE_BYTES, SHARING_SKIP, SHARING_TRIAL, SHORT_TEXT, WARM_UP_BYTES,
-    WARM_UP_BYTES_PER_STATE,
+    CANDIDATE_COST, FALSE_CANDIDATE_COST, NO_PREFILTER_BYTES, PREFILTER_BACK_OFF, RETUNE_AFTER,
+    RETUNE_AFTER_AT_MOST, RETUNE_AFTER_PER_STATE, SAMPLE_BYTES, SHARING_SKIP, SHARING_TRIAL,
+    SHORT_TEXT, WARM_UP_BYTES, WARM_UP_BYTES_PER_STATE,
 };
 
 /// The part that all threads share.
@@ -140,7 +140,38 @@ pub(super) struct Prefiltering {
 #[derive(Debug, Default)]
 struct Trial {
     uses_left: usize,
-    skipped: usize,
+    /// Then false candidates do not count. They come in bursts, and short texts get no second trial,
+    /// so one at the start would cost them the scan for good.
+    has_few_shapes: bool,
+    /// Bytes skipped beyond what the false candidates cost, by the uses that paid.
+    gained: usize,
+    /// What the other uses fell short by.
+    lost: usize,
+}
+
+impl Trial {
+    fn new(has_few_shapes: bool) -> Self {
+        Self {
+            uses_left: SHARING_TRIAL,
+            has_few_shapes,
+            ..Self::default()
+        }
+    }
+
+    /// Counts one use.
+    fn record(&mut self, wasted: usize, skipped: usize) {
+        let wasted = if self.has_few_shapes { 0 } else { wasted };
+        self.gained += skipped.saturating_sub(wasted).min(SHORT_TEXT);
+        self.lost += wasted.saturating_sub(skipped).min(SHORT_TEXT);
+        self.uses_left = match self.is_passed() {
+            true => 0,
+            false => self.uses_left.saturating_sub(1),
+        };
+    }
+
+    fn is_passed(&self) -> bool {
+        self.gained >= self.lost + SHARING_TRIAL * SHARING_SKIP
+    }
 }
 
 #[derive(Debug)]
@@ -202,9 +233,9 @@ impl Prefiltering {
         self.prefilter.as_deref().filter(|_| self.pause_left == 0)
     }
 
-    /// Notes that the scan has checked so many positions in vain.
+    /// Brings retuning nearer, for so many positions that the scan has checked in vain.
     #[inline(always)]
-    pub(super) fn note_misses(&mut self, misses: usize) {
+    pub(super) fn count_towards_retuning(&mut self, misses: usize) {
         self.retuning.wait(misses.saturating_mul(CANDIDATE_COST));
     }
 
@@ -234,15 +265,15 @@ impl Prefiltering {
             };
         };
         let (finding, misses) = prefilter.find(text, at, more);
-        let candidate_cost = prefilter.candidate_cost();
-        self.note_misses(misses + 1);
+        let wasted = misses.saturating_mul(FALSE_CANDIDATE_COST);
+        self.count_towards_retuning(misses + 1);
         if self.trial.uses_left > 0 {
-            self.try_out(prefilters, finding.first_start().unwrap_or(text.len()) - at);
+            let skipped = finding.first_start().unwrap_or(text.len()) - at;
+            self.try_out(prefilters, wasted, skipped);
         }
         let (cost, from, until) = match finding {
             Finding::Nothing => {
-                self.back_off
-                    .record(0, text.len() - at, &PREFILTER_BACK_OFF);
+                self.record(wasted, text.len() - at);
                 return Skip::NoMatch;
             }
             Finding::Match(span) => {
@@ -251,36 +282,44 @@ impl Prefiltering {
                 return Skip::Match(span);
             }
             // Walking back over a gap is about four times as fast as the DFA.
-            Finding::Candidate { from, shape_at } => {
-                (candidate_cost + (shape_at - from) / 4, from, shape_at + 1)
-            }
+            Finding::Candidate { from, shape_at } => (
+                wasted.saturating_add(CANDIDATE_COST + (shape_at - from) / 4),
+                from,
+                shape_at + 1,
+            ),
             // What it skipped counts for nothing, since it was no faster than the DFA.
             Finding::GaveUp { from, stopped_at } => (
                 from - at + PREFILTER_BACK_OFF.allowance / 4,
                 from,
                 stopped_at + 1,
             ),
-            Finding::NeedsMore { from } => (CANDIDATE_COST, from, text.len() + 1),
+            Finding::NeedsMore { from } => {
+                (wasted.saturating_add(CANDIDATE_COST), from, text.len() + 1)
+            }
         };
-        self.back_off.record(cost, from - at, &PREFILTER_BACK_OFF);
         if from > at {
             meter::note(Shortcut::Prefilter);
         }
+        self.record(cost, from - at);
+        Skip::To { from, until }
+    }
+
+    /// Accounts for one use of the prefilter, which may pause it.
+    #[inline(always)]
+    fn record(&mut self, cost: usize, skipped: usize) {
+        self.back_off.record(cost, skipped, &PREFILTER_BACK_OFF);
         if !self.back_off.is_active() {
             meter::note(Event::PrefilterPaused);
             self.pause(self.back_off.pause_left());
         }
-        Skip::To { from, until }
     }
 
     #[cold]
-    fn try_out(&mut self, prefilters: &Prefilters, skipped: usize) {
-        self.trial.uses_left -= 1;
-        self.trial.skipped += skipped.min(SHORT_TEXT);
+    fn try_out(&mut self, prefilters: &Prefilters, wasted: usize, skipped: usize) {
+        self.trial.record(wasted, skipped);
         if let Some(prefilter) = &self.prefilter
-            && self.trial.skipped >= SHARING_TRIAL * SHARING_SKIP
+            && self.trial.is_passed()
         {
-            self.trial.uses_left = 0;
             prefilters.share(prefilter);
         }
     }
@@ -300,11 +339,12 @@ impl Prefiltering {
         // The old one goes first, so that the two are never in memory together.
         self.prefilter = None;
         self.prefilter = prefilters.source.choose(&sample.frequencies).map(Arc::new);
-        self.trial = Trial {
-            uses_left: SHARING_TRIAL,
-            skipped: 0,
-        };
-        // An exact one does all of a search, so it always pays.
+        self.trial = Trial::new(
+            self.prefilter
+                .as_deref()
+                .is_some_and(Prefilter::has_few_shapes),
+        );
+        // An exact one does all of a search, so it needs no trial.
         if let Some(exact) = self
             .prefilter
             .as_ref()
@@ -330,5 +370,25 @@ impl Prefiltering {
         meter::note(Shortcut::Retuning);
         self.sample = Some(Sample::new(SAMPLE_BYTES));
         self.add_to_sample(prefilters, ahead);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn false_candidates_count_against_sharing_only_with_many_shapes() {
+        let passes = |has_few_shapes, uses: [(usize, usize); SHARING_TRIAL]| {
+            let mut trial = Trial::new(has_few_shapes);
+            for (wasted, skipped) in uses {
+                trial.record(wasted, skipped);
+            }
+            trial.is_passed()
+        };
+        assert!(passes(false, [(0, 1), (0, 1)]));
+        assert!(!passes(false, [(5, 5), (5, 5)]));
+        assert!(!passes(false, [(9, 5), (0, 5)]));
+        assert!(passes(true, [(9, 5), (9, 5)]));
     }
 }

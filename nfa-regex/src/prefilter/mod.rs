@@ -33,10 +33,7 @@ pub(crate) use triggers::Triggers;
 pub(crate) use whole_strings::{ResumeAt, WholeMatches, WholeStrings};
 
 use crate::syntax::Tree;
-use crate::thresholds::{
-    CANDIDATE_COST, FEW_SHAPES, LINE_END_SPACING, MAX_PREFILTER_CYCLES, MIN_SCAN_CYCLES,
-    SHAPES_PER_BYTE,
-};
+use crate::thresholds::{FEW_SHAPES, LINE_END_SPACING, MAX_PREFILTER_CYCLES, MIN_SCAN_CYCLES};
 use required::RequiredLiterals;
 
 /// When a prefilter may report matches by itself.
@@ -148,10 +145,9 @@ impl Prefilter {
         self.literals.exact
     }
 
-    /// Bytes that the DFA reads in the time that one candidate takes.
-    #[inline]
-    pub(crate) fn candidate_cost(&self) -> usize {
-        CANDIDATE_COST + self.literals.shapes.len().saturating_sub(FEW_SHAPES) / SHAPES_PER_BYTE
+    /// Whether each shape can have a bucket of the scan to itself.
+    pub(crate) fn has_few_shapes(&self) -> bool {
+        self.literals.shapes.len() <= FEW_SHAPES
     }
 
     /// Looks from `at` on, and gives also how many positions the scan checked in vain. If `more`

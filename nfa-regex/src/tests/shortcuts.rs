@@ -191,17 +191,15 @@ fn the_printed_plan_is_the_one_that_runs() {
 }
 
 #[test]
-fn a_prefilter_of_many_shapes_pauses_where_one_of_few_pays() {
-    let pauses = |shapes: usize| {
-        let words = ('a'..='p').zip('A'..).take(shapes);
-        let words = Vec::from_iter(words.map(|(first, second)| format!("{first}{second}")));
-        let regex = Regex::new(&format!(r"(?:{})(?-u:\b)", words.join("|"))).unwrap();
-        assert!(!regex.is_match(&"-".repeat(100)));
-        let text = "aAz-----".repeat(100);
-        let events = meter::read(|| assert_eq!(regex.find(&text), None)).events;
-        assert!(events.contains_key(&Shortcut::Prefilter.into()));
+fn false_candidates_pause_a_prefilter_even_where_it_finds_nothing() {
+    let pauses = |line: &str| {
+        let mut builder = RegexBuilder::new(r"aaaaab(?-u:\b)");
+        let regex = builder.__without(Shortcut::Retuning).build().unwrap();
+        // This makes `a` seem rare, so the scan stops at each.
+        assert!(!regex.is_match(&"b".repeat(100)));
+        let events = meter::read(|| assert!(!regex.is_match(line))).events;
         events.contains_key(&Event::PrefilterPaused)
     };
-    assert!(!pauses(2));
-    assert!(pauses(16));
+    assert!(!pauses(&"-".repeat(30)));
+    assert!(pauses(&"a".repeat(30)));
 }

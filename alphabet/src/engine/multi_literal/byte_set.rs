@@ -7,6 +7,11 @@ use core::ops::{BitOr, BitOrAssign, Not};
 /// One byte from each set in turn. A literal is a shape whose sets have one member each.
 pub type Shape = Vec<ByteSet>;
 
+/// What `shape` allows at `offset`: past its end, anything.
+pub(super) fn set_at(shape: &Shape, offset: usize) -> ByteSet {
+    shape.get(offset).copied().unwrap_or(ByteSet::ALL)
+}
+
 /// A set of bytes, one bit each.
 ///
 /// ```
@@ -83,13 +88,18 @@ impl ByteSet {
     }
 
     /// A bit for each low nibble of the members whose high nibble is `high`.
-    fn row(&self, high: usize) -> u16 {
+    pub(super) fn row(&self, high: usize) -> u16 {
         (self.0[high / 4] >> (high % 4 * 16)) as u16
+    }
+
+    /// A bit for each low nibble of any member.
+    pub(super) fn low_nibbles(&self) -> u16 {
+        (0..16).fold(0, |lows, high| lows | self.row(high))
     }
 
     /// The bytes that have one member's low nibble and another's high nibble.
     pub(super) fn mixing_nibbles(self) -> Self {
-        let lows = (0..16).fold(0, |lows, high| lows | self.row(high));
+        let lows = self.low_nibbles();
         Self::of_rows(|high| if self.row(high) == 0 { 0 } else { lows })
     }
 

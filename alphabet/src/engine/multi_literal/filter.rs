@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::byte_set::{ByteSet, Shape};
+use super::byte_set::{ByteSet, Shape, set_at};
 use super::frequencies::ByteFrequencies;
 use crate::level::VectorLevel;
 use crate::thresholds::{
@@ -370,11 +370,6 @@ impl Draft {
 
 fn cost(lookup: Lookup, probes: usize, pass_rate: f32) -> f32 {
     (lookup.cost() * probes as f32).max(READ_CYCLES) / 64.0 + pass_rate * VERIFY_CYCLES
-}
-
-/// What `shape` allows at `offset`: past its end, anything.
-fn set_at(shape: &Shape, offset: usize) -> ByteSet {
-    shape.get(offset).copied().unwrap_or(ByteSet::ALL)
 }
 
 /// The best offsets to probe, each the one that rules out most of what the earlier ones pass.

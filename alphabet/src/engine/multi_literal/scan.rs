@@ -8,12 +8,16 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 use super::byte_set::Shape;
 use super::filter::Filter;
 use super::frequencies::ByteFrequencies;
+use super::index::ShapeIndex;
 use super::kernel::{self, Kernel, Passed};
 use super::verifier::Verifier;
 use crate::engine::back_off::{BackOff, BackOffTerms};
 use crate::engine::shortcut::AUDITED;
 use crate::level::VectorLevel;
-use crate::thresholds::{FALSE_CANDIDATE_COST, MULTI_LITERAL_ALLOWANCE, SCALAR_POSITIONS};
+use crate::thresholds::{
+    COMPARISONS_PER_MISS, CROWDED_BUCKET, FALSE_CANDIDATE_COST, MULTI_LITERAL_ALLOWANCE,
+    SCALAR_POSITIONS,
+};
 
 /// The scan only stops, and leaves it to its caller how long to pause.
 const TERMS: BackOffTerms = BackOffTerms {
@@ -49,6 +53,8 @@ pub struct MultiLiteralScan {
     shapes: Vec<Verifier>,
     shortest: usize,
     filter: Filter,
+    /// Takes the place of the filter's buckets if one is crowded.
+    index: Option<Box<ShapeIndex>>,
     /// `None` where there are no vector instructions for the filter.
     kernel: Option<Box<dyn Kernel>>,
 }
@@ -78,8 +84,10 @@ impl MultiLiteralScan {
         level: VectorLevel,
     ) -> Self {
         let filter = Filter::choose(&shapes, frequencies, level);
+        let is_crowded = (filter.members.iter()).any(|bucket| bucket.len() >= CROWDED_BUCKET);
         Self {
             kernel: kernel::new(&filter, level),
+            index: is_crowded.then(|| Box::new(ShapeIndex::new(&shapes))),
             filter,
             shortest: shapes.iter().map(Vec::len).min().unwrap_or(usize::MAX),
             shapes: shapes.into_iter().map(Verifier::new).collect(),
@@ -130,11 +138,15 @@ impl MultiLiteralScan {
         self.shapes.iter().any(|shape| shape.is_at(text, at))
     }
 
-    /// The first shape at `at`, of those in the buckets that the filter lets through.
+    /// The first shape at `at`, which the filter has let through. Gives also how many false
+    /// candidates its comparisons were worth, if it took many.
     #[inline(always)]
-    fn shape_at(&self, text: &[u8], at: usize) -> Option<usize> {
+    fn shape_at(&self, text: &[u8], at: usize) -> (Option<usize>, usize) {
         if let [only] = &self.shapes[..] {
-            return only.is_at(text, at).then_some(0);
+            return (only.is_at(text, at).then_some(0), 0);
+        }
+        if let Some(index) = &self.index {
+            return self.indexed_shape_at(index, text, at);
         }
         let mut buckets = self.filter.buckets_at(&text[at..]);
         let mut first = usize::MAX;
@@ -144,7 +156,23 @@ impl MultiLiteralScan {
             first = found.map_or(first, |&shape| shape.min(first));
             buckets &= buckets - 1;
         }
-        (first != usize::MAX).then_some(first)
+        ((first != usize::MAX).then_some(first), 0)
+    }
+
+    /// Out of line, so that scans of few shapes stay small.
+    #[inline(never)]
+    fn indexed_shape_at(
+        &self,
+        index: &ShapeIndex,
+        text: &[u8],
+        at: usize,
+    ) -> (Option<usize>, usize) {
+        let mut compared = 0;
+        let first = index.find(&text[at..], |shape| {
+            compared += 1;
+            self.shapes[shape].is_at(text, at)
+        });
+        (first, compared / COMPARISONS_PER_MISS)
     }
 }
 
@@ -168,7 +196,8 @@ impl Candidates<'_> {
         self.from = self.from.max(start);
     }
 
-    /// The false candidates so far. Many mean that the frequencies no longer fit the text.
+    /// The false candidates so far. Many mean that the frequencies no longer fit the text. A
+    /// position at which many shapes were compared in vain counts as several.
     #[inline]
     pub fn misses(&self) -> usize {
         self.misses
@@ -194,15 +223,33 @@ impl Iterator for Candidates<'_> {
             }
             let start = self.passed.base + self.passed.bits.trailing_zeros() as usize;
             self.passed.bits &= self.passed.bits - 1;
-            let shape = self.scan.shape_at(self.text, start);
+            let (shape, extra_misses) = self.scan.shape_at(self.text, start);
+            self.misses += extra_misses;
             if shape.is_none() {
                 self.misses += 1;
-                back_off.record(FALSE_CANDIDATE_COST, start - last_miss, &TERMS);
+                let cost = FALSE_CANDIDATE_COST * (1 + extra_misses);
+                back_off.record(cost, start - last_miss, &TERMS);
                 last_miss = start;
             }
             if shape.is_some() || !back_off.is_active() {
                 return Some(Candidate { start, shape });
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::multi_literal::ByteSet;
+
+    #[test]
+    fn only_many_shapes_are_indexed() {
+        let is_indexed = |count: u8| {
+            let shapes = (0..count).map(|byte| alloc::vec![ByteSet::from_iter([byte]); 3]);
+            let scan = MultiLiteralScan::new(shapes.collect(), &ByteFrequencies::default());
+            scan.index.is_some()
+        };
+        assert!(is_indexed(100) && !is_indexed(1));
     }
 }
