@@ -34,7 +34,7 @@ fn short_reads_fill_the_room_that_the_first_made() {
 #[test]
 fn a_long_text_stays_whole_and_on_a_cache_line_as_the_buffer_moves() {
     let stream = Vec::from_iter((0..300_000u32).map(|at| (at % 251) as u8));
-    for size in [7, 50, 5000] {
+    for size in [1, 7, 50, 5000] {
         let (mut held, mut neighbours) = (HeldText::default(), Vec::new());
         for chunk in stream.chunks(size).take(3000) {
             held.push(chunk);

@@ -15,7 +15,7 @@ type ShapeBits = u128;
 const GROUP_LEN: usize = ShapeBits::BITS as usize;
 
 /// The shapes of a group that allow each low nibble, and each high nibble, at one offset.
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 struct Column {
     by_low: [ShapeBits; 16],
     by_high: [ShapeBits; 16],
