@@ -1,31 +1,26 @@
-//! Races `nfa-regex` with `regex` on one case, in bounded time.
+//! Checks and times the sides of one case, in bounded time.
 
 use std::rc::Rc;
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::thread;
 use std::time::{Duration, Instant};
 
 use super::case::Case;
-use crate::engine::{Engine, Prepared};
+use super::kind::Kind;
+use super::outcome::{HUNG, NOISY, NoTimes, Times};
+use super::sides::{self, Side, Tally, Tasks};
+use super::watchdog::{Stopped, Turn, within};
 use crate::measure::timed;
-use crate::task::Model;
 use crate::text::Text;
 
 /// In bytes. The text grows from this length by `GROWTH` times a step.
-const SHORTEST_TEXT: usize = 4 << 10;
+const SHORTEST_TEXT: usize = 1 << 10;
 const GROWTH: usize = 4;
-/// The text stops growing once either engine takes this long on it. At a new DFA state for each
-/// byte, that is still enough text to overflow a cache.
+/// The text stops growing once a side takes this long on it with warm caches.
 const LONG_PASS: Duration = Duration::from_millis(10);
+/// Or this long when it first meets it. That leaves time to build what was put off, and at a new
+/// DFA state for each byte it is enough text to overflow a cache.
+const LONG_FIRST_PASS: Duration = Duration::from_millis(40);
 /// Quicker passes are timed in batches of about this long.
 const BATCH: Duration = Duration::from_micros(200);
-/// A race that has taken this long takes no more rounds than its least.
-const ENOUGH: Duration = Duration::from_millis(150);
-/// A search cannot be interrupted, so after this long its thread is left behind.
-const HUNG: Duration = Duration::from_secs(20);
-
-/// Replacing matches by this shows where each match and its first groups lie.
-const MARKED_GROUPS: &str = "\0${1}\x01${2}\x01${3}\x01${4}\0";
 
 #[derive(Clone, Copy)]
 pub(super) enum Round {
@@ -35,172 +30,264 @@ pub(super) enum Round {
     Again { text_length: usize },
 }
 
-/// The best time of each engine for a pass, in nanoseconds.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Times {
-    pub(crate) ours: f64,
-    pub(crate) peer: f64,
-    pub(crate) text_length: usize,
-}
-
-impl Times {
-    /// Our speed over the peer's.
-    pub(crate) fn ratio(&self) -> f64 {
-        self.peer / self.ours
+impl Round {
+    /// Whether the sides are to be timed once more.
+    fn goes_on(self, timings: usize, spent: Duration, spread: f64) -> bool {
+        let (least, most, enough) = match self {
+            Self::First => (2, 2, Duration::ZERO),
+            Self::Again { .. } if spread > NOISY => (3, 40, Duration::from_millis(500)),
+            Self::Again { .. } => (3, 12, Duration::from_millis(60)),
+        };
+        timings < least || (timings < most && spent < enough)
     }
-}
-
-/// Why a case has no times.
-#[derive(Debug, PartialEq, thiserror::Error)]
-pub(crate) enum NoTimes {
-    #[error("regex cannot run it: {0}")]
-    PeerRefused(String),
-    #[error("nfa-regex cannot run it: {0}")]
-    Refused(String),
-    #[error("nfa-regex counts {ours} and regex {peer}")]
-    OtherCount { ours: u64, peer: u64 },
-    #[error("nfa-regex and regex find other matches or groups")]
-    OtherMatches,
-    #[error("an engine panicked")]
-    Panicked,
-    #[error("an engine had not finished after {} s", HUNG.as_secs())]
-    Hung,
 }
 
 pub(super) fn race(case: &Case, round: Round) -> Result<Times, NoTimes> {
-    let case = case.clone();
-    within(HUNG, move || race_here(&case, round))?
+    let (names, case) = (sides::names(case), case.clone());
+    within(HUNG, move |turn| race_here(&case, round, turn)).map_err(|stopped| match stopped {
+        Stopped::Hung(side) => NoTimes::Hung { side: names[side] },
+        Stopped::Panicked(side) => NoTimes::Panicked { side: names[side] },
+    })?
 }
 
-fn within<T: Send + 'static>(
-    limit: Duration,
-    work: impl FnOnce() -> T + Send + 'static,
-) -> Result<T, NoTimes> {
-    let (sender, receiver) = mpsc::channel();
-    thread::spawn(move || sender.send(work()).is_ok());
-    receiver.recv_timeout(limit).map_err(|error| match error {
-        RecvTimeoutError::Timeout => NoTimes::Hung,
-        RecvTimeoutError::Disconnected => NoTimes::Panicked,
-    })
-}
-
-fn race_here(case: &Case, round: Round) -> Result<Times, NoTimes> {
-    let mut task = case.task();
-    let has_groups = case.model == Model::CountCaptures;
-    task.usage.replacement = if has_groups { MARKED_GROUPS } else { "\0" }.to_owned();
-    let prepare = |name| {
-        Engine::named(name)?
-            .prepare(&task)
-            .map_err(|refusal| refusal.to_string())
+fn race_here(case: &Case, round: Round, turn: Turn) -> Result<Times, NoTimes> {
+    let whole = Rc::new(Text::new(case.text.to_vec()));
+    let tasks = Tasks::of(case, &whole);
+    let mut field = Field {
+        sides: Vec::new(),
+        turn,
     };
-    let mut pair = Pair {
-        peer: prepare("regex").map_err(NoTimes::PeerRefused)?,
-        ours: prepare("nfa-regex").map_err(NoTimes::Refused)?,
-    };
-    let whole = &task.texts[0];
-    let (text, least_rounds, most_rounds) = match round {
-        Round::First => (pair.grow_text(whole)?, 1, 2),
-        Round::Again { text_length } => (Rc::new(whole.head(text_length)), 3, 12),
-    };
-    // A count says little of where matches lie. For the other models it is taken line by line.
-    if matches!(round, Round::First) && !case.model.is_by_line() {
-        pair.check_matches(&text)?;
+    for (index, side) in sides::names(case).into_iter().enumerate() {
+        field.turn.give_to(index);
+        let built = sides::build(case, index, &tasks);
+        field.sides.push((
+            side,
+            built.map_err(|reason| NoTimes::Refused { side, reason })?,
+        ));
     }
-    let start = Instant::now();
-    let mut best = pair.time(&text, [1, 1])?;
-    let batches = best.map(|pass| (BATCH.as_nanos() as f64 / pass).ceil() as u32);
-    for _ in (0..most_rounds).take_while(|&done| done < least_rounds || start.elapsed() < ENOUGH) {
-        let [ours, peer] = pair.time(&text, batches)?;
-        best = [best[0].min(ours), best[1].min(peer)];
-    }
-    let [ours, peer] = best;
-    Ok(Times {
-        ours,
-        peer,
-        text_length: text.bytes().len(),
-    })
+    let text = match round {
+        Round::First => {
+            let text = field.grow_text(&whole, case.kind() == Kind::FirstUse)?;
+            field.check_details(&text)?;
+            text
+        }
+        Round::Again { text_length } => {
+            let text = Rc::new(whole.head(text_length));
+            field.time_once(&text)?;
+            text
+        }
+    };
+    field.time_best(&text, round)
 }
 
-struct Pair<'t> {
-    ours: Prepared<'t>,
-    peer: Prepared<'t>,
+/// The sides with their names. The first is the one under test.
+struct Field<'t> {
+    sides: Vec<(&'static str, Box<dyn Side + 't>)>,
+    turn: Turn,
 }
 
-impl Pair<'_> {
-    /// All of `whole`, or the first of its ever longer beginnings that is slow to search.
-    fn grow_text(&mut self, whole: &Rc<Text>) -> Result<Rc<Text>, NoTimes> {
-        let mut length = SHORTEST_TEXT;
-        while length < whole.bytes().len() {
-            let head = Rc::new(whole.head(length));
-            let [ours, peer] = self.time(&head, [1, 1])?;
-            if ours.max(peer) > LONG_PASS.as_nanos() as f64 {
+impl Field<'_> {
+    /// All of `whole`, or the first of its ever longer beginnings that is slow to search, or the
+    /// last before a peer gives up.
+    fn grow_text(&mut self, whole: &Text, is_first_use: bool) -> Result<Rc<Text>, NoTimes> {
+        let longest =
+            |times: Vec<f64>| Duration::from_nanos(times.into_iter().fold(0.0, f64::max) as u64);
+        let (mut length, mut shorter) = (SHORTEST_TEXT, None);
+        loop {
+            let head = Rc::new(whole.head(length.min(whole.bytes().len())));
+            let first_pass = match (self.time_once(&head), shorter) {
+                (Err(NoTimes::Refused { side, .. }), Some(shorter)) if side != self.sides[0].0 => {
+                    return Ok(shorter);
+                }
+                (times, _) => longest(times?),
+            };
+            if length >= whole.bytes().len()
+                || first_pass > LONG_FIRST_PASS
+                || (first_pass > LONG_PASS
+                    && !is_first_use
+                    && longest(self.time_once(&head)?) > LONG_PASS)
+            {
                 return Ok(head);
             }
-            length *= GROWTH;
+            (length, shorter) = (length * GROWTH, Some(head));
         }
-        Ok(Rc::clone(whole))
     }
 
-    fn check_matches(&mut self, text: &Text) -> Result<(), NoTimes> {
-        let agree = self.ours.replace_in(text) == self.peer.replace_in(text);
-        agree.then_some(()).ok_or(NoTimes::OtherMatches)
+    fn check_details(&mut self, text: &Text) -> Result<(), NoTimes> {
+        let details = self.each(|_, side| side.details(text))?;
+        match details.iter().position(|other| *other != details[0]) {
+            Some(other) => Err(NoTimes::OtherMatches {
+                sides: [self.sides[0].0, self.sides[other].0],
+            }),
+            None => Ok(()),
+        }
     }
 
-    /// Nanoseconds for one pass of ours and of the peer, each over so many passes.
-    fn time(&mut self, text: &Rc<Text>, passes: [u32; 2]) -> Result<[f64; 2], NoTimes> {
-        let run = |engine: &mut Prepared, passes: u32| {
-            let texts = std::slice::from_ref(text);
-            let (count, time) = timed(|| (0..passes).try_fold(0, |_, _| engine.count_in(texts)));
-            let pass = (time.as_nanos() as f64 / f64::from(passes)).max(1.0);
-            count
-                .map(|count| (count, pass))
-                .map_err(|refusal| refusal.to_string())
+    /// The sides take turns, so that a busy moment of the machine slows them alike.
+    fn time_best(&mut self, text: &Rc<Text>, round: Round) -> Result<Times, NoTimes> {
+        let start = Instant::now();
+        let first = self.time_once(text)?;
+        let batch = |pass: &f64| (BATCH.as_nanos() as f64 / pass).ceil() as u32;
+        let batches: Vec<u32> = first.iter().map(batch).collect();
+        // A single quick pass says little, so it only sizes the batch.
+        let mut timings = usize::from(batches.iter().all(|&passes| passes == 1));
+        let mut bests: Vec<BestTwo> = first
+            .iter()
+            .map(|&pass| BestTwo(pass, f64::INFINITY))
+            .collect();
+        let spread = |bests: &[BestTwo]| bests.iter().map(BestTwo::spread).fold(1.0, f64::max);
+        while round.goes_on(timings, start.elapsed(), spread(&bests)) {
+            for (best, pass) in bests.iter_mut().zip(self.time(text, &batches)?) {
+                best.add(pass);
+            }
+            timings += 1;
+        }
+        let rival = (2..bests.len()).fold(1, |a, b| if bests[b].0 < bests[a].0 { b } else { a });
+        Ok(Times {
+            ours: bests[0].0,
+            rival: bests[rival].0,
+            rival_name: self.sides[rival].0,
+            spread: spread(&[bests[0], bests[rival]]),
+            text_length: text.bytes().len(),
+        })
+    }
+
+    fn time_once(&mut self, text: &Rc<Text>) -> Result<Vec<f64>, NoTimes> {
+        self.time(text, &vec![1; self.sides.len()])
+    }
+
+    /// Nanoseconds for one pass of each side, over so many passes. All must find the same.
+    fn time(&mut self, text: &Rc<Text>, passes: &[u32]) -> Result<Vec<f64>, NoTimes> {
+        let results = self.each(|index, side| {
+            let batch = || (0..passes[index]).try_fold(Tally::default(), |_, _| side.pass(text));
+            let (tally, time) = timed(batch);
+            Ok((
+                tally?,
+                (time.as_nanos() as f64 / f64::from(passes[index])).max(1.0),
+            ))
+        })?;
+        let (tallies, times): (Vec<Tally>, Vec<f64>) = results.into_iter().unzip();
+        let Some(other) = tallies.iter().position(|other| *other != tallies[0]) else {
+            return Ok(times);
         };
-        let (ours, our_time) = run(&mut self.ours, passes[0]).map_err(NoTimes::Refused)?;
-        let (peer, peer_time) = run(&mut self.peer, passes[1]).map_err(NoTimes::PeerRefused)?;
-        if ours != peer {
-            return Err(NoTimes::OtherCount { ours, peer });
+        let sides = [0, other].map(|index| self.sides[index].0);
+        let counts = [0, other].map(|index| tallies[index].count);
+        Err(if counts[0] == counts[1] {
+            NoTimes::OtherMatches { sides }
+        } else {
+            NoTimes::OtherCount { sides, counts }
+        })
+    }
+
+    fn each<T>(
+        &mut self,
+        mut work: impl FnMut(usize, &mut dyn Side) -> Result<T, String>,
+    ) -> Result<Vec<T>, NoTimes> {
+        let mut results = Vec::new();
+        for (index, (name, side)) in self.sides.iter_mut().enumerate() {
+            self.turn.give_to(index);
+            let refused = |reason| NoTimes::Refused { side: name, reason };
+            results.push(work(index, side.as_mut()).map_err(refused)?);
         }
-        Ok([our_time, peer_time])
+        Ok(results)
+    }
+}
+
+/// A side's shortest time for a pass, and its second shortest.
+#[derive(Clone, Copy)]
+struct BestTwo(f64, f64);
+
+impl BestTwo {
+    fn add(&mut self, time: f64) {
+        *self = Self(self.0.min(time), self.1.min(self.0.max(time)));
+    }
+
+    fn spread(&self) -> f64 {
+        self.1 / self.0
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{Duration, Engine, Model, NoTimes, Pair, Rc, Text, mpsc, within};
-    use crate::task::{Pattern, Task};
+    use super::{BestTwo, Duration, Field, NoTimes, Rc, Round, Side, Tally, Text, Turn};
 
-    #[test]
-    fn a_search_that_hangs_or_panics_is_reported() {
-        let (_held, never) = mpsc::channel::<()>();
-        assert_eq!(
-            within(Duration::from_millis(10), move || never.recv()),
-            Err(NoTimes::Hung)
-        );
-        assert_eq!(
-            within::<()>(Duration::MAX, || panic!("a fault")),
-            Err(NoTimes::Panicked)
-        );
+    /// Gives these answers, for a text of up to `longest` bytes.
+    #[derive(Clone, Copy)]
+    struct Fixed {
+        tally: Tally,
+        detail: u8,
+        longest: usize,
+    }
+
+    const USUAL: Fixed = Fixed {
+        tally: Tally {
+            count: 1,
+            digest: 0,
+        },
+        detail: 0,
+        longest: usize::MAX,
+    };
+    const SIDES: [&str; 2] = ["ours", "peer"];
+
+    impl Side for Fixed {
+        fn pass(&mut self, text: &Rc<Text>) -> Result<Tally, String> {
+            let is_short = text.bytes().len() <= self.longest;
+            is_short.then_some(self.tally).ok_or("too long".to_owned())
+        }
+
+        fn details(&mut self, _: &Text) -> Result<Vec<u8>, String> {
+            Ok(vec![self.detail])
+        }
+    }
+
+    fn field(ours: Fixed, peer: Fixed) -> Field<'static> {
+        Field {
+            sides: vec![(SIDES[0], Box::new(ours)), (SIDES[1], Box::new(peer))],
+            turn: Turn::default(),
+        }
     }
 
     #[test]
     fn other_answers_are_noticed() {
-        let text = Rc::new(Text::new(b"abcc".to_vec()));
-        let [a, b, c] = ["a", "b", "c"].map(|source| {
-            let pattern = Pattern::regex(source.to_owned(), true, false).unwrap();
-            Task::new(Model::Count, pattern, Vec::new())
-        });
-        let prepare = |task| Engine::named("regex").unwrap().prepare(task).unwrap();
-        let mut pair = Pair {
-            ours: prepare(&a),
-            peer: prepare(&b),
+        let text = Rc::new(Text::new(Vec::new()));
+        let against = |count, digest| {
+            let tally = Tally { count, digest };
+            field(USUAL, Fixed { tally, ..USUAL })
+                .time_once(&text)
+                .err()
         };
-        assert!(pair.time(&text, [1, 1]).is_ok());
-        assert_eq!(pair.check_matches(&text), Err(NoTimes::OtherMatches));
-        pair.peer = prepare(&c);
+        let (sides, counts) = (SIDES, [1, 2]);
+        assert_eq!(against(1, 0), None);
+        assert_eq!(against(2, 0), Some(NoTimes::OtherCount { sides, counts }));
+        assert_eq!(against(1, 7), Some(NoTimes::OtherMatches { sides }));
+        assert_eq!(field(USUAL, USUAL).check_details(&text), Ok(()));
         assert_eq!(
-            pair.time(&text, [1, 1]),
-            Err(NoTimes::OtherCount { ours: 1, peer: 2 })
+            field(USUAL, Fixed { detail: 1, ..USUAL }).check_details(&text),
+            Err(NoTimes::OtherMatches { sides })
         );
+    }
+
+    #[test]
+    fn a_peer_that_gives_up_is_raced_on_less_text() {
+        let whole = Text::new(vec![b'a'; 2000]);
+        let up_to = |longest| Fixed { longest, ..USUAL };
+        let length = |peer| {
+            let text = field(USUAL, peer).grow_text(&whole, false);
+            text.map(|text| text.bytes().len())
+                .map_err(|cause| cause.stopped_side())
+        };
+        assert_eq!(length(up_to(1500)), Ok(1024));
+        assert_eq!(length(up_to(10)), Err(Some("peer")));
+    }
+
+    #[test]
+    fn a_noisy_case_gets_more_passes() {
+        let mut best = BestTwo(30.0, f64::INFINITY);
+        for time in [10.0, 50.0, 20.0] {
+            best.add(time);
+        }
+        assert_eq!((best.0, best.spread()), (10.0, 2.0));
+        let goes_on = |spread| Round::Again { text_length: 0 }.goes_on(12, Duration::ZERO, spread);
+        assert!(goes_on(best.spread()) && !goes_on(1.0));
     }
 }

@@ -67,6 +67,28 @@ impl Words {
         words.split(char::is_control).next().unwrap_or_default()
     }
 
+    /// Up to `most` words in a row from one line, each with what follows it, and at least one.
+    pub(super) fn fields(&self, most: usize, dice: &mut Dice) -> Vec<(&str, &str)> {
+        let first = self.index(dice);
+        let mut fields = Vec::new();
+        let mut start = self.spans[first].start;
+        for pair in self.spans[first..].windows(2).take(most) {
+            let between = &self.text[pair[0].end..pair[1].start];
+            if between.contains(|c: char| c.is_control() && c != '\t') {
+                break;
+            }
+            // Nothing stands between the pieces of a long word.
+            if !between.is_empty() {
+                fields.push((&self.text[start..pair[0].end], between));
+                start = pair[1].start;
+            }
+        }
+        if fields.is_empty() {
+            fields.push((&self.text[self.spans[first].clone()], " "));
+        }
+        fields
+    }
+
     /// A character that follows a word, such as a space or a comma.
     pub(super) fn separator(&self, dice: &mut Dice) -> char {
         let after = self.text[self.spans[self.index(dice)].end..].chars().next();
