@@ -17,45 +17,48 @@ use fearless_simd::Level;
 pub struct VectorLevel(pub(crate) Level);
 
 impl VectorLevel {
-    /// The widest level. Without the `std` feature, the widest that the build target promises.
+    /// The widest level. Without the `std` feature, the widest that the build target promises. On a
+    /// big-endian processor it is scalar code.
     #[inline]
     pub fn best() -> Self {
+        // The scans read lanes as the bits of a mask, which `fearless_simd` orders by memory.
+        if cfg!(target_endian = "big") {
+            return Self(Level::fallback());
+        }
         Self(Level::try_detect().unwrap_or(Level::baseline()))
     }
 
     /// Every level that can run here, widest first and ending with plain scalar code.
     pub fn available() -> Vec<Self> {
-        let best = Self::best().0;
-        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        let vectors = [
-            best.as_avx512().map(Level::Avx512),
-            best.as_avx2().map(Level::Avx2),
-            best.as_sse4_2().map(Level::Sse4_2),
-            best.as_sse2().map(Level::Sse2),
-        ];
-        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
-        let vectors = [(!best.is_fallback()).then_some(best)];
-        let levels = vectors.into_iter().flatten().chain([Level::fallback()]);
-        levels.map(Self).collect()
+        let vectors = Self::best().included().map(|(level, _)| level);
+        vectors.chain([Level::fallback()]).map(Self).collect()
     }
 
     /// The level's usual name, such as `AVX2`.
     pub fn name(self) -> &'static str {
-        match self.0 {
+        self.included().next().map_or("scalar", |(_, name)| name)
+    }
+
+    /// The vector levels that this one includes, widest first, with their names. A level that a later
+    /// `fearless_simd` adds counts as the widest of these that it includes.
+    fn included(self) -> impl Iterator<Item = (Level, &'static str)> {
+        let levels: [(Option<Level>, &str); _] = [
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Level::Avx512(_) => "AVX-512",
+            (self.0.as_avx512().map(Level::Avx512), "AVX-512"),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Level::Avx2(_) => "AVX2",
+            (self.0.as_avx2().map(Level::Avx2), "AVX2"),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Level::Sse4_2(_) => "SSE4.2",
+            (self.0.as_sse4_2().map(Level::Sse4_2), "SSE4.2"),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Level::Sse2(_) => "SSE2",
+            (self.0.as_sse2().map(Level::Sse2), "SSE2"),
             #[cfg(target_arch = "aarch64")]
-            Level::Neon(_) => "NEON",
+            (self.0.as_neon().map(Level::Neon), "NEON"),
             #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-            Level::WasmSimd128(_) => "SIMD128",
-            _ => "scalar",
-        }
+            (self.0.as_wasm_simd128().map(Level::WasmSimd128), "SIMD128"),
+        ];
+        levels
+            .into_iter()
+            .filter_map(|(level, name)| Some((level?, name)))
     }
 }
 

@@ -30,6 +30,7 @@ pub(crate) mod spacing;
 
 mod absent_bytes;
 mod deferred;
+pub(crate) mod dispatch;
 mod held_text;
 mod offsets;
 mod prefetch;

@@ -6,9 +6,9 @@
 
 use fearless_simd::{Fallback, Simd, prelude::*, u8x16, u32x4};
 
-use super::dispatch::narrowest;
 use super::kernel::BLOCK;
 use super::probe::Probe;
+use crate::engine::dispatch::narrowest;
 use crate::level::VectorLevel;
 
 /// The marks of the first `starts` starts, of which there is at least one. The first probe's

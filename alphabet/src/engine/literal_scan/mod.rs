@@ -10,7 +10,6 @@ pub(crate) mod scan;
 pub(crate) mod short;
 
 mod compare;
-mod dispatch;
 mod kernel;
 mod line;
 mod nearby;

@@ -5,10 +5,10 @@
 //! candidate. It is sound because a match agrees with any probe.
 
 use super::compare::is_match;
-use super::dispatch::vectorized;
 use super::kernel::{BLOCK, Kernel};
 use super::nearest::{nearest_bit, starts_beyond};
 use super::probe::Probe;
+use crate::engine::dispatch::vectorized;
 use crate::engine::pattern::traits::ShortSearch;
 use crate::thresholds::NEARBY_STARTS;
 

@@ -4,9 +4,9 @@ use core::ops::Range;
 
 use fearless_simd::Simd;
 
-use super::dispatch::vectorized;
 use super::kernel::{BLOCK, Kernel};
 use super::probe::Probe;
+use crate::engine::dispatch::vectorized;
 use crate::level::VectorLevel;
 
 vectorized! {

@@ -8,10 +8,10 @@ use core::{array, ops::Range};
 
 use fearless_simd::{Simd, prelude::*, u64x8};
 
-use super::dispatch::vectorized;
 use super::kernel::{BLOCK, Kernel, STEP, from_near_end, low_bits};
 use super::line::line_marks;
 use super::probe::Probe;
+use crate::engine::dispatch::vectorized;
 use crate::engine::marks::{Marks, ScanRequest};
 use crate::engine::shortcut::Shortcut;
 use crate::level::VectorLevel;

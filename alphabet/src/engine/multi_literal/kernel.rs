@@ -6,7 +6,7 @@
 use alloc::boxed::Box;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, u8x16, u8x64};
+use fearless_simd::{u8x16, u8x64};
 
 use super::filter::{Filter, Lookup, Probe};
 use super::tester::{Equal, Nibbles, Tester};
@@ -41,25 +41,29 @@ pub(super) trait Kernel: Send + Sync {
 /// Each level is named with just the lookups that it does well. Dispatching all of them on all
 /// levels would have the compiler emulate the rest, which takes it far longer than this crate does.
 pub(super) fn new(filter: &Filter, level: VectorLevel) -> Option<Box<dyn Kernel>> {
-    match (level.0, filter.lookup) {
-        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        (Level::Avx512(simd), lookup) => match lookup {
+    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+    if let Some(simd) = level.0.as_avx512() {
+        return match filter.lookup {
             Lookup::Byte => by_count::<_, Equal<_>>(simd, filter),
             Lookup::SevenBits => by_count::<_, super::tester::SevenBits<_>>(simd, filter),
             _ => by_count::<_, super::tester::EightBits<_>>(simd, filter),
-        },
-        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        (Level::Avx2(simd), _) => with_shuffles(simd, filter),
-        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        (Level::Sse4_2(simd), _) => with_shuffles(simd, filter),
-        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        (Level::Sse2(simd), Lookup::Byte) => by_count::<_, Equal<_>>(simd, filter),
-        #[cfg(target_arch = "aarch64")]
-        (Level::Neon(simd), _) => with_shuffles(simd, filter),
-        #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-        (Level::WasmSimd128(simd), _) => with_shuffles(simd, filter),
-        _ => None,
+        };
+    } else if let Some(simd) = level.0.as_avx2() {
+        return with_shuffles(simd, filter);
+    } else if let Some(simd) = level.0.as_sse4_2() {
+        return with_shuffles(simd, filter);
+    } else if let (Some(simd), Lookup::Byte) = (level.0.as_sse2(), filter.lookup) {
+        return by_count::<_, Equal<_>>(simd, filter);
     }
+    #[cfg(target_arch = "aarch64")]
+    if let Some(simd) = level.0.as_neon() {
+        return with_shuffles(simd, filter);
+    }
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    if let Some(simd) = level.0.as_wasm_simd128() {
+        return with_shuffles(simd, filter);
+    }
+    None
 }
 
 fn with_shuffles<S: Simd>(simd: S, filter: &Filter) -> Option<Box<dyn Kernel>> {

@@ -3,9 +3,8 @@
 use alloc::boxed::Box;
 use core::ops::Range;
 
-use fearless_simd::dispatch;
-
 use super::traits::{Pattern, QGrams, mix};
+use crate::engine::dispatch::vectorized;
 use crate::engine::marks::{Marks, Probes, ScanRequest};
 use crate::level::VectorLevel;
 use crate::packed::Packed;
@@ -71,18 +70,26 @@ impl Pattern for Chars {
             wanted[count] = (stretch.start + probe, index);
             count += 1;
         }
+        mark_agreeing(self.level, text, &wanted[..count], stretch, marks);
+    }
+}
+
+vectorized! {
+    /// Marks each position of `stretch` at which all the `wanted` symbols stand. Each is given as its
+    /// place for the first position, and its index in the alphabet.
+    fn mark_agreeing<>(
+        _simd, text: &Packed, wanted: &[(usize, usize)], stretch: Range<usize>, marks: &mut Marks
+    ) {
         let mut groups = [[0; GROUP]; Marks::WORDS / GROUP];
-        dispatch!(self.level.0, _ => {
-            let used = stretch.len().div_ceil(64 * GROUP);
-            for (nth, group) in groups[..used].iter_mut().enumerate() {
-                let mut agreed = [u64::MAX; GROUP];
-                for &(from, index) in &wanted[..count] {
-                    text.keep_equal(from + 64 * GROUP * nth, index, &mut agreed);
-                }
-                *group = agreed;
+        let used = stretch.len().div_ceil(64 * GROUP);
+        for (nth, group) in groups[..used].iter_mut().enumerate() {
+            let mut agreed = [u64::MAX; GROUP];
+            for &(from, index) in wanted {
+                text.keep_equal(from + 64 * GROUP * nth, index, &mut agreed);
             }
-            marks.fill(stretch, |word| groups.as_flattened()[word]);
-        });
+            *group = agreed;
+        }
+        marks.fill(stretch, |word| groups.as_flattened()[word]);
     }
 }
 

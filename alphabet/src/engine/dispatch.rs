@@ -2,57 +2,58 @@
 
 /// Defines `$name(level, ..)`, which runs `$body` with `$simd` as the token of the level's vectors.
 ///
-/// `fearless_simd::dispatch!` passes its arguments through memory, which doubles the time of a
-/// short search. It would also compile for SSE4.2, which adds nothing that the kernels use.
+/// `fearless_simd::dispatch!` may raise a forced level, and passes its arguments through memory, which
+/// doubles the time of a short search. It would also compile for SSE4.2, which adds nothing that
+/// the kernels use.
 macro_rules! vectorized {
     (
         $(#[$doc:meta])*
-        $visibility:vis fn $name:ident<$(const $constant:ident: $kind:ty),+>($simd:ident $(, $arg:ident: $type:ty)*)
+        $visibility:vis fn $name:ident<$(const $constant:ident: $kind:ty),*>($simd:ident $(, $arg:ident: $type:ty)*)
         $(-> $output:ty)? $body:block
     ) => {
         $(#[$doc])*
         #[inline(always)]
-        $visibility fn $name<$(const $constant: $kind),+>(
+        $visibility fn $name<$(const $constant: $kind),*>(
             level: $crate::level::VectorLevel $(, $arg: $type)*
         ) $(-> $output)? {
             #[inline(always)]
-            fn generic<S: fearless_simd::Simd, $(const $constant: $kind),+>(
+            fn generic<S: fearless_simd::Simd, $(const $constant: $kind),*>(
                 $simd: S $(, $arg: $type)*
             ) $(-> $output)? $body
 
             #[inline(never)]
-            fn baseline<S: fearless_simd::Simd, $(const $constant: $kind),+>(
+            fn baseline<S: fearless_simd::Simd, $(const $constant: $kind),*>(
                 simd: S $(, $arg: $type)*
             ) $(-> $output)? {
-                generic::<S, $($constant),+>(simd $(, $arg)*)
+                generic::<S, $($constant),*>(simd $(, $arg)*)
             }
 
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
             {
                 fearless_simd::kernel!(
                     #[inline]
-                    fn avx512<$(const $constant: $kind),+>(simd: Avx512 $(, $arg: $type)*)
+                    fn avx512<$(const $constant: $kind),*>(simd: Avx512 $(, $arg: $type)*)
                     $(-> $output)? {
-                        generic::<_, $($constant),+>(simd $(, $arg)*)
+                        generic::<_, $($constant),*>(simd $(, $arg)*)
                     }
                 );
                 fearless_simd::kernel!(
                     #[inline]
-                    fn avx2<$(const $constant: $kind),+>(simd: Avx2 $(, $arg: $type)*)
+                    fn avx2<$(const $constant: $kind),*>(simd: Avx2 $(, $arg: $type)*)
                     $(-> $output)? {
-                        generic::<_, $($constant),+>(simd $(, $arg)*)
+                        generic::<_, $($constant),*>(simd $(, $arg)*)
                     }
                 );
                 if let Some(simd) = level.0.as_avx512() {
-                    return avx512::<$($constant),+>(simd $(, $arg)*);
+                    return avx512::<$($constant),*>(simd $(, $arg)*);
                 }
                 if let Some(simd) = level.0.as_avx2() {
-                    return avx2::<$($constant),+>(simd $(, $arg)*);
+                    return avx2::<$($constant),*>(simd $(, $arg)*);
                 }
             }
-            match $crate::engine::literal_scan::dispatch::narrowest(level) {
-                Some(simd) => baseline::<_, $($constant),+>(simd $(, $arg)*),
-                None => baseline::<_, $($constant),+>(fearless_simd::Fallback::new() $(, $arg)*),
+            match $crate::engine::dispatch::narrowest(level) {
+                Some(simd) => baseline::<_, $($constant),*>(simd $(, $arg)*),
+                None => baseline::<_, $($constant),*>(fearless_simd::Fallback::new() $(, $arg)*),
             }
         }
     };
@@ -62,7 +63,7 @@ pub(super) use vectorized;
 
 /// The level's 128-bit instructions, which every build for the target has.
 #[inline(always)]
-pub(super) fn narrowest(level: crate::level::VectorLevel) -> Option<impl fearless_simd::Simd> {
+pub(crate) fn narrowest(level: crate::level::VectorLevel) -> Option<impl fearless_simd::Simd> {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     return level.0.as_sse2();
     #[cfg(target_arch = "aarch64")]
