@@ -3,14 +3,12 @@
 //! Its translator knows nothing of them, but leaves capture groups alone. So each goes in as a
 //! *marker*: a capture group with a number that no real one has.
 
-use regex_syntax::ast::{
-    Ast, Concat, Group, GroupKind, Repetition, RepetitionKind, RepetitionRange, Span,
-};
+use regex_syntax::ast::{Ast, Concat, Group, GroupKind, Repetition, RepetitionKind, Span};
 
 use super::rewrite::{FORMS, Form, Rewritten};
 
-/// How deep these forms may nest in each other, whatever the nest limit: a search takes some stack
-/// for each level.
+/// How deep these forms may nest in each other, whatever the nest limit: a search takes scratch space
+/// the size of the NFA for each level.
 pub(super) const MAX_FORM_DEPTH: usize = 250;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,13 +19,16 @@ pub(super) enum Marker {
     /// Matches the empty text. It keeps the translator from factoring `a*` out of `a*a|a*b`, which
     /// would change the order in which the two are tried.
     Barrier,
+    /// Stands for what is inside it, which a possessive repeat repeats. The translator drops the
+    /// `+` of `(?:()??)+`, and without this marker the `??` would be taken for the possessive repeat.
+    Pass,
 }
 
 impl Marker {
     /// Their groups are numbered down from the highest number.
     fn all() -> impl Iterator<Item = (u32, Self)> {
         let forms = FORMS.into_iter().map(|(_, form)| Self::Form(form));
-        let markers = forms.chain([Self::Possessive, Self::Barrier]);
+        let markers = forms.chain([Self::Possessive, Self::Barrier, Self::Pass]);
         (0..=u32::MAX).rev().zip(markers)
     }
 
@@ -85,14 +86,10 @@ fn mark_possessive(ast: &mut Ast) -> bool {
     if is_plus(inner) && matches!(*inner.ast, Ast::Repetition(_)) {
         return false;
     }
-    let marker = match inner.op.kind {
-        // The translator drops such a repeat, and what is inside may be lazy.
-        RepetitionKind::Range(RepetitionRange::Exactly(1) | RepetitionRange::Bounded(1, 1)) => {
-            Marker::Form(Form::Atomic)
-        }
-        _ => Marker::Possessive,
-    };
-    *ast = marker.around(take(&mut children(ast)[0]));
+    let mut repeat = take(&mut children(ast)[0]);
+    let pass = &mut children(&mut repeat)[0];
+    *pass = Marker::Pass.around(take(pass));
+    *ast = Marker::Possessive.around(repeat);
     true
 }
 

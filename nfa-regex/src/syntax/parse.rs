@@ -172,6 +172,10 @@ fn descend(mut hir: Hir, parents: &mut Vec<Parent>, names: &mut Vec<Option<Box<s
                 marker = Marker::of_group(group.index);
                 let parent = match marker {
                     Some(Marker::Barrier) => return Tree::new(Kind::Empty),
+                    Some(Marker::Pass) => {
+                        hir = *group.sub;
+                        continue;
+                    }
                     Some(Marker::Form(form)) => Parent::Form(form),
                     Some(Marker::Possessive) => Parent::Form(Form::Atomic),
                     None => {

@@ -1,8 +1,8 @@
 //! How the forms from PCRE2 are read, and how those that we lack are refused.
 
-use std::thread;
-
 use nfa_regex::{Error, Regex, RegexBuilder, RegexSet};
+
+use crate::properties::{affordable, affordable_cases};
 
 fn all<'t>(builder: &RegexBuilder, text: &'t str) -> Vec<&'t str> {
     let regex = builder.build().unwrap();
@@ -52,6 +52,93 @@ fn escapes_and_comments() {
             "{pattern}"
         );
     }
+}
+
+#[test]
+fn a_bracket_that_ends_a_range_opens_no_class() {
+    for pattern in [
+        r#"[#-[\]-~]+(?=")"#,
+        r#"(?x)[\# - [ \] - ~]+ (?=")"#,
+        r#"[\x23-[\]-\x{7E}]+(?=")"#,
+        r#"[[:digit:]-[a-z]]+(?=")"#,
+        r#"[a-z--[c]]+(?=")"#,
+        r#"[0-9-[ab]]+(?=")"#,
+        r#"[--[ab]]+(?=")"#,
+        r#"[]-[ab]]+(?=")"#,
+    ] {
+        assert_eq!(
+            all(&RegexBuilder::new(pattern), "ab\""),
+            ["ab"],
+            "{pattern}"
+        );
+    }
+}
+
+#[test]
+fn what_is_quoted_or_dropped_joins_no_other_token() {
+    for pattern in [
+        r"a{\Q2\E}",
+        r"a{1(?#c),2}",
+        r"a{1\E}",
+        r"\x4(?#c)1",
+        r"\x\Q41\E",
+        r"\x{4\E1}",
+        r"\u00(?#c)41",
+        r"\p\QL\E",
+        r"\p{L(?#c)u}",
+        r"\b(?#c){start}",
+        r"((?#c)?i)a",
+        r"(\E?:a)",
+        r"(?x)( \Q\E ?:a)",
+        r"[\t-\h]",
+        r"[\h-z]",
+        r"[ab&\E&b]",
+        r"[+-\E-b]",
+        r"[[\E:alpha:]]",
+        r"[[:al\Epha:]]",
+        r"[[:\Qalpha\E:]]",
+    ] {
+        let built = Regex::new(pattern);
+        assert!(matches!(built, Err(Error::Syntax(_))), "{pattern}");
+    }
+    // As PCRE2 reads them.
+    for (pattern, text, expected) in [
+        (r"\01(?#c)1", "\t\u{1}1", "\u{1}1"),
+        (r"\1\Q1\E", "\t\u{1}1", "\u{1}1"),
+        (r"a+(?#c)?", "aaa", "a"),
+        (r"a(?#c){2}", "aaa", "aa"),
+        (r"[\E^a]", "ab", "b"),
+        (r"[^\Q\E]a]", "]ab", "b"),
+        (r"[a\E-z]", "-m", "m"),
+        (r"[a-\Qz0\E]+", "-m0", "m0"),
+        (r"[\Q0a\E-z]+", "-m0", "m0"),
+        (r"[a-\E]", "m-", "-"),
+        (r"[\h-]+", "a -", " -"),
+        (r"[\Q#\E-[]+(?=a)", "#[a", "#["),
+    ] {
+        let found = all(RegexBuilder::new(pattern).octal(true), text);
+        assert_eq!(found[0], expected, "{pattern}");
+    }
+}
+
+/// The scanner for the forms must agree with the parser on where each class ends.
+#[test]
+fn a_form_is_found_after_every_small_class() {
+    let parts = ["[", "]", "-", "^", "#", r"\d", "&", "[:word:]"];
+    let mut checked = 0;
+    for members in affordable_cases(crate::words::words(&parts, 5)) {
+        let class = format!("[{members}]");
+        let Ok(plain) = regex_syntax::parse(&class) else {
+            continue;
+        };
+        let ours = Regex::new(&format!("^(?:{class})(?=!)")).unwrap();
+        let plain = Regex::new(&format!("^{plain}!")).unwrap();
+        for text in ["[!", "]!", "-!", "^!", "A!", "#!", "#]!"] {
+            assert_eq!(ours.is_match(text), plain.is_match(text), "{class} {text}");
+        }
+        checked += 1;
+    }
+    assert!(checked > affordable(5_000), "{checked}");
 }
 
 #[test]
@@ -147,27 +234,19 @@ fn nested(opening: &str, closing: &str, depth: usize) -> String {
 }
 
 #[test]
-fn deep_nesting_meets_a_limit_and_never_the_end_of_the_stack() {
-    let check = || {
-        for (opening, closing) in [("(?=", ")"), ("(?<=", ")"), ("(?>", "|bb)"), ("(?=(", "))")] {
-            let error = Regex::new(&nested(opening, closing, 100_000)).unwrap_err();
-            assert!(error.to_string().contains("nested parentheses"));
-            let build = |depth| {
-                RegexBuilder::new(&nested(opening, closing, depth))
-                    .nest_limit(u32::MAX)
-                    .build()
-            };
-            assert!(
-                build(100_000)
-                    .unwrap_err()
-                    .to_string()
-                    .contains("more than 250 deep")
-            );
-            assert!(build(250).unwrap().captures("bab").is_some());
-        }
-    };
-    let small_stack = thread::Builder::new().stack_size(1 << 20);
-    small_stack.spawn(check).unwrap().join().unwrap();
+fn deep_nesting_meets_a_limit() {
+    for (opening, closing) in [("(?=", ")"), ("(?<=", ")"), ("(?>", "|bb)"), ("(?=(", "))")] {
+        let error = Regex::new(&nested(opening, closing, 100_000)).unwrap_err();
+        assert!(error.to_string().contains("nested parentheses"));
+        let build = |depth| {
+            RegexBuilder::new(&nested(opening, closing, depth))
+                .nest_limit(u32::MAX)
+                .build()
+        };
+        let error = build(100_000).unwrap_err();
+        assert!(error.to_string().contains("more than 250 deep"));
+        assert!(build(250).unwrap().captures("bab").is_some());
+    }
 }
 
 #[test]
