@@ -3,6 +3,7 @@
 
 // What every stage may use.
 mod error;
+mod hash;
 mod meter;
 mod shortcut;
 mod thresholds;

@@ -1,5 +1,5 @@
-//! Counts what searches do, so that a test can show that a part ran and how much was read.
-//! Outside this crate's unit tests it compiles to nothing.
+//! Tells what searches do. With the `logging` feature each part that runs is logged by name, and the
+//! unit tests also count the uses and the steps. Otherwise it compiles to nothing.
 
 use crate::shortcut::Shortcut;
 
@@ -7,27 +7,48 @@ use crate::shortcut::Shortcut;
 /// times slower, so it is done only where the thresholds are tiny.
 pub(crate) const THOROUGH: bool = cfg!(any(test, tiny_thresholds));
 
-/// Something that a test wants to see happen.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Event {
-    Used(Shortcut),
-    CacheCleared,
-    PrefilterPaused,
-    OneStartPaused,
-    FailedThreadsCarried,
-    HandedToPikeVm,
-    WholeSetDfa,
-    FilterOverrun,
-    TrailFolded,
-    ChunksJoined,
-    OldestStartRemembered,
-    QuestionAsked,
-    AnswersTabulated,
-    RunResumed,
-    LookBehindCarried,
-    MatchSweptInBlocks,
-    WalksMerged,
-    GroupsAwaited,
+/// Declares the events, each with its line in the trace.
+macro_rules! events {
+    ($($variant:ident = $line:literal,)*) => {
+        /// Something that a search does.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub(crate) enum Event {
+            Used(Shortcut),
+            $($variant,)*
+        }
+
+        #[cfg(feature = "logging")]
+        impl Event {
+            fn line(self) -> &'static str {
+                match self {
+                    Self::Used(shortcut) => shortcut.name(),
+                    $(Self::$variant => $line,)*
+                }
+            }
+        }
+    };
+}
+
+events! {
+    CacheCleared = "a full cache is emptied",
+    PrefilterPaused = "the prefilter is paused",
+    OneStartPaused = "one start at a time is paused",
+    FailedThreadsCarried = "failed threads are carried to the next search",
+    HandedToPikeVm = "the Pike VM takes over",
+    WholeSetDfa = "the DFA of all the patterns has a turn",
+    FilterOverrun = "the set filter gives up",
+    TrailFolded = "the group DFA folds its trail",
+    ChunksJoined = "a chunk is joined to held text",
+    OldestStartRemembered = "the oldest undecided start is remembered",
+    QuestionAsked = "a look-around is asked",
+    AnswersTabulated = "a look-around gets a table",
+    RunResumed = "a look-around reads on",
+    QuestionRequested = "a deeply nested look-around is asked",
+    HopelessThreadDropped = "a thread that waits in vain is dropped",
+    LookBehindCarried = "a look-behind is carried along the stream",
+    MatchSweptInBlocks = "a long match is swept in blocks",
+    WalksMerged = "two walks for groups meet",
+    GroupsAwaited = "a match waits for its groups",
 }
 
 impl From<Shortcut> for Event {
@@ -37,9 +58,21 @@ impl From<Shortcut> for Event {
 }
 
 #[inline(always)]
-pub(crate) fn note(_event: impl Into<Event>) {
+pub(crate) fn note(event: impl Into<Event>) {
+    let _event = event.into();
+    #[cfg(feature = "logging")]
+    if log::max_level() == log::LevelFilter::Trace {
+        trace(_event);
+    }
     #[cfg(test)]
-    READING.with_borrow_mut(|reading| *reading.events.entry(_event.into()).or_default() += 1);
+    READING.with_borrow_mut(|reading| *reading.events.entry(_event).or_default() += 1);
+}
+
+#[cfg(feature = "logging")]
+#[cold]
+#[inline(never)]
+fn trace(event: Event) {
+    log::trace!(target: "nfa_regex", "{}", event.line());
 }
 
 /// Notes that an automaton took so many steps.

@@ -369,9 +369,12 @@ pub(crate) const MAX_PATH_STEPS: usize = sized(1 << 14, 24);
 pub(crate) const MIN_SCOPE_CACHE: usize = 16 << 10;
 /// Bytes for the scopes' DFAs under an engine that has no cache of its own: the default cache size.
 pub(crate) const OWN_RESOLVER_CACHE: usize = sized(2 << 20, 1 << 10);
-/// Bits for what is live in one block of a match whose groups are wanted, which is 1 MiB, and the
+/// Scopes that may be at work in calls of each other. Each takes about a kilobyte of stack, and real
+/// patterns nest fewer.
+pub(crate) const MAX_SCOPE_RECURSION: usize = sized(6, 2);
+/// Bits for what is live in one block of a match whose groups are wanted, which is 128 KiB, and the
 /// fewest bytes in a block. A match of several blocks is swept twice.
-pub(crate) const MATCH_BLOCK_BITS: usize = sized(1 << 23, 0);
+pub(crate) const MATCH_BLOCK_BITS: usize = sized(1 << 20, 0);
 pub(crate) const MIN_MATCH_BLOCK: usize = sized(1 << 10, 4);
 /// Bytes between the marks that the walk of a look-around leaves. Hashing one costs a few steps.
 pub(crate) const WALK_MARK_SPACING: usize = sized(64, 2);
@@ -381,6 +384,10 @@ pub(crate) const WALK_MARK_SPACING: usize = sized(64, 2);
 /// A match that waits for its groups is tried again once its text has grown by one part in so many,
 /// which keeps the tries linear together.
 pub(crate) const GROUP_RETRY_SHARE: usize = sized(16, 4);
+/// Bytes that may be read to learn that a waiting thread is hopeless: enough to do so after each key
+/// of a typed line, and so many for each byte pushed.
+pub(crate) const FREE_OUTLOOK_BYTES: usize = sized(1 << 16, 16);
+pub(crate) const OUTLOOK_BYTES_PER_BYTE: usize = 4;
 /// Bytes asked of a reader at a time: the search of one still finds them in the second-level cache.
 pub(crate) const READ_BYTES: usize = sized(1 << 16, 5);
 /// Bytes of a chunk that are first joined to held text, and the most that quadrupling takes that

@@ -109,6 +109,7 @@ impl<'r> Inspection<'r> {
             Some(State::Set(_)) => self.describe_set(state),
             Some(State::Look(look)) => format!("assert {}", regex_syntax::hir::Hir::look(look)),
             Some(State::Ask(question)) => self.describe_question(question),
+            Some(State::Mirror(_)) => "edge of an atomic group, read leftward".into(),
             Some(State::Save(slot)) if slot % 2 == 0 => format!("open group {}", slot / 2),
             Some(State::Save(slot)) => format!("close group {}", slot / 2),
             Some(State::Accept(_)) => "accept".into(),

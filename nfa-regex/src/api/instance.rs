@@ -77,6 +77,12 @@ macro_rules! instance {
                 None
             }
 
+            /// The template, if the replacer is one. Streams read which groups it names.
+            #[doc(hidden)]
+            fn __template(&self) -> Option<&$text> {
+                None
+            }
+
             /// Lends the replacer to a call that would consume it.
             fn by_ref(&mut self) -> ReplacerRef<'_, Self> {
                 ReplacerRef(self)
@@ -106,6 +112,10 @@ macro_rules! instance {
                 let bytes: &[u8] = self[..].as_ref();
                 (!bytes.contains(&b'$')).then_some(Cow::Borrowed(&self[..]))
             }
+
+            fn __template(&self) -> Option<&$text> {
+                Some(&self[..])
+            }
         })*
 
         impl<F, T> Replacer for F
@@ -129,6 +139,10 @@ macro_rules! instance {
 
             fn no_expansion(&mut self) -> Option<Cow<'_, $text>> {
                 self.0.no_expansion()
+            }
+
+            fn __template(&self) -> Option<&$text> {
+                self.0.__template()
             }
         }
 

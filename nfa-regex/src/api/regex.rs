@@ -34,7 +34,7 @@ use crate::plan::{Config, Program};
 pub struct Regex<T: ?Sized> {
     pub(super) program: Arc<Program>,
     pattern: Arc<str>,
-    names: Names,
+    pub(super) names: Names,
     text: PhantomData<fn(&T)>,
 }
 
@@ -124,6 +124,10 @@ impl<T: Text + ?Sized> Regex<T> {
     }
 
     /// The leftmost match that begins at or after `start`.
+    ///
+    /// Each call takes O(mn), and keeps nothing of the text. So a loop of calls is quadratic where
+    /// every search reads far past its match, as with the look-ahead of `a(?=.*z)`.
+    /// [`find_iter_in`](Self::find_iter_in) gives the same matches in O(mn) together.
     ///
     /// ```
     /// # use nfa_regex::Regex;

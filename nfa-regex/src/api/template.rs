@@ -3,6 +3,8 @@
 use std::iter;
 use std::ops::Range;
 
+use super::groups::Names;
+
 pub(super) enum Piece<'t> {
     /// These bytes of the template. They are cut only beside ASCII, so never within a character.
     Literal(Range<usize>),
@@ -42,6 +44,17 @@ pub(super) fn pieces(template: &[u8]) -> impl Iterator<Item = Piece<'_>> {
         at += len;
         Some(piece)
     })
+}
+
+/// The groups that `template` refers to, sorted.
+pub(super) fn groups_in(template: &[u8], names: &Names) -> Vec<usize> {
+    let mut groups = Vec::from_iter(pieces(template).filter_map(|piece| match piece {
+        Piece::Literal(_) => None,
+        Piece::Numbered(group) => Some(group),
+        Piece::Named(name) => names.group(name),
+    }));
+    groups.sort_unstable();
+    groups
 }
 
 #[inline]

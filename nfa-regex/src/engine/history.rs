@@ -4,6 +4,7 @@
 //! nothing, however many groups there are.
 
 use super::Slot;
+use crate::hash::HashSet;
 
 /// Names a save, and so the thread whose latest it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,7 +76,7 @@ impl History {
         live.iter()
             .filter_map(|last_save| local(**last_save))
             .for_each(|i| segment[i] = Some(i));
-        let mut saved = hashbrown::HashSet::new();
+        let mut saved = HashSet::default();
         let mut needed = vec![false; segment.len()];
         for (i, save) in self.saves[from..].iter().enumerate().rev() {
             let Some(own) = segment[i] else { continue };

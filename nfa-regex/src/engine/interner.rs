@@ -2,7 +2,9 @@
 
 use std::hash::BuildHasher;
 
-use hashbrown::{DefaultHashBuilder, HashTable};
+use hashbrown::HashTable;
+
+use crate::hash::Seeded;
 
 #[derive(Debug, Default)]
 pub(super) struct Interner {
@@ -11,7 +13,7 @@ pub(super) struct Interner {
     /// Where each list ends.
     ends: Vec<usize>,
     ids: HashTable<u32>,
-    hasher: DefaultHashBuilder,
+    hasher: Seeded,
 }
 
 fn list<'a>(words: &'a [u32], ends: &[usize], id: u32) -> &'a [u32] {

@@ -24,6 +24,19 @@ impl Side {
     /// Every side's number is below this.
     pub(crate) const COUNT: usize = 1 << 7;
 
+    /// Whether `look` holds with this side behind it, if nothing ahead could change that.
+    pub(crate) fn settles(self, look: Look) -> Option<bool> {
+        let allows = |ahead| {
+            Around {
+                behind: self,
+                ahead,
+            }
+            .allows(look)
+        };
+        let (with_no_fact, with_every_fact) = (allows(Self(0)), allows(Self(!MALFORMED)));
+        (with_no_fact == with_every_fact).then_some(with_no_fact)
+    }
+
     fn is(self, facts: u8) -> bool {
         self.0 & facts != 0
     }

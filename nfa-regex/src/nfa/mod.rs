@@ -17,7 +17,6 @@ mod symbol_set;
 use std::sync::OnceLock;
 
 use digraph::Digraph;
-use hashbrown::HashSet;
 
 pub(crate) use gaps::Gaps;
 pub(crate) use look::{Around, Side, Sides};
@@ -26,6 +25,7 @@ pub(crate) use scope::{PATTERNS, Question, QuestionId, Role, Scope, ScopeId};
 pub(crate) use symbol::{NO_SYMBOL, Symbol, Width, char_around, incomplete_tail};
 pub(crate) use symbol_set::SymbolSet;
 
+use crate::hash::HashSet;
 use crate::syntax::Look;
 use scope::Questions;
 
@@ -44,6 +44,8 @@ pub(crate) enum State {
     Look(Look),
     /// Leads on only where the answer is yes. See [`scope`].
     Ask(QuestionId),
+    /// Marks either end of the mirror image of this scope, for finding groups.
+    Mirror(ScopeId),
     /// Notes the position in this slot. Group i has slots 2i and 2i + 1.
     Save(u32),
     /// The pattern with this index has matched.
@@ -131,7 +133,7 @@ impl Nfa {
     /// Whether some [`State::Literal`] reads `symbol`.
     pub(crate) fn has_literal(&self, symbol: Symbol) -> bool {
         let collect = || {
-            let mut literals = HashSet::new();
+            let mut literals = HashSet::default();
             for state in &self.states {
                 if let State::Literal(symbol) = *state {
                     literals.insert(symbol);

@@ -35,30 +35,8 @@ struct Path {
 impl Nfa {
     /// The answer to `question`, if what is `nearby` settles it.
     pub(crate) fn holds_nearby(&self, question: QuestionId, nearby: Nearby) -> Option<bool> {
-        self.holds_with(question, nearby, &mut { ONE_SYMBOL_FUEL })
-    }
-
-    /// Whether a thread in `state` may accept here or outlive the symbol ahead. If not, a question
-    /// in its way is not worth asking.
-    pub(crate) fn may_lead_on(&self, state: usize, nearby: Nearby) -> bool {
-        let (mut unvisited, mut fuel): (SmallVec<[_; 16]>, _) = (smallvec![state], ONE_SYMBOL_FUEL);
-        while let Some(state) = unvisited.pop() {
-            let is_blocked = match self.states[state] {
-                State::Accept(_) => return true,
-                State::Look(look) => !nearby.around.allows(look),
-                State::Ask(question) => self.holds_with(question, nearby, &mut fuel) == Some(false),
-                _ if nearby.ahead.is_none_or(|ahead| self.reads(state, ahead)) => return true,
-                _ => false,
-            };
-            for next in self.epsilon.adjacent(state).filter(|_| !is_blocked) {
-                let Some(left) = fuel.checked_sub(1) else {
-                    return true;
-                };
-                fuel = left;
-                unvisited.push(next);
-            }
-        }
-        false
+        let (question, fuel) = (self.question(question), &mut { ONE_SYMBOL_FUEL });
+        Some(self.is_live_nearby(question, nearby, fuel)? != question.negated)
     }
 
     /// What stands behind position `at`, with the [side bits](super::Scope::side_bit) of the
@@ -76,11 +54,6 @@ impl Nfa {
             }
         }
         side
-    }
-
-    fn holds_with(&self, question: QuestionId, nearby: Nearby, fuel: &mut usize) -> Option<bool> {
-        let question = self.question(question);
-        Some(self.is_live_nearby(question, nearby, fuel)? != question.negated)
     }
 
     fn is_live_nearby(&self, question: Question, nearby: Nearby, fuel: &mut usize) -> Option<bool> {

@@ -28,6 +28,8 @@ pub(crate) enum Role {
     Patterns,
     LookAround,
     Atomic,
+    /// An atomic group in a look-behind, as far as its own groups go: see `compile/mirror.rs`.
+    Mirrored,
 }
 
 #[derive(Debug)]
@@ -154,6 +156,20 @@ impl Nfa {
     /// repeat whose count varies, as in JavaScript. Elsewhere it is the rightmost, as in PCRE2.
     pub(crate) fn keeps_leftmost(&self, group: u32) -> bool {
         self.questions.leftmost_groups.binary_search(&group).is_ok()
+    }
+
+    /// For each scope, whether a group in it is `wanted`.
+    pub(crate) fn scopes_with(&self, wanted: impl Fn(usize) -> bool) -> Vec<bool> {
+        let mut has_wanted = vec![false; self.scopes().len()];
+        for (id, scope) in self.scopes().iter().enumerate().rev() {
+            has_wanted[id] = scope.has_groups
+                && self.states[scope.states()].iter().any(|&kind| match kind {
+                    State::Save(slot) => wanted(slot as usize / 2),
+                    State::Ask(question) => has_wanted[self.question(question).scope as usize],
+                    _ => false,
+                });
+        }
+        has_wanted
     }
 
     /// How many bytes before a position can bear on a question asked there, apart from the scopes

@@ -19,6 +19,10 @@ pub(crate) struct Hits<'r, 'h> {
 pub(super) struct LastEnd<Offset>(Option<Offset>);
 
 impl<Offset: Copy + Eq> LastEnd<Offset> {
+    pub(super) fn is(&self, end: Offset) -> bool {
+        self.0 == Some(end)
+    }
+
     /// Notes a match that ends at `end`, and tells whether it counts.
     #[inline(always)]
     pub(super) fn admits(&mut self, end: Offset) -> bool {

@@ -4,26 +4,39 @@
 
 use super::Config;
 use crate::engine::aho_corasick::MAX_LIST_BYTES;
-use crate::nfa::Width;
-use crate::syntax::{Strings, Tree};
+use crate::error::Error;
+use crate::nfa::{Nfa, Width};
+use crate::syntax::{Kind, NoList, STRING_BYTES, Strings, Tree};
 use crate::thresholds::{LONG_LIST_BYTES, MANY_BRANCH_STRINGS, MANY_SET_STRINGS};
-
-/// What each string counts for besides its bytes.
-const STRING_BYTES: usize = 8;
 
 /// The list that `patterns` are, if that shows without parsing them.
 pub(super) fn of_plain(
     patterns: &[impl AsRef<str>],
     is_set: bool,
     config: &Config,
-) -> Option<Strings> {
+) -> Result<Option<Strings>, Error> {
     let patterns_bytes = || patterns.iter().flat_map(|pattern| pattern.as_ref().bytes());
     let at_most = match is_set {
         true => patterns.len(),
         false => 1 + patterns_bytes().filter(|&byte| byte == b'|').count(),
     };
-    is_many(at_most, patterns_bytes().count(), is_set).then_some(())?;
-    Strings::of_plain(patterns, is_set, &config.flags).filter(|list| counts(list, is_set, config))
+    if !is_many(at_most, patterns_bytes().count(), is_set) {
+        return Ok(None);
+    }
+    match Strings::of_plain(patterns, is_set, &config.flags, config.size_limit) {
+        Ok(list) => Ok(counts(&list, is_set, config).then_some(list)),
+        Err(NoList::NotPlain) => Ok(None),
+        Err(NoList::TooLarge) => Err(Error::CompiledTooBig(config.size_limit)),
+    }
+}
+
+/// The least that a pattern of a set counts for against the size limit, in a list or in an NFA.
+pub(super) fn least_size(tree: &Tree) -> usize {
+    let is_fixed = |part: &Tree| matches!(part.kind(), Kind::Empty | Kind::Literal(_));
+    match tree.sequence().all(is_fixed) {
+        true => tree.facts().min_len + STRING_BYTES,
+        false => Nfa::least_size(tree),
+    }
 }
 
 /// The list that `trees` are.
@@ -55,6 +68,6 @@ fn is_many(strings: usize, bytes: usize, is_set: bool) -> bool {
 }
 
 fn counts(list: &Strings, is_set: bool, config: &Config) -> bool {
-    let size = list.total_len() + STRING_BYTES * list.len();
-    is_many(list.len(), list.total_len(), is_set) && size <= config.size_limit.min(MAX_LIST_BYTES)
+    is_many(list.len(), list.total_len(), is_set)
+        && list.size() <= config.size_limit.min(MAX_LIST_BYTES)
 }

@@ -1,7 +1,7 @@
 //! Patterns that have been read, on their way to the engines.
 
-use super::Config;
 use super::engines::Engines;
+use super::{Config, list};
 use crate::error::Error;
 use crate::nfa::Nfa;
 use crate::syntax::{self, Facts, GroupInfo, Tree};
@@ -18,13 +18,20 @@ impl Parsed {
         is_set: bool,
         config: &Config,
     ) -> Result<Self, Error> {
-        let mut parsed = Self::without_groups(Vec::with_capacity(patterns.len()));
+        let mut parsed = Self::without_groups(Vec::new());
+        let mut least_size = 0;
         for pattern in patterns {
             let (tree, groups) = syntax::parse(pattern.as_ref(), &config.flags)?;
-            parsed.trees.push(tree);
-            if !is_set {
+            if is_set {
+                // A tree takes far more room than its states, so the rest are not parsed in vain.
+                least_size += list::least_size(&tree);
+                if least_size > config.size_limit {
+                    return Err(Error::CompiledTooBig(config.size_limit));
+                }
+            } else {
                 parsed.groups = groups;
             }
+            parsed.trees.push(tree);
         }
         Ok(parsed)
     }

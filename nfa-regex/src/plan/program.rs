@@ -47,7 +47,7 @@ impl Program {
         kept: impl FnOnce() -> Arc<[String]>,
     ) -> Result<Self, Error> {
         let mut config = *config;
-        let (list, parsed) = match list::of_plain(patterns, is_set, &config) {
+        let (list, parsed) = match list::of_plain(patterns, is_set, &config)? {
             Some(list) => (Some(list), None),
             None => {
                 let parsed = Parsed::new(patterns, is_set, &config)?;

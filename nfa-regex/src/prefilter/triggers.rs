@@ -4,11 +4,11 @@
 use std::ops::Range;
 
 use alphabet::engine::multi_literal::ByteSet;
-use hashbrown::HashMap;
 use smallvec::SmallVec;
 
 use super::clauses::{self, Clause, Word};
 use super::required::Lead;
+use crate::hash::HashMap;
 use crate::syntax::{Strings, Tree};
 use crate::thresholds::{
     LONG_LEAD, MAX_CONDITIONS, TYPICAL_TEXT, WORD_FUEL, WORD_FUEL_PER_PATTERN,
@@ -75,7 +75,8 @@ impl Triggers {
     pub(crate) fn new(trees: &[Tree]) -> Self {
         let mut fuel = WORD_FUEL + WORD_FUEL_PER_PATTERN * trees.len();
         let clauses = Vec::from_iter(trees.iter().map(|tree| clauses::of(tree, &mut fuel)));
-        let (mut triggering, mut meeting, mut numbers) = (Vec::new(), Vec::new(), HashMap::new());
+        let (mut triggering, mut meeting, mut numbers) =
+            (Vec::new(), Vec::new(), HashMap::default());
         let mut needs = Vec::with_capacity(trees.len());
         for (pattern, ranked) in (0..).zip(rank(&clauses)) {
             let Some((best, others)) = ranked.split_first() else {
@@ -183,7 +184,7 @@ impl Triggers {
 
 /// Each pattern's clauses, the cheapest first.
 fn rank(clauses: &[Vec<Clause>]) -> impl Iterator<Item = Vec<&Clause>> {
-    let mut uses: HashMap<&Word, usize> = HashMap::new();
+    let mut uses: HashMap<&Word, usize> = HashMap::default();
     for word in clauses.iter().flatten().flat_map(|clause| &clause.words) {
         *uses.entry(word).or_default() += 1;
     }

@@ -12,7 +12,7 @@ mod tree;
 pub(crate) use facts::Facts;
 pub(crate) use outline::{Margins, Outline};
 pub(crate) use parse::{GroupInfo, parse};
-pub(crate) use strings::{Folding, Strings};
+pub(crate) use strings::{Folding, NoList, STRING_BYTES, Strings};
 pub(crate) use tree::{
     Class, ClassUnicode, Direction, Kind, Look, LookAround, LookSet, Repeat, Tree,
 };

@@ -1,10 +1,10 @@
 //! Lists of fixed strings, and how to tell that patterns are one.
 
-use hashbrown::HashMap;
 use regex_syntax::hir::ClassUnicodeRange;
 use regex_syntax::is_meta_character;
 
 use super::{ClassUnicode, Flags, Kind, Tree};
+use crate::hash::HashMap;
 
 /// Which letters match in either case.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -29,6 +29,70 @@ pub(crate) struct Strings {
     wide_cases: HashMap<char, Vec<char>>,
 }
 
+/// What each string counts for against a size limit, besides its bytes.
+pub(crate) const STRING_BYTES: usize = 8;
+
+/// Why patterns are not taken as a list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum NoList {
+    NotPlain,
+    /// Those that have been read are strings, and pass the limit.
+    TooLarge,
+}
+
+/// Adds strings to a list, and folds each as it ends.
+struct PlainReader {
+    strings: Strings,
+    folding: Folding,
+    size_limit: usize,
+    least_cases: HashMap<char, char>,
+    /// The string that is being read.
+    current: Vec<u8>,
+}
+
+impl PlainReader {
+    fn read_unescaping(&mut self, pattern: &str, is_set: bool) -> Result<(), NoList> {
+        let mut bytes = pattern.bytes();
+        while let Some(byte) = bytes.next() {
+            match byte {
+                b'|' if !is_set => self.end_string()?,
+                b'\\' => {
+                    let escaped = bytes.next().filter(|&next| is_meta_character(next.into()));
+                    self.current.push(escaped.ok_or(NoList::NotPlain)?);
+                }
+                _ if b".+*?()|[]{}^$".contains(&byte) => return Err(NoList::NotPlain),
+                _ => self.current.push(byte),
+            }
+        }
+        Ok(())
+    }
+
+    fn end_string(&mut self) -> Result<(), NoList> {
+        let Self {
+            strings, current, ..
+        } = self;
+        match self.folding {
+            Folding::None => strings.bytes.extend_from_slice(current),
+            Folding::Ascii => (strings.bytes).extend(current.iter().map(u8::to_ascii_uppercase)),
+            Folding::Unicode => {
+                for char in current
+                    .utf8_chunks()
+                    .flat_map(|chunk| chunk.valid().chars())
+                {
+                    let least = self.least_cases.entry(char);
+                    let least = *least.or_insert_with(|| strings.learn_cases(char));
+                    strings.bytes.extend(least.encode_utf8(&mut [0; 4]).bytes());
+                }
+            }
+        }
+        strings.ends.push(strings.bytes.len());
+        current.clear();
+        (strings.size() <= self.size_limit)
+            .then_some(())
+            .ok_or(NoList::TooLarge)
+    }
+}
+
 impl Strings {
     /// An empty list that folds ASCII letters, or none.
     pub(crate) fn new(folds_ascii: bool) -> Self {
@@ -49,26 +113,44 @@ impl Strings {
         patterns: &[impl AsRef<str>],
         is_set: bool,
         flags: &Flags,
-    ) -> Option<Self> {
+        size_limit: usize,
+    ) -> Result<Self, NoList> {
         // An alternation of concatenations is two levels deep.
         if !flags.literal && (flags.ignore_whitespace || flags.nest_limit < 2) {
-            return None;
+            return Err(NoList::NotPlain);
         }
-        let (mut strings, mut folds) = (Self::default(), None);
-        for pattern in patterns.iter().map(AsRef::as_ref) {
-            let flagged = pattern.strip_prefix("(?i)").filter(|_| !flags.literal);
-            let own_folds = flags.case_insensitive || flagged.is_some();
-            (*folds.get_or_insert(own_folds) == own_folds).then_some(())?;
+        let mut patterns = patterns
+            .iter()
+            .map(|pattern| {
+                let flagged = pattern
+                    .as_ref()
+                    .strip_prefix("(?i)")
+                    .filter(|_| !flags.literal);
+                let folds = flags.case_insensitive || flagged.is_some();
+                (flagged.unwrap_or(pattern.as_ref()), folds)
+            })
+            .peekable();
+        let folds = patterns.peek().ok_or(NoList::NotPlain)?.1;
+        let mut reader = PlainReader {
+            strings: Self::new(folds),
+            folding: match folds {
+                true if flags.unicode => Folding::Unicode,
+                true => Folding::Ascii,
+                false => Folding::None,
+            },
+            size_limit,
+            least_cases: HashMap::default(),
+            current: Vec::new(),
+        };
+        for (pattern, own_folds) in patterns {
             match flags.literal {
-                true => strings.push(pattern.as_bytes()),
-                false => strings.push_unescaped(flagged.unwrap_or(pattern), is_set)?,
+                _ if own_folds != folds => return Err(NoList::NotPlain),
+                true => reader.current.extend_from_slice(pattern.as_bytes()),
+                false => reader.read_unescaping(pattern, is_set)?,
             }
+            reader.end_string()?;
         }
-        match folds? {
-            true if flags.unicode => Some(strings.with_unicode_folding()),
-            true => Some(strings.with_ascii_folding()),
-            false => Some(strings),
-        }
+        Ok(reader.strings)
     }
 
     /// The strings of trees that are all literals.
@@ -93,43 +175,6 @@ impl Strings {
         self.ends.push(self.bytes.len());
     }
 
-    fn push_unescaped(&mut self, pattern: &str, is_set: bool) -> Option<()> {
-        let mut bytes = pattern.bytes();
-        while let Some(byte) = bytes.next() {
-            match byte {
-                b'|' if !is_set => self.ends.push(self.bytes.len()),
-                b'\\' => {
-                    let escaped = bytes.next().filter(|&next| is_meta_character(next.into()));
-                    self.bytes.push(escaped?);
-                }
-                _ if b".+*?()|[]{}^$".contains(&byte) => return None,
-                _ => self.bytes.push(byte),
-            }
-        }
-        self.ends.push(self.bytes.len());
-        Some(())
-    }
-
-    fn with_ascii_folding(mut self) -> Self {
-        self.bytes.make_ascii_uppercase();
-        self.folding = Folding::Ascii;
-        self
-    }
-
-    fn with_unicode_folding(self) -> Self {
-        let (mut folded, mut least_cases) = (Self::new(true), HashMap::new());
-        for string in self.iter() {
-            for char in string.utf8_chunks().flat_map(|chunk| chunk.valid().chars()) {
-                let least = *least_cases
-                    .entry(char)
-                    .or_insert_with(|| folded.learn_cases(char));
-                folded.bytes.extend(least.encode_utf8(&mut [0; 4]).bytes());
-            }
-            folded.ends.push(folded.bytes.len());
-        }
-        folded
-    }
-
     /// Notes the cases of `char`, and gives the least.
     fn learn_cases(&mut self, char: char) -> char {
         let mut class = ClassUnicode::new([ClassUnicodeRange::new(char, char)]);
@@ -146,6 +191,11 @@ impl Strings {
 
     pub(crate) fn len(&self) -> usize {
         self.ends.len()
+    }
+
+    /// What it counts for against a size limit.
+    pub(crate) fn size(&self) -> usize {
+        self.total_len() + STRING_BYTES * self.len()
     }
 
     /// The bytes of all the strings together.

@@ -2,7 +2,7 @@
 
 use super::asking;
 use super::case::{Case, ENGINES};
-use super::properties::for_seeds;
+use super::properties::check_generated;
 use crate::bytes::{Regex, RegexBuilder, RegexSet};
 use crate::meter::{self, Event};
 use crate::shortcut::Shortcut;
@@ -14,7 +14,9 @@ fn happen(property: impl FnOnce(), wanted: &[Event]) {
     assert!(missing.is_empty(), "{missing:?} never happened: {events:?}");
 }
 
-const EVERY_PART: [Event; 14] = [
+const EVERY_PART: [Event; 16] = [
+    Event::QuestionRequested,
+    Event::HopelessThreadDropped,
     Event::QuestionAsked,
     Event::AnswersTabulated,
     Event::RunResumed,
@@ -74,12 +76,9 @@ fn groups_of_a_repeated_look_around() {
 fn each_shortcut_for_questions_can_be_turned_off() {
     for shortcut in super::shortcuts::FOR_QUESTIONS {
         let check = || {
-            for_seeds(200, |choices| {
-                _ = Case {
-                    without: Some(shortcut),
-                    ..choices.asking_case(1, 4, 10)
-                }
-                .check()
+            check_generated(200, |choices| Case {
+                without: Some(shortcut),
+                ..choices.asking_case(1, 4, 10)
             })
         };
         assert!(!meter::read(check).events.contains_key(&shortcut.into()));
@@ -96,7 +95,12 @@ fn a_tokenizer_asks_no_question() {
 }
 
 /// Patterns that a backtracker takes quadratic or exponential time for, and a text for each.
-const HARD: [(&str, &str); 14] = [
+const HARD: [(&str, &str); 19] = [
+    (r"(?=(?=(?=(?:(?=(?:a(?=.*$))*z).)*y)))", "a"),
+    (r"(?<=(?<=(?<=z(?:(?<=^.*).)*)))", "a"),
+    (r"(?<=z(?>a*))a", "a"),
+    (r"^(?:.(?<=((?>a*b|a))*))*", "a"),
+    (r"(?=.*z)a*b", "a"),
     (r"a(?=.*z)", "a"),
     (r"a(?!.*z)", "a"),
     (r"(?<=z.*)a", "a"),
@@ -183,5 +187,18 @@ fn a_search_that_ends_early_reads_only_what_is_near() {
             let steps = meter::read(|| assert!(regex.captures(text.as_bytes()).is_some())).steps;
             assert!(steps < 20_000, "{pattern} on {engine:?}: {steps}");
         }
+    }
+}
+
+#[test]
+fn a_first_search_takes_steps_in_proportion_to_a_chain_of_assertions() {
+    for (form, tail) in [("?<!", "x"), ("?<!", r"\w+"), ("?!", " x")] {
+        let steps = |len| {
+            let chain = String::from_iter((0..len).map(|nth| format!("({form}word{nth})")));
+            let regex = Regex::new(&(chain + tail)).unwrap();
+            meter::read(|| assert!(regex.is_match(b"one word7x, and x"))).steps
+        };
+        let (short, long) = (steps(100), steps(400));
+        assert!(long <= 5 * short, "{form}{tail}: {short} then {long}");
     }
 }

@@ -1,7 +1,7 @@
 //! Lists of strings and filtered sets: that each part runs, and the steps that they take.
 
 use super::case::Case;
-use super::properties::{self, for_seeds};
+use super::properties;
 use super::shortcuts::FOR_MANY;
 use crate::bytes::{Regex, RegexBuilder, RegexSet, RegexSetBuilder, Window};
 use crate::meter::{self, Event};
@@ -57,15 +57,12 @@ fn each_of_their_shortcuts_can_be_turned_off() {
         .chain([Shortcut::Prefilter, Shortcut::ExactPrefilter])
     {
         let reading = meter::read(|| {
-            for_seeds(15, |choices| {
-                for case in [
-                    properties::list_case(choices),
-                    properties::large_set_case(choices),
-                ] {
-                    let without = Some(shortcut);
-                    Case { without, ..case }.check();
-                }
-            })
+            for case in [properties::list_case, properties::large_set_case] {
+                properties::check_generated(15, |choices| Case {
+                    without: Some(shortcut),
+                    ..case(choices)
+                });
+            }
         });
         assert!(
             !reading.events.contains_key(&shortcut.into()),

@@ -3,7 +3,7 @@
 use alphabet::VectorLevel;
 
 use super::case::Case;
-use super::properties::{self, for_seeds};
+use super::properties;
 use crate::meter::{self, Event, Reading};
 use crate::shortcut::Shortcut;
 use crate::{Engine, Regex, RegexBuilder};
@@ -107,14 +107,12 @@ fn every_nesting_of_empty_loops() {
 
 fn check_generated(rounds: u64, adjust: impl Fn(Case) -> Case) -> Reading {
     meter::read(|| {
-        for_seeds(rounds, |choices| {
+        properties::check_generated(rounds, |choices| {
             let (patterns, pieces) = (choices.pick(&[1, 1, 1, 3]), choices.pick(&[10, 60]));
-            let case = choices.case(patterns, 4, pieces);
             adjust(Case {
                 only_auto: true,
-                ..case
+                ..choices.case(patterns, 4, pieces)
             })
-            .check();
         })
     })
 }

@@ -20,7 +20,8 @@ pub(crate) const ENGINES: [Engine; 4] = [
 pub(crate) struct Case {
     pub(crate) patterns: Vec<String>,
     pub(crate) longest: bool,
-    /// Each pattern has look-around, an atomic group or a possessive repeat.
+    /// Patterns have look-around, atomic groups or possessive repeats. One that has none has no loop
+    /// whose pass may be empty.
     pub(crate) asks: bool,
     /// A cache size to try besides the default.
     pub(crate) cache: Option<usize>,
@@ -29,6 +30,8 @@ pub(crate) struct Case {
     pub(crate) without: Option<Shortcut>,
     pub(crate) level: Option<VectorLevel>,
     pub(crate) searches: Vec<Search>,
+    /// How many more times the searches are made, to wake the shortcuts that wait for much use.
+    pub(crate) reuses: usize,
 }
 
 #[derive(Debug)]
@@ -273,6 +276,22 @@ impl Case {
             .filter_map(|search| Some((search, T::view(&search.text)?)))
     }
 
+    /// The items of `all` to search in turn, each with whether this is its first or last turn. Those
+    /// between leave out most long texts.
+    fn turns<'a, I>(
+        &self,
+        all: &'a [(&Search, I)],
+    ) -> impl Iterator<Item = (&'a Search, &'a I, bool)> {
+        let last = self.reuses;
+        (0..=last).flat_map(move |turn| {
+            let is_thorough = turn == 0 || turn == last;
+            let due = all.iter().filter(move |(search, _)| {
+                is_thorough || turn % 16 == 0 || search.text.len() < 300
+            });
+            due.map(move |(search, item)| (*search, item, is_thorough))
+        })
+    }
+
     fn check_regex<T: Subject + ?Sized>(&self, pattern: &str, oracle: &Oracle) {
         let build = |setting| {
             self.configure(Builder::<Regex<T>>::new(pattern), setting)
@@ -284,11 +303,16 @@ impl Case {
             .map(|setting| (setting, build(setting)))
             .collect();
         let longest = Oracle::new(&self.patterns, T::IS_STR, true, self.asks).unwrap();
-        for (search, text) in self.texts::<T>() {
-            let (window, expected) = (search.window_of(text), search.expect(oracle));
-            let spans: Vec<_> = expected.iter().map(span).collect();
+        let answers = Vec::from_iter(self.texts::<T>().map(|(search, text)| {
             let whole = 0..search.text.len();
             let recognized = longest.one(&search.text, whole.clone(), true) == Some(whole);
+            (search, (text, search.expect(oracle), recognized))
+        }));
+        for (search, &(text, ref expected, recognized), is_thorough) in self.turns(&answers) {
+            let (window, spans) = (
+                search.window_of(text),
+                Vec::from_iter(expected.iter().map(span)),
+            );
             for (setting, regex) in &regexes {
                 let at = || self.describe::<T>(*setting, search);
                 assert_eq!(
@@ -318,9 +342,9 @@ impl Case {
                     at()
                 );
                 let found: Vec<_> = regex.captures_iter_in(window).map(groups).collect();
-                assert_eq!(found, expected, "captures_iter: {}", at());
+                assert_eq!(&found, expected, "captures_iter: {}", at());
                 assert_eq!(regex.recognizes(text), recognized, "recognizes: {}", at());
-                if search.is_whole() {
+                if search.is_whole() && is_thorough {
                     match (regex.shortest_match(text), spans.first()) {
                         (Some(end), Some(first)) => assert!(
                             (first.start..=first.end).contains(&end),
@@ -333,7 +357,7 @@ impl Case {
                     }
                     let edited = T::replace_all(regex, text);
                     assert!(
-                        edited == replaced(&search.text, &expected),
+                        edited == replaced(&search.text, expected),
                         "replace: {}",
                         at()
                     );
@@ -359,17 +383,14 @@ impl Case {
             .map(|one| Oracle::new(one, T::IS_STR, self.longest, self.asks).unwrap())
             .collect();
         let token = |(pattern, found): (usize, Match<'_, T>)| (pattern, found.range());
-        for (search, text) in self.texts::<T>() {
-            let window = search.window_of(text);
-            let expected = search.expect(oracle);
-            let tokens: Vec<_> = expected
-                .iter()
-                .map(|found| (found.0, span(found)))
-                .collect();
-            let each: Vec<_> = alone
-                .iter()
-                .map(|oracle| oracle.one(&search.text, search.window.clone(), search.anchored))
-                .collect();
+        let answers = Vec::from_iter(self.texts::<T>().map(|(search, text)| {
+            let own = |one: &Oracle| one.one(&search.text, search.window.clone(), search.anchored);
+            let each = Vec::from_iter(alone.iter().map(own));
+            (search, (text, search.expect(oracle), each))
+        }));
+        for (search, (text, expected, each), _) in self.turns(&answers) {
+            let window = search.window_of(*text);
+            let tokens = Vec::from_iter(expected.iter().map(|found| (found.0, span(found))));
             let which: Vec<_> = (0..each.len())
                 .filter(|&pattern| each[pattern].is_some())
                 .collect();
@@ -405,12 +426,12 @@ impl Case {
                 let first = set.captures_in(window).map(own);
                 assert_eq!(first.as_ref(), expected.first(), "set captures: {}", at());
                 let all = Vec::from_iter(set.captures_iter_in(window).map(own));
-                assert_eq!(all, expected, "set captures_iter: {}", at());
+                assert_eq!(&all, expected, "set captures_iter: {}", at());
                 let found = set
                     .find_each_in(window)
                     .into_iter()
                     .map(|found| found.map(Range::from));
-                assert_eq!(Vec::from_iter(found), each, "set find_each: {}", at());
+                assert_eq!(&Vec::from_iter(found), each, "set find_each: {}", at());
             }
         }
     }

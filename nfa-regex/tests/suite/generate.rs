@@ -278,7 +278,7 @@ impl<F: FnMut(usize) -> usize> Generator<F> {
         self.search_of(text)
     }
 
-    fn search_of(&mut self, text: Vec<u8>) -> Search {
+    pub(crate) fn search_of(&mut self, text: Vec<u8>) -> Search {
         let mut search = Search::whole(text);
         if self.one_in(3) {
             let end = self.below(search.text.len() + 1);

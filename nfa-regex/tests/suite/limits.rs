@@ -85,6 +85,60 @@ fn a_raised_nest_limit_does_not_overflow_the_stack() {
     });
 }
 
+/// What the manual promises: for optimised code, and else the default for a thread.
+const STACK_BYTES: usize = match option_env!("CARGO_PROFILE_DEV_OPT_LEVEL") {
+    Some(level) if matches!(level.as_bytes(), b"0") => 2 << 20,
+    _ => 256 << 10,
+};
+
+/// `core` inside as many levels of `opening` and `closing` as the default limits take.
+fn deepest(opening: &str, core: &str, closing: &str) -> String {
+    let nest = |depth| format!("{}{core}{}", opening.repeat(depth), closing.repeat(depth));
+    let depths = Vec::from_iter(0..=250);
+    let too_deep = depths.partition_point(|&depth| Regex::new(&nest(depth)).is_ok());
+    assert!(too_deep > 40, "{opening}: {too_deep}");
+    nest(too_deep - 1)
+}
+
+#[test]
+fn the_deepest_patterns_fit_a_small_stack() {
+    let search = |pattern: &str| {
+        // A run of `a` makes a look-around read the same text often enough to get a table.
+        let run = if pattern.contains("a*") { 80 } else { 3 };
+        let text = format!("{}b ab", "a".repeat(run)).into_bytes();
+        let regex = bytes::Regex::new(pattern).unwrap();
+        let count = regex.captures_iter(&text).map(drop).count();
+        assert!(count > 0 && regex.is_match(&text), "{pattern}");
+        let replaced = regex.replace_reader(&text[..], io::sink(), b"$1");
+        assert_eq!(replaced.unwrap(), count as u64, "{pattern}");
+        assert!(!regex.inspect().plan(&text).is_empty());
+
+        let others = (0..20).map(|number| format!("<{number}>+"));
+        let set = bytes::RegexSet::new(others.chain([pattern.into()])).unwrap();
+        assert!(set.matches(&text).iter().eq([20]), "{pattern}");
+        assert_eq!(set.captures_iter(&text).map(drop).count(), count);
+    };
+    let all = move || {
+        for (opening, core, closing) in [
+            ("(?=", "ab", ")"),
+            ("(?<=", "ab", ")"),
+            ("(?!", "ab", ")"),
+            ("(?=a*", "c|b$", ")"),
+            ("(?<=", "ab", ".*)"),
+            ("(?=(?<=", "(ab)", "))"),
+            ("(?>", "ab", "|bb)"),
+            ("(?<=(?>a?", "ab", "))"),
+            ("(", "a.{0,99}b", ")"),
+            ("(?:", "a.{0,99}b", "|bb.)"),
+            ("(?:", "a.{0,99}b", "c?)+"),
+        ] {
+            search(&deepest(opening, core, closing));
+        }
+    };
+    let small_stack = thread::Builder::new().stack_size(STACK_BYTES);
+    small_stack.spawn(all).unwrap().join().unwrap();
+}
+
 #[test]
 fn huge_repeats_are_refused() {
     capped(SECONDS, || {

@@ -1,6 +1,6 @@
 //! Look-around and atomic groups, with the thresholds that users get.
 
-use nfa_regex::{Regex, Window, bytes};
+use nfa_regex::{Regex, RegexBuilder, Window, bytes};
 
 use crate::asking;
 
@@ -60,6 +60,61 @@ fn a_look_behind_gives_its_groups_leftward_but_for_a_fixed_count() {
     assert_eq!(groups(r"(?<=(.){1,3})$", "aéc"), [Some("a")]);
     assert_eq!(groups(r"(?<=(.){3})$", "aéc"), [Some("c")]);
     assert_eq!(groups(r"(?<=a(.?c){2})$", "abcc"), [Some("c")]);
+}
+
+fn possessive(pattern: &str) -> Regex {
+    RegexBuilder::new(pattern).possessive(true).build().unwrap()
+}
+
+#[test]
+fn an_atomic_group_in_a_look_behind_commits_from_left_to_right() {
+    let cases: &[(&str, &str, &[(usize, usize)])] = &[
+        (r"(?<=id\w{0,5}+=)\d", "idx=7", &[(4, 5)]),
+        (r"(?<!un\w{0,3}+ )ok", "undo ok", &[]),
+        (r"(?<=\R)", "a\r\nb\r", &[(3, 3), (5, 5)]),
+        (r"(?<=(?>a|ab))c", "abc ac", &[(5, 6)]),
+        (r"(?<=(?>ab|b)a?+)c", "abac", &[(3, 4)]),
+        // It reads on past the place that is asked about.
+        (r"(?<=\d++)", "123x4", &[(3, 3), (5, 5)]),
+        (r"(?<=^(?:é++,)*)x", "éé,é,x,x", &[(8, 9)]),
+    ];
+    for (pattern, text, expected) in cases {
+        assert_eq!(spans(&possessive(pattern), text), *expected, "{pattern}");
+    }
+}
+
+#[test]
+fn an_atomic_group_in_a_look_behind_takes_the_longest_text_and_its_groups_rightward() {
+    assert_eq!(groups(r"(?<=((?>\d+)))x", "a123x"), [Some("123")]);
+    assert_eq!(groups(r"(?<=((?>a|ba)))$", "ba"), [Some("ba")]);
+    assert_eq!(
+        groups(r"(?<=(?>(\d+)(\d+)))$", "1053"),
+        [Some("105"), Some("3")]
+    );
+    assert_eq!(
+        groups(r"(?<=(1)(?>(\d+)))$", "1053"),
+        [Some("1"), Some("053")]
+    );
+}
+
+#[test]
+fn a_possessive_repeat_leaves_a_lazy_one_inside_it_lazy() {
+    for pattern in [
+        "(?:()??)++",
+        "(?:()??){1}+",
+        "(?:()*?){2,}+",
+        "(?U)(?:()?)++",
+    ] {
+        let regex = possessive(pattern);
+        assert_eq!(regex.captures("a").unwrap().get(1), None, "{pattern}");
+    }
+    assert!(
+        possessive("(?U)()?+")
+            .captures("a")
+            .unwrap()
+            .get(1)
+            .is_some()
+    );
 }
 
 #[test]
@@ -177,6 +232,77 @@ fn a_stream_reports_a_match_once_its_look_ahead_is_decided() {
     let mut found = Vec::new();
     stream.push("c", |one| found.push(one.range())).unwrap();
     assert_eq!(found, std::slice::from_ref(&(0..1)));
+}
+
+/// The matches that a stream reports for `text` before it ends, and whether it could match still.
+fn before_the_end(pattern: &str, text: &str, chunk: usize) -> (Vec<(u64, u64)>, bool) {
+    let (mut stream, mut found) = (bytes::Regex::new(pattern).unwrap().stream(), Vec::new());
+    for chunk in text.as_bytes().chunks(chunk) {
+        let note = |one: bytes::StreamMatch<'_>| found.push((one.start(), one.end()));
+        stream.push(chunk, note).unwrap();
+    }
+    (found, stream.could_match())
+}
+
+#[test]
+fn a_stream_does_not_wait_for_a_byte_that_no_assertion_looks_at() {
+    let cases: &[(&str, &str, &[(u64, u64)])] = &[
+        (r"(?s).+?(?<=\n\n)", "x\n\n", &[(0, 3)]),
+        (r"(?s).+?(?<=\n\n)", "x\n\ny\n\n", &[(0, 3), (3, 6)]),
+        (r"(?s).+?(?<=\R\R)", "x\r\n\r\n", &[(0, 5)]),
+        (r"(?s).+?(?<=\R\R)", "x\r\n\r", &[]),
+        (r"(?ms).+?^", "x\n", &[(0, 2)]),
+        (r#"".*?"(?<!\\")"#, r#""a\"b""#, &[(0, 6)]),
+        (r";(?<=key.*)", "; key ;", &[(6, 7)]),
+        (r"é(?<=\bcafé(?<!xé))", "café", &[(3, 5)]),
+        (r"(?<=\n\n)", "a\n\nb\n\n", &[(3, 3), (6, 6)]),
+        (r"a(?:b(?<!ab)c)?", "ab", &[(0, 1)]),
+        (r"a(?<=a\b)", "a", &[]),
+        (r"a(?<=a(?!b))", "a", &[]),
+    ];
+    for ((pattern, text, expected), chunk) in cases.iter().flat_map(|case| [(case, 1), (case, 9)]) {
+        let found = before_the_end(pattern, text, chunk).0;
+        assert_eq!(found, *expected, "{pattern} on {text:?} by {chunk}");
+    }
+}
+
+#[test]
+fn a_stream_does_not_wait_for_a_look_ahead_that_cannot_matter() {
+    let long = "a".repeat(100_000);
+    for chunk in [1, 1000] {
+        for (pattern, hopeful, fatal) in [
+            (r"^(?=.*\d)[a-z0-9]{4}$", "a", "!"),
+            (r"^(?=.*\d)[a-z0-9]{4}$", "abcd", "e"),
+            (r"^(?=.*\d)(?!.*\s).{8,}$", "password", " "),
+            (r"^(?>.*\d|a)bc", "ab", "\nx"),
+            (r"^(?=.*\d)[a-z]*$", &long, "!"),
+            (r"^[ab](?<!a)c", "", "a"),
+        ] {
+            assert!(before_the_end(pattern, hopeful, chunk).1, "{pattern}");
+            let text = [hopeful, fatal].concat();
+            assert!(!before_the_end(pattern, &text, chunk).1, "{pattern}");
+        }
+        assert_eq!(before_the_end("x(?=.*z)ay|xab", "xab", chunk).0, [(0, 3)]);
+    }
+    let text = "ab!".repeat(10_000);
+    assert_eq!(streamed(r"(?=.*\d)[a-z]{4}", 16, &text), Ok(vec![]));
+}
+
+#[test]
+fn a_stream_holds_no_text_for_a_group_that_the_template_leaves_out() {
+    let text = format!("a{}b", "-".repeat(200_000));
+    for (pattern, template, tail) in [
+        ("(?s)(?<=(a).*)b", "<$0>", "-<b>"),
+        ("(?s)(?<=(a).*)(b)", "<$2>", "-<b>"),
+        ("(?s)(?<=(?<far>a).*)(?<=(?<near>-))b", "<$near>", "-<->"),
+        ("(?s)a(?=(.*))", "<$0>", "--b"),
+    ] {
+        let (regex, mut output) = (bytes::Regex::new(pattern).unwrap(), Vec::new());
+        let (reader, template) = (text.as_bytes(), template.as_bytes());
+        let count = regex.replace_reader_with_limit(reader, &mut output, template, 100);
+        assert_eq!(count.unwrap(), 1, "{pattern}");
+        assert!(output.ends_with(tail.as_bytes()), "{pattern}");
+    }
 }
 
 #[test]

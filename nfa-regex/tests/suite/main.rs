@@ -3,6 +3,7 @@
 mod asking;
 mod case;
 mod conformance;
+mod crossing;
 mod differential;
 mod drop_in;
 mod forms;
@@ -19,7 +20,9 @@ mod naive;
 mod oracle;
 mod properties;
 mod second_opinions;
+mod spelling;
 mod streams;
 mod textbook;
+mod trace;
 mod warm;
 mod words;

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use regex_automata::util::look::{Look, LookMatcher};
 use regex_syntax::hir::{Class, HirKind};
 
-enum Node {
+pub(crate) enum Node {
     Leaf(HirKind),
     Sequence(Vec<Node>),
     Choice(Vec<Node>),
@@ -138,7 +138,7 @@ impl Parser<'_> {
 
 impl Node {
     /// Whether `group` is in it, with no repeat whose count varies around it, but for those inside a
-    /// look-around of its own.
+    /// look-around or an atomic group of its own.
     fn has_steady(&self, group: usize, in_look: bool) -> bool {
         match self {
             Node::Leaf(_) => false,
@@ -146,8 +146,7 @@ impl Node {
                 parts.iter().any(|part| part.has_steady(group, in_look))
             }
             Node::Group(own, body) => *own == group || body.has_steady(group, in_look),
-            Node::Atomic(body) => body.has_steady(group, in_look),
-            Node::Look { body, .. } => body.has_steady(group, true),
+            Node::Atomic(body) | Node::Look { body, .. } => body.has_steady(group, true),
             Node::Repeat { min, max, body, .. } => {
                 (in_look || *max == Some(*min) || *max == Some(1))
                     && body.has_steady(group, in_look)
@@ -191,7 +190,7 @@ enum Reading {
 }
 
 pub(crate) struct Naive {
-    root: Node,
+    pub(crate) root: Node,
     groups: usize,
     utf8: bool,
 }
@@ -200,6 +199,7 @@ pub(crate) struct Naive {
 pub(crate) struct Matcher<'t> {
     text: &'t [u8],
     known: HashMap<(*const Node, usize, Reading), Rc<[Way]>>,
+    by_end: HashMap<*const Node, Vec<Vec<Way>>>,
     /// The ways that it may still try. Once there are none, its answers are wrong.
     pub(crate) fuel: usize,
 }
@@ -249,6 +249,7 @@ impl<'t> Matcher<'t> {
         Self {
             text,
             known: HashMap::new(),
+            by_end: HashMap::new(),
             fuel,
         }
     }
@@ -293,6 +294,7 @@ impl<'t> Matcher<'t> {
                 };
                 self.ways(body, at, reading).iter().map(close).collect()
             }
+            Node::Atomic(_) if reading == Reading::Left => self.committed_ways_to(node, at),
             Node::Atomic(body) => Vec::from_iter(self.ways(body, at, reading).first().cloned()),
             Node::Look {
                 behind,
@@ -358,6 +360,28 @@ impl<'t> Matcher<'t> {
                 ways
             }
         }
+    }
+
+    /// An atomic group commits rightward even in a look-behind. These are its matches that end at
+    /// `end`, the longest first.
+    fn committed_ways_to(&mut self, atomic: &Node, end: usize) -> Vec<Way> {
+        if !self.by_end.contains_key(&(atomic as *const Node)) {
+            let mut by_end = vec![Vec::new(); self.text.len() + 1];
+            for start in 0..=self.text.len() {
+                for way in self
+                    .ways(atomic, start, Reading::RightTo(self.text.len()))
+                    .iter()
+                {
+                    let mut groups = way.groups.clone();
+                    groups
+                        .values_mut()
+                        .for_each(|spans| spans[0] = spans[1].clone());
+                    by_end[way.end].push(Way { end: start, groups });
+                }
+            }
+            self.by_end.insert(atomic, by_end);
+        }
+        self.by_end[&(atomic as *const Node)][end].clone()
     }
 
     fn one_after_another(&mut self, items: Vec<&Node>, at: usize, reading: Reading) -> Vec<Way> {

@@ -118,3 +118,14 @@ fn groups_of_a_match_that_outlasts_the_trail() {
         }
     }
 }
+
+/// The loop scan works out a state's transitions for bytes that the text does not have there.
+#[test]
+fn a_loop_that_carries_failed_threads_may_meet_any_byte() {
+    let text = format!("a{}", "-".repeat(100)).repeat(50) + ";";
+    for pattern in ["(?m)a[^;]*$|a", "a.*(?=z)|a", r"a[^;]*\b{end}-{101}|a"] {
+        let regex = Regex::new(pattern).unwrap();
+        let starts = regex.find_iter(&text).map(|found| found.start());
+        assert!(starts.eq((0..50).map(|nth| 101 * nth)), "{pattern}");
+    }
+}

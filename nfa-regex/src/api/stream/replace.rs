@@ -4,6 +4,7 @@ use std::io::{self, BufWriter, Read, Write};
 
 use super::{Stream, StreamError};
 use crate::api::bytes::{Regex, Replacer};
+use crate::api::template;
 use crate::plan::{Feed, Hit, OverLimit};
 use crate::thresholds::READ_BYTES;
 
@@ -12,7 +13,9 @@ impl Regex {
     /// gives the number of matches.
     ///
     /// The `Captures` that a [`Replacer`] sees have the right bytes, but their offsets count from
-    /// an internal buffer and not from the beginning of the stream.
+    /// an internal buffer and not from the beginning of the stream. For the groups of a look-around,
+    /// text is held under the limit: for those that a template names, or for all with any other
+    /// replacer.
     ///
     /// # Errors
     /// The first from reading or writing, or a [`StreamError`] when an
@@ -50,12 +53,16 @@ impl Regex {
         mut rep: impl Replacer,
         limit: usize,
     ) -> io::Result<u64> {
-        let feed = self.stream_with_limit(limit).feed;
+        let mut feed = self.stream_with_limit(limit).feed;
         if let Some(fixed) = rep.no_expansion() {
             let next = |feed: &mut Feed, more| Ok(feed.next(more)?.map(|hit| (hit, ())));
             return copy_replacing(feed, reader, writer, next, |_, (), writer| {
                 writer.write_all(&fixed)
             });
+        }
+        if let Some(template) = rep.__template() {
+            let named = template::groups_in(template, &self.names);
+            feed.want_only(|group| named.binary_search(&group).is_ok());
         }
         let mut replacement = Vec::new();
         let next = |feed: &mut Feed, more| {

@@ -63,7 +63,6 @@ impl Decoder for TwoBytes {
         );
         let known = Some(((*class).into(), 1 + usize::from(first >> 7)));
         debug_assert_eq!(known, Chars::known(classes, text, at));
-        meter::note(Shortcut::TwoByteDecoder);
         known
     }
 }
@@ -101,7 +100,10 @@ impl Decoding {
         match width {
             Width::Byte => Self::Bytes,
             Width::Char if sample.is_ascii() => Self::Bytes,
-            Width::Char if may_pair && pairs() > sample.len() / 8 => Self::TwoBytes,
+            Width::Char if may_pair && pairs() > sample.len() / 8 => {
+                meter::note(Shortcut::TwoByteDecoder);
+                Self::TwoBytes
+            }
             Width::Char => Self::Chars,
         }
     }

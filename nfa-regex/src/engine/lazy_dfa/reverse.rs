@@ -1,13 +1,12 @@
 //! The reverse search: runs the NFA against its edges, to find where a match starts.
 
-use hashbrown::HashMap;
-
 use super::Goal;
 use super::cache::{Cache, NO_STATE};
 use super::key::Header;
 use super::transition::{Effects, Transition};
 use crate::engine::table::{Class, StateId};
 use crate::engine::{Input, Seeding};
+use crate::hash::HashMap;
 use crate::meter;
 use crate::nfa::{Around, Nfa, Side};
 
@@ -22,7 +21,7 @@ impl ReverseDfa {
     pub(crate) fn new(cache_limit: usize) -> Self {
         Self {
             cache: Cache::new(cache_limit),
-            later_starts: HashMap::new(),
+            later_starts: HashMap::default(),
         }
     }
 

@@ -5,11 +5,11 @@
 //! [backtracking](super::path) has found the path. Each look-around with groups that the path
 //! passes is then walked too, and asks as it goes.
 
-use hashbrown::HashSet;
-
+use super::header::Way;
+use super::passes::{Marks, Passes};
 use super::path::PathFinder;
 use super::rows::Rows;
-use super::scope_dfa::{ScopeDfa, Way};
+use super::scope_dfa::ScopeDfa;
 use super::sweep::{IN_MATCH, Place};
 use super::{Answer, Resolver, Site, Undecided};
 use crate::engine::{Hit, Slot};
@@ -21,12 +21,14 @@ use crate::thresholds::{MATCH_BLOCK_BITS, MIN_MATCH_BLOCK, WALK_MARK_SPACING};
 /// Scratch space for the walks of one match.
 #[derive(Debug, Default)]
 pub(super) struct Walks {
-    /// The look-arounds that are still to be walked, and where. The pass whose groups replace
-    /// those of the others is on top, and is walked first.
-    pending: Vec<(ScopeId, usize)>,
+    /// The look-arounds that are still to be walked, each with whether it is inside another. The
+    /// innermost is on top.
+    pending: Vec<(ScopeId, bool)>,
+    /// For each of those, where. The pass whose groups replace those of the others is walked first.
+    passes: Vec<Passes>,
     /// Some states and positions that a walk has passed. Another that comes to one would go the same
     /// way and find nothing new, so it stops. That keeps all the walks together linear.
-    marks: HashSet<(usize, usize)>,
+    marks: Marks,
     /// The number of the walk under way, and of the one that wrote each slot.
     current: usize,
     writers: Vec<usize>,
@@ -80,19 +82,20 @@ impl Resolver {
             path.add_fuel(memory.sweeps.take_miss_cost());
             outcome
         });
-        while outcome.is_ok()
-            && let Some((id, at)) = walks.pending.pop()
-        {
-            let site = Site::new(nfa, text, id);
-            if walks.marks.insert((site.scope.first as usize, at)) {
+        while let Some(&(id, is_nested)) = walks.pending.last() {
+            let (site, passes) = (Site::new(nfa, text, id), &mut walks.passes[id as usize]);
+            let next = passes.take(site.scope.keeps_leftmost);
+            let Some(at) = next.filter(|_| outcome.is_ok() && self.gives_groups(nfa, id)) else {
+                passes.clear();
+                walks.pending.pop();
+                continue;
+            };
+            // Several walks of an outer look-around may pass it at the same place.
+            if !is_nested || walks.marks.add(site.scope.first as usize, at) {
                 outcome = walks.walk(site, at, slots, |column, at| self.is_live(site, column, at));
             }
         }
-        // A long match must not leave the next ones a large set to clear.
         walks.marks.clear();
-        walks.marks.shrink_to(WALK_MARK_SPACING);
-        walks.pending.clear();
-        walks.pending.shrink_to(WALK_MARK_SPACING);
         self.walks = Walks {
             live,
             path,
@@ -115,24 +118,29 @@ impl Walks {
         let Site {
             nfa, text, scope, ..
         } = site;
-        let (mut state, already_pending) = (scope.first as usize, self.pending.len());
+        let (mut state, start) = (scope.first as usize, at);
         let rightward = Way::Along.is_rightward(site);
         self.current = self.current.wrapping_add(1);
         while state != scope.end as usize {
+            let from = at;
             match nfa.states[state] {
                 State::Literal(_) | State::Set(_) => {
-                    let from = at;
                     (state, at) = match rightward {
                         true => (state + 1, at + nfa.width.unit_at(text, at).len),
                         false => (state + 1, nfa.width.previous(text, at)),
                     };
                     meter::add_steps(1);
-                    let is_marked = from / WALK_MARK_SPACING != at / WALK_MARK_SPACING;
-                    if is_marked && site.id != PATTERNS && !self.marks.insert((state, at)) {
-                        meter::note(Event::WalksMerged);
+                    if self.merges(site, start, from, (state, at)) {
                         break;
                     }
                     continue;
+                }
+                State::Mirror(original) => {
+                    (state, at) = cross_mirror_image(site, state, at, &mut is_live)?;
+                    self.note_pass(site, original, at);
+                    if self.merges(site, start, from, (state, at)) {
+                        break;
+                    }
                 }
                 State::Save(slot) => {
                     let replaces = rightward || nfa.keeps_leftmost(slot / 2);
@@ -142,11 +150,7 @@ impl Walks {
                         (*slot, *writer) = (Slot::at(at), self.current);
                     }
                 }
-                State::Ask(question) => {
-                    let inner = nfa.question(question).scope;
-                    self.pending
-                        .extend(nfa.scope(inner).has_groups.then_some((inner, at)));
-                }
+                State::Ask(question) => self.note_pass(site, nfa.question(question).scope, at),
                 _ => {}
             }
             let mut edges = nfa.epsilon.adjacent(state);
@@ -161,18 +165,73 @@ impl Walks {
                 }
             }
         }
-        if !rightward {
-            let rank = |&(id, at): &(ScopeId, usize)| {
-                if nfa.scope(id).keeps_leftmost {
-                    !at
-                } else {
-                    at
-                }
-            };
-            self.pending[already_pending..].sort_unstable_by_key(rank);
-        }
         Ok(())
     }
+
+    /// Notes that the walk of the scope at `site` passes the `inner` one at `at`.
+    #[inline(always)]
+    fn note_pass(&mut self, site: Site<'_>, inner: ScopeId, at: usize) {
+        if site.nfa.scope(inner).has_groups {
+            self.passes
+                .resize_with(site.nfa.scopes().len(), Passes::default);
+            let passes = &mut self.passes[inner as usize];
+            (self.pending).extend(passes.is_empty().then_some((inner, site.id != PATTERNS)));
+            passes.add(at);
+        }
+    }
+
+    /// Whether a long walk from `start`, which has just moved on from `from`, meets an earlier one.
+    #[inline(always)]
+    fn merges(
+        &mut self,
+        site: Site<'_>,
+        start: usize,
+        from: usize,
+        (state, at): (usize, usize),
+    ) -> bool {
+        let has_met = site.id != PATTERNS
+            && from / WALK_MARK_SPACING != at / WALK_MARK_SPACING
+            && at.abs_diff(start) >= WALK_MARK_SPACING
+            && !self.marks.add(state, at);
+        if has_met {
+            meter::note(Event::WalksMerged);
+        }
+        has_met
+    }
+}
+
+/// The state that ends the image of an atomic group which begins at `entry`, and the leftmost
+/// position at which it is live. The group commits to one path from each start, so the paths back
+/// from `at` never meet each other, or those from another position.
+#[cold]
+fn cross_mirror_image(
+    Site {
+        nfa, text, scope, ..
+    }: Site<'_>,
+    entry: usize,
+    at: usize,
+    is_live: &mut impl FnMut(usize, usize) -> Answer,
+) -> Result<(usize, usize), Undecided> {
+    let mut unvisited = Vec::from_iter(nfa.epsilon.adjacent(entry).map(|next| (next, at)));
+    let mut leftmost: Option<(usize, usize)> = None;
+    while let Some((state, at)) = unvisited.pop() {
+        meter::add_steps(1);
+        let kind = nfa.states[state];
+        if kind.is_reader() {
+            let before = (at > 0).then(|| nfa.width.previous(text, at));
+            let reads = |&before: &usize| nfa.reads(state, nfa.width.unit_at(text, before).symbol);
+            unvisited.extend(before.filter(reads).map(|before| (state + 1, before)));
+        } else if let Some(column) = scope.column_of(state).filter(|_| kind != State::Fork)
+            && !is_live(column, at)?
+        {
+            continue;
+        } else if !matches!(kind, State::Mirror(_)) {
+            unvisited.extend(nfa.epsilon.adjacent(state).map(|next| (next, at)));
+        } else if leftmost.is_none_or(|exit| at < exit.1) {
+            leftmost = Some((state, at));
+        }
+    }
+    Ok(leftmost.expect("a walk enters only what is live"))
 }
 
 impl Blocks<'_> {

@@ -9,7 +9,12 @@
 //! In a stream, a run that comes to the end of the text so far is [`Undecided`], and goes on from
 //! there when it is asked again. A look-behind without a bound is swept along with the stream.
 
+mod closing;
 mod groups;
+mod header;
+mod nesting;
+mod outlook;
+mod passes;
 mod path;
 mod rows;
 mod run;
@@ -23,12 +28,15 @@ use digraph::Reach;
 use super::lazy_dfa::Classes;
 use super::table::Class;
 use crate::nfa::{Around, Nearby, Nfa, Question, QuestionId, Scope, ScopeId, Side};
+use crate::syntax::Direction;
 use crate::thresholds::{MIN_SCOPE_CACHE, OWN_RESOLVER_CACHE};
 use groups::Walks;
+use header::Way;
+use nesting::Nesting;
 use run::PausedRun;
-use scope_dfa::{ScopeDfa, Way};
+use scope_dfa::ScopeDfa;
 use stream::Carried;
-use table::{Account, AnswerTable};
+use table::{Account, AnswerTable, Draft};
 
 /// Only more text can give the answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +54,12 @@ pub(crate) struct Resolver {
     used: Vec<ScopeId>,
     /// Scratch space for closures, of which one is needed for each level of nesting.
     spare_reaches: Vec<Reach>,
+    nesting: Nesting,
     walks: Walks,
+    /// For each scope, whether the caller wants any of its groups. Empty if it wants all.
+    wanted: Vec<bool>,
+    /// The bytes that [outlooks](outlook) may still read.
+    outlook_credit: usize,
     /// Bytes for all the DFAs together.
     cache_limit: usize,
     /// Where the window ends, or the text so far.
@@ -71,6 +84,10 @@ struct Memory {
 struct Known {
     account: Account,
     table: Option<Box<AnswerTable>>,
+    /// The column and position of the last run that was decided, and its answer. Each of the scopes
+    /// around this one may ask the same.
+    last_run: Option<(usize, usize, bool)>,
+    draft: Option<Box<Draft>>,
     paused: Option<Box<PausedRun>>,
     carried: Option<Box<Carried>>,
 }
@@ -104,7 +121,10 @@ impl Resolver {
             memories: Vec::new(),
             used: Vec::new(),
             spare_reaches: Vec::new(),
+            nesting: Nesting::default(),
             walks: Walks::default(),
+            wanted: Vec::new(),
+            outlook_credit: 0,
             cache_limit,
             end: 0,
             more: false,
@@ -116,6 +136,7 @@ impl Resolver {
     #[inline]
     pub(crate) fn begin(&mut self, end: usize) {
         self.forget_text();
+        self.wanted.clear();
         (self.end, self.more, self.is_stream) = (end, false, false);
     }
 
@@ -138,30 +159,62 @@ impl Resolver {
         question: QuestionId,
         at: usize,
     ) -> Answer {
-        let Question {
-            scope,
-            column,
-            negated,
-        } = nfa.question(question);
-        match self.is_live(Site::new(nfa, text, scope), column as usize, at) {
-            Ok(is_live) => Ok(is_live != negated),
+        let Question { scope, column, .. } = nfa.question(question);
+        let site = Site::new(nfa, text, scope);
+        let is_live = self.is_live(site, column as usize, at);
+        self.verdict(site, question, at, is_live)
+    }
+
+    /// The answer to `question`, given whether the state that it is about `is_live`.
+    #[inline(always)]
+    fn verdict(&self, site: Site<'_>, question: QuestionId, at: usize, is_live: Answer) -> Answer {
+        match is_live {
+            Ok(is_live) => Ok(is_live != site.nfa.question(question).negated),
             Err(Undecided) if at >= self.end => Err(Undecided),
-            Err(Undecided) => holds_nearby(nfa, text, question, at),
+            Err(Undecided) => holds_nearby(site.nfa, site.text, question, at),
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn is_live(&mut self, site: Site<'_>, column: usize, at: usize) -> Answer {
-        if self.more && at >= self.end {
+        self.nesting.depth += 1;
+        let answer = match self.attempt(site, column, at) {
+            Err(Undecided) if self.has_request() => self.serve_requests(site, column, at),
+            answer => answer,
+        };
+        self.nesting.depth -= 1;
+        answer
+    }
+
+    /// Whether the state in `column` is live. It may stop with a [request](nesting).
+    #[inline(never)]
+    fn attempt(&mut self, site: Site<'_>, column: usize, at: usize) -> Answer {
+        let is_at_stream_end = self.is_at_stream_end(at);
+        if is_at_stream_end && (site.scope.direction == Direction::Ahead || at > self.end) {
             return Err(Undecided);
         }
         self.with_memory(site, |resolver, memory| {
             if resolver.is_stream && site.scope.looks_far_behind() {
                 return resolver.is_live_in_stream(site, memory, column, at);
             }
-            let looked_up = resolver.look_up(site, memory, column, at);
+            let looked_up = match is_at_stream_end || memory.runs.is_waiting() {
+                true => None,
+                false => resolver.look_up(site, memory, column, at),
+            };
             looked_up.unwrap_or_else(|| resolver.run(site, memory, column, at))
         })
+    }
+
+    /// Whether the symbol after position `at` is still to come.
+    #[inline(always)]
+    fn is_at_stream_end(&self, at: usize) -> bool {
+        self.more && at >= self.end
+    }
+
+    /// Whether the caller wants a group of the scope with this `id`.
+    #[inline(always)]
+    fn gives_groups(&self, nfa: &Nfa, id: ScopeId) -> bool {
+        (self.wanted.get(id as usize)).map_or(nfa.scope(id).has_groups, |&wanted| wanted)
     }
 
     #[inline(always)]
@@ -227,7 +280,8 @@ impl Resolver {
     }
 }
 
-/// A run may wait for a question that a DFA has no need to ask, and must not know less than it.
+/// The answer that the symbol at `at` gives. A run may wait for an inner question where that symbol
+/// settles its own, and the resolver must not be undecided where the search's DFA has decided.
 #[cold]
 fn holds_nearby(nfa: &Nfa, text: &[u8], question: QuestionId, at: usize) -> Answer {
     let nearby = Nearby {

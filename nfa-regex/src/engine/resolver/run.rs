@@ -1,15 +1,18 @@
 //! A run: reads from a position along a scope's edges, until it gets to the end or has no thread.
 
-use super::scope_dfa::{Doubt, Outcome, ScopeDfa, Way};
+use super::header::{Judging, Way};
+use super::scope_dfa::{Doubt, Outcome, ScopeDfa};
+use super::sweep::Place;
 use super::{Answer, Memory, Resolver, Site, Undecided};
 use crate::engine::table::StateId;
 use crate::meter::{self, Event};
 
-/// A run that waits for more of a stream.
+/// A run that waits for more of a stream, or for the answer of an inner scope.
 #[derive(Debug)]
 pub(super) struct PausedRun {
-    column: usize,
-    asked_at: usize,
+    /// Tells it from other runs of its scope that began at `asked_at`.
+    subject: usize,
+    pub(super) asked_at: usize,
     at: usize,
     key: Vec<u32>,
 }
@@ -25,47 +28,78 @@ impl PausedRun {
     }
 }
 
+impl Memory {
+    /// Where the paused run stands, if it is this one.
+    #[inline(always)]
+    pub(super) fn resume(&mut self, subject: usize, asked_at: usize) -> Option<Place> {
+        let run = (self.known.paused)
+            .take_if(|run| (run.subject, run.asked_at) == (subject, asked_at))?;
+        // One that has read nothing may have begun at the end of a stream that has since grown.
+        (run.at != asked_at).then(|| {
+            meter::note(Event::RunResumed);
+            let (at, state) = (run.at, self.runs.restore(&run.key));
+            Place { at, state }
+        })
+    }
+}
+
 impl Resolver {
     /// Whether the state in `column` is live at `asked_at`.
     #[inline(always)]
     pub(super) fn run(
         &mut self,
         site: Site<'_>,
-        Memory { runs, known, .. }: &mut Memory,
+        memory: &mut Memory,
         column: usize,
         asked_at: usize,
     ) -> Answer {
-        let rightward = Way::Along.is_rightward(site);
-        let paused = (known.paused).take_if(|run| (run.column, run.asked_at) == (column, asked_at));
-        let (from, state) = match paused {
-            Some(run) => {
-                meter::note(Event::RunResumed);
-                (run.at, runs.restore(&run.key))
+        if let Some((last_column, last_at, is_live)) = memory.known.last_run
+            && (last_column, last_at) == (column, asked_at)
+        {
+            return Ok(is_live);
+        }
+        let place = memory.resume(column, asked_at).unwrap_or_else(|| {
+            let side = self.side_left(site, asked_at, Way::Along.is_rightward(site));
+            let mut state = memory.runs.start(side, column, site.scope.watched[column]);
+            if self.is_at_stream_end(asked_at) {
+                state = memory.runs.judged(state, Judging::AtStreamEnd);
             }
-            None => {
-                let side = self.side_left(site, asked_at, rightward);
-                (
-                    asked_at,
-                    runs.start(side, column, site.scope.watched[column]),
-                )
-            }
+            let at = asked_at;
+            Place { at, state }
+        });
+        let (answer, _) = self.run_on(site, memory, (column, asked_at), place, Doubt::Wait);
+        answer.inspect(|&is_live| memory.known.last_run = Some((column, asked_at, is_live)))
+    }
+
+    /// Reads on from `place`, and pauses the run if it is undecided. Gives also the bytes read.
+    #[inline(always)]
+    pub(super) fn run_on(
+        &mut self,
+        site: Site<'_>,
+        Memory { runs, known, .. }: &mut Memory,
+        (subject, asked_at): (usize, usize),
+        place: Place,
+        doubt: Doubt,
+    ) -> (Answer, usize) {
+        let (answer, at, state) = match Way::Along.is_rightward(site) {
+            true => self.read::<true>(site, runs, place, doubt),
+            false => self.read::<false>(site, runs, place, doubt),
         };
-        let (answer, at, state) = match rightward {
-            true => self.read::<true>(site, runs, from, state),
-            false => self.read::<false>(site, runs, from, state),
-        };
-        meter::add_steps(at.abs_diff(from) + 1);
-        let span = at.min(asked_at)..at.max(asked_at);
-        (known.account).record(span, at.abs_diff(from), runs.take_miss_cost());
+        let (span, len) = (at.min(asked_at)..at.max(asked_at), at.abs_diff(place.at));
+        meter::add_steps(len + 1);
+        // A run that reads nothing may still ask inner scopes, so it is not free.
+        known
+            .account
+            .record(span, len.max(1), runs.take_miss_cost());
         if answer.is_err() {
             known.paused = Some(Box::new(PausedRun {
-                column,
+                subject,
                 asked_at,
                 at,
                 key: runs.save(state),
             }));
         }
-        answer
+        (answer, len)
     }
 
     /// Gives also where it stopped, and in which state.
@@ -74,8 +108,8 @@ impl Resolver {
         &mut self,
         site: Site<'_>,
         dfa: &mut ScopeDfa,
-        mut at: usize,
-        mut state: StateId,
+        Place { mut at, mut state }: Place,
+        doubt: Doubt,
     ) -> (Answer, usize, StateId) {
         let limit = if RIGHTWARD { self.limit(site) } else { 0 };
         let answer = loop {
@@ -94,11 +128,11 @@ impl Resolver {
                 if self.more {
                     break Err(Undecided);
                 } else if at < site.text.len() {
-                    state = dfa.at_window_end(state);
+                    state = dfa.judged(state, Judging::AtWindowEnd);
                 }
             }
             let (class, len) = self.symbol(site, at, RIGHTWARD);
-            let Ok(step) = self.step((site, dfa), &mut state, (class, at), Doubt::Wait) else {
+            let Ok(step) = self.step((site, dfa), &mut state, (class, at), doubt) else {
                 break Err(Undecided);
             };
             if step.outcome != Outcome::GoesOn || at == limit {

@@ -1,81 +1,18 @@
 //! The lazy DFA of one scope. Only whether a path exists matters, so its threads have no order.
 
-use digraph::{Reach, Visit};
-
+use super::closing::Closing;
+use super::header::{Header, Judging, Way};
 use super::{Answer, Resolver, Site, Undecided};
 use crate::engine::decisions::Decisions;
 use crate::engine::interner::Interner;
 use crate::engine::lazy_dfa::Classes;
 use crate::engine::table::{Class, StateId, Table};
 use crate::meter::{self, Event};
-use crate::nfa::{Around, Nearby, QuestionId, Side, State, Symbol};
-use crate::syntax::Direction;
+use crate::nfa::Side;
 use crate::thresholds::SCOPE_MISS_COST_PER_THREAD;
 
 /// Leaves ids free for what one step adds after it has asked for room.
 const MAX_STATES: usize = StateId::MAX as usize - 4;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Way {
-    /// From a state towards the end. A thread is the state after one that has read.
-    Along,
-    /// From the end, against the edges. A thread is a reader that is live.
-    Against,
-}
-
-impl Way {
-    #[inline(always)]
-    pub(super) fn is_rightward(self, site: Site<'_>) -> bool {
-        (self == Self::Along) == (site.scope.direction == Direction::Ahead)
-    }
-}
-
-/// How the assertions at a state's position are judged.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Judging {
-    ByText,
-    /// By the text, at the end of a window.
-    AtWindowEnd,
-    /// The text beyond is not looked at, and all fail.
-    Pessimistic,
-    /// The text beyond is not looked at, and all hold.
-    Optimistic,
-}
-
-impl Judging {
-    /// In the order of their numbers.
-    const ALL: [Self; 4] = [
-        Self::ByText,
-        Self::AtWindowEnd,
-        Self::Pessimistic,
-        Self::Optimistic,
-    ];
-}
-
-/// The first word of a state's key. Its threads follow.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Header {
-    /// The side of the position that has been read.
-    pub(super) side: Side,
-    pub(super) judging: Judging,
-    /// A thread begins at the scope's end at every position.
-    pub(super) seeds: bool,
-}
-
-impl Header {
-    fn encode(self) -> u32 {
-        u32::from_le_bytes([self.side.0, self.judging as u8, self.seeds.into(), 0])
-    }
-
-    fn decode(word: u32) -> Self {
-        let [side, judging, seeds, _] = word.to_le_bytes();
-        Self {
-            side: Side(side),
-            judging: Judging::ALL[usize::from(judging)],
-            seeds: seeds != 0,
-        }
-    }
-}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Outcome {
@@ -105,6 +42,16 @@ pub(super) enum Doubt {
     Assume(bool),
 }
 
+impl Doubt {
+    #[inline(always)]
+    fn applied_to(self, answer: Answer) -> Answer {
+        match (answer, self) {
+            (Err(Undecided), Self::Assume(holds)) => Ok(holds),
+            _ => answer,
+        }
+    }
+}
+
 #[derive(Debug)]
 pub(super) struct ScopeDfa {
     way: Way,
@@ -117,6 +64,8 @@ pub(super) struct ScopeDfa {
     limit: usize,
     /// In bytes read, since it was last taken.
     miss_cost: usize,
+    /// The step that waits for the resolver's [reply](Resolver::ask).
+    waiting: Option<Box<Closing>>,
 }
 
 impl ScopeDfa {
@@ -130,6 +79,7 @@ impl ScopeDfa {
             column_lists: Interner::default(),
             limit,
             miss_cost: 0,
+            waiting: None,
         }
     }
 
@@ -161,10 +111,9 @@ impl ScopeDfa {
         ))
     }
 
-    /// `state`, at the end of a window.
-    pub(super) fn at_window_end(&mut self, state: StateId) -> StateId {
+    /// `state`, with another way of `judging`.
+    pub(super) fn judged(&mut self, state: StateId, judging: Judging) -> StateId {
         let mut key = self.save(state);
-        let judging = Judging::AtWindowEnd;
         key[0] = Header {
             judging,
             ..Header::decode(key[0])
@@ -214,6 +163,11 @@ impl ScopeDfa {
         std::mem::take(&mut self.miss_cost)
     }
 
+    #[inline(always)]
+    pub(super) fn is_waiting(&self) -> bool {
+        self.waiting.is_some()
+    }
+
     /// Sorted.
     #[inline(always)]
     pub(super) fn columns(&self, list: u16) -> &[u32] {
@@ -232,16 +186,6 @@ impl ScopeDfa {
             self.column_lists.clear();
         }
     }
-}
-
-/// What the threads of a state come to at one position.
-#[derive(Default)]
-struct Closed {
-    /// Those that outlive the symbol.
-    threads: Vec<u32>,
-    columns: Vec<u32>,
-    reaches_end: bool,
-    answers: Vec<(QuestionId, bool)>,
 }
 
 impl Resolver {
@@ -274,25 +218,13 @@ impl Resolver {
         (class, at): (Class, usize),
         doubt: Doubt,
     ) -> Result<Step, Undecided> {
-        let ask = |question| self.holds_despite(doubt, site, question, at);
-        match dfa.decisions.follow(*state, class, ask)? {
-            Some(step) => Ok(step),
-            None => self.learn((site, dfa), state, (class, at), doubt),
+        if self.may_recurse() {
+            let ask = |question| doubt.applied_to(self.holds(site.nfa, site.text, question, at));
+            if let Some(step) = dfa.decisions.follow(*state, class, ask)? {
+                return Ok(step);
+            }
         }
-    }
-
-    #[inline(always)]
-    fn holds_despite(
-        &mut self,
-        doubt: Doubt,
-        site: Site<'_>,
-        question: QuestionId,
-        at: usize,
-    ) -> Answer {
-        match (self.holds(site.nfa, site.text, question, at), doubt) {
-            (Err(Undecided), Doubt::Assume(holds)) => Ok(holds),
-            (answer, _) => answer,
-        }
+        self.learn((site, dfa), state, (class, at), doubt)
     }
 
     #[cold]
@@ -303,36 +235,21 @@ impl Resolver {
         (class, at): (Class, usize),
         doubt: Doubt,
     ) -> Result<Step, Undecided> {
-        let key = dfa.save(*state);
+        let (key, example) = (dfa.save(*state), self.classes.example(class));
         *state = dfa.restore(&key);
-        dfa.miss_cost = (dfa.miss_cost).saturating_add(key.len() * SCOPE_MISS_COST_PER_THREAD);
-        let (header, example) = (Header::decode(key[0]), self.classes.example(class));
-        let rightward = dfa.way.is_rightward(site);
-        let (behind, ahead, side) = match rightward {
-            true => (header.side, example.ahead, example.behind),
-            false => (example.behind, header.side, example.ahead),
-        };
-        let nearby = Nearby {
-            around: Around { behind, ahead },
-            ahead: rightward.then_some(example.symbol),
-            ends_window: header.judging == Judging::AtWindowEnd,
-        };
-
-        let mut reach = self.spare_reaches.pop().unwrap_or_default();
-        let ask = |question| self.holds_despite(doubt, site, question, at);
-        let closed = close(
-            site,
-            dfa.way,
-            &mut reach,
-            &key,
-            (nearby, example.symbol),
-            ask,
-        );
-        let ends_next = (closed.as_ref()).is_ok_and(|closed| {
-            dfa.way == Way::Along && must_end(site, &mut reach, &closed.threads)
+        let mut closing = dfa.waiting.take().unwrap_or_else(|| {
+            dfa.miss_cost = (dfa.miss_cost).saturating_add(key.len() * SCOPE_MISS_COST_PER_THREAD);
+            let reach = self.spare_reaches.pop().unwrap_or_default();
+            Box::new(Closing::new(site, dfa.way, (&key, example), reach))
         });
-        self.spare_reaches.push(reach);
-        let mut closed = closed?;
+        let Some(is_decided) = self.close(site, &mut closing, at, doubt) else {
+            dfa.waiting = Some(closing);
+            return Err(Undecided);
+        };
+        let ends_next = dfa.way == Way::Along && closing.must_end_next(site);
+        let (mut closed, header) = (closing.closed, Header::decode(key[0]));
+        self.spare_reaches.push(closing.reach);
+        is_decided?;
 
         let outcome = match closed.threads.is_empty() && !header.seeds {
             _ if closed.reaches_end => Outcome::EndsHere,
@@ -340,10 +257,12 @@ impl Resolver {
             true => Outcome::Dies,
             false => Outcome::GoesOn,
         };
-        let judging = Judging::ByText;
         let next = Header {
-            side,
-            judging,
+            side: match dfa.way.is_rightward(site) {
+                true => example.behind,
+                false => example.ahead,
+            },
+            judging: Judging::ByText,
             ..header
         };
         closed.threads.sort_unstable();
@@ -361,85 +280,24 @@ impl Resolver {
         }
         Ok(step)
     }
-}
 
-/// Follows the ε-edges from the threads of `key`, and then reads `symbol`.
-fn close(
-    site: Site<'_>,
-    way: Way,
-    reach: &mut Reach,
-    key: &[u32],
-    (nearby, symbol): (Nearby, Symbol),
-    mut ask: impl FnMut(QuestionId) -> Answer,
-) -> Result<Closed, Undecided> {
-    let Site { nfa, scope, .. } = site;
-    let (header, threads) = (Header::decode(key[0]), &key[1..]);
-    let (mut closed, mut outcome) = (Closed::default(), Ok(()));
-    let mut visit = |vertex: usize, _| {
-        let passes = match (nfa.states[vertex], header.judging) {
-            _ if !scope.states().contains(&vertex) => Ok(false),
-            (kind, _) if nfa.is_guard_of(site.id, kind) => Ok(true),
-            (State::Look(_) | State::Ask(_), Judging::Pessimistic) => Ok(false),
-            (_, Judging::Optimistic) => Ok(true),
-            (State::Look(look), _) => Ok(nearby.around.allows(look)),
-            (State::Ask(question), _) => nfa.holds_nearby(question, nearby).map_or_else(
-                || ask(question).inspect(|&holds| closed.answers.push((question, holds))),
-                Ok,
-            ),
-            _ => Ok(true),
-        };
-        outcome = passes.map(|_| ());
-        match (passes, way) {
-            (Err(Undecided), _) => return Visit::Halt,
-            (Ok(false), _) => return Visit::Block,
-            (Ok(true), Way::Along) if vertex == scope.end as usize => {
-                closed.reaches_end = true;
-                return Visit::Halt;
-            }
-            (Ok(true), Way::Along) if nfa.reads(vertex, symbol) => {
-                closed.threads.push(vertex as u32 + 1)
-            }
-            (Ok(true), Way::Along) => {}
-            (Ok(true), Way::Against) => {
-                closed
-                    .columns
-                    .extend(scope.column_of(vertex).map(|column| column as u32));
-                if vertex > scope.first as usize && nfa.reads(vertex - 1, symbol) {
-                    closed.threads.push(vertex as u32 - 1);
-                }
+    /// Answers the questions of `closing` at position `at`. `None` if it must wait for a reply.
+    fn close(
+        &mut self,
+        site: Site<'_>,
+        closing: &mut Closing,
+        at: usize,
+        doubt: Doubt,
+    ) -> Option<Result<(), Undecided>> {
+        loop {
+            let question = match closing.next_question(site) {
+                Ok(Some(question)) => question,
+                finished => return Some(finished.map(drop)),
+            };
+            match doubt.applied_to(self.ask(site, question, at)?) {
+                Ok(holds) => closing.answer(site, holds),
+                Err(Undecided) => return Some(Err(Undecided)),
             }
         }
-        Visit::Pass
-    };
-    let graph = match way {
-        Way::Along => &nfa.epsilon,
-        Way::Against => nfa.reversed(),
-    };
-    reach.clear();
-    let mut sources = threads.iter().chain(header.seeds.then_some(&scope.end));
-    _ = sources.try_for_each(|&source| reach.explore(graph, source as usize, &mut visit));
-    if way == Way::Against && !threads.is_empty() {
-        closed
-            .columns
-            .extend(scope.busy_column().map(|column| column as u32));
     }
-    outcome.map(|()| closed)
-}
-
-/// Whether one of `threads` gets to the end with no symbol and no assertion in its way.
-fn must_end(site: Site<'_>, reach: &mut Reach, threads: &[u32]) -> bool {
-    let visit = |vertex: usize, _| match site.nfa.states[vertex] {
-        _ if vertex == site.scope.end as usize => Visit::Halt,
-        kind @ (State::Look(_) | State::Ask(_)) if !site.nfa.is_guard_of(site.id, kind) => {
-            Visit::Block
-        }
-        _ => Visit::Pass,
-    };
-    reach.clear();
-    let mut threads = threads.iter();
-    threads.any(|&thread| {
-        reach
-            .explore(&site.nfa.epsilon, thread as usize, visit)
-            .is_break()
-    })
 }

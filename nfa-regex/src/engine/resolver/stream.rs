@@ -3,12 +3,14 @@
 //! The stream keeps enough text for every look-behind that has a bound. One without is *carried*:
 //! its sweep, which reads rightward, goes along with the stream and needs no text behind it.
 
+use super::header::{Header, Judging};
 use super::rows::Rows;
-use super::scope_dfa::{Doubt, Header, Judging};
+use super::scope_dfa::Doubt;
 use super::sweep::Place;
 use super::{Answer, Known, Memory, Resolver, Site, Undecided};
 use crate::meter::{self, Event};
 use crate::nfa::Nfa;
+use crate::thresholds::{FREE_OUTLOOK_BYTES, OUTLOOK_BYTES_PER_BYTE};
 
 #[derive(Debug)]
 pub(super) struct Carried {
@@ -23,17 +25,27 @@ pub(super) struct Carried {
 impl Resolver {
     pub(crate) fn begin_stream(&mut self) {
         self.begin(0);
-        self.is_stream = true;
+        (self.is_stream, self.outlook_credit) = (true, FREE_OUTLOOK_BYTES);
+    }
+
+    /// Leaves out the groups of each look-around that has no `wanted` one, for the rest of this text.
+    pub(crate) fn want_only(&mut self, nfa: &Nfa, wanted: impl Fn(usize) -> bool) {
+        self.wanted = nfa.scopes_with(wanted);
     }
 
     /// Notes that the text now goes up to `end`, and whether `more` may follow.
     #[inline]
     pub(crate) fn extend(&mut self, end: usize, more: bool) {
+        let earned = end
+            .saturating_sub(self.end)
+            .saturating_mul(OUTLOOK_BYTES_PER_BYTE);
+        self.outlook_credit = self.outlook_credit.saturating_add(earned);
         (self.end, self.more) = (end, more);
     }
 
     /// Follows the text when its first `count` bytes are dropped.
     pub(crate) fn drop_front(&mut self, count: usize) {
+        self.end = self.end.saturating_sub(count);
         for &id in self.used.iter().filter(|_| count > 0) {
             let Some(Memory { known, .. }) = self.memories[id as usize].as_deref_mut() else {
                 continue;
@@ -45,7 +57,7 @@ impl Resolver {
                     .take()
                     .and_then(|run| run.after_dropping(count)),
                 carried: known.carried.take(),
-                table: None,
+                ..Known::default()
             };
             if let Some(carried) = &mut known.carried {
                 carried.live.drop_front(count);
@@ -71,6 +83,7 @@ impl Resolver {
             .filter(|(_, scope)| scope.looks_far_behind())
         {
             let site = Site::new(nfa, text, id);
+            let for_groups = for_groups && self.gives_groups(nfa, id);
             needed = self.with_memory(site, |resolver, memory| {
                 let carried = resolver.carry(site, memory, settled);
                 match site.scope.busy_column().filter(|_| for_groups) {
@@ -92,10 +105,37 @@ impl Resolver {
         column: usize,
         at: usize,
     ) -> Answer {
+        if self.is_at_stream_end(at) {
+            return self.is_live_at_stream_end(site, memory, column, at);
+        }
         let carried = self.carry(site, memory, at + 1);
         (at < carried.place.at)
             .then(|| carried.live.get(at, column))
             .ok_or(Undecided)
+    }
+
+    /// Takes a step aside from the sweep, which cannot take its own before the next symbol comes.
+    fn is_live_at_stream_end(
+        &mut self,
+        site: Site<'_>,
+        memory: &mut Memory,
+        column: usize,
+        at: usize,
+    ) -> Answer {
+        let place = self.carry(site, memory, at).place;
+        if place.at != at {
+            return Err(Undecided);
+        }
+        let (dfa, class) = (&mut memory.sweeps, self.symbol(site, at, true).0);
+        let key = dfa.save(place.state);
+        let mut aside = dfa.judged(place.state, Judging::AtStreamEnd);
+        let step = self.step((site, dfa), &mut aside, (class, at), Doubt::Wait);
+        let has_column = |list| dfa.columns(list).contains(&(column as u32));
+        let is_live = step.map(|step| step.columns.is_some_and(has_column));
+        if let Some(carried) = &mut memory.known.carried {
+            carried.place.state = dfa.restore(&key);
+        }
+        is_live
     }
 
     /// Sweeps the positions before `end`, or as far as the questions inside the scope are decided.

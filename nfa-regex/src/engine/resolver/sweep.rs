@@ -1,6 +1,7 @@
 //! A sweep: reads against a scope's edges, and so learns at each position which states are live.
 
-use super::scope_dfa::{Doubt, Outcome, ScopeDfa, Step, Way};
+use super::header::Way;
+use super::scope_dfa::{Doubt, Outcome, ScopeDfa, Step};
 use super::{Resolver, Site, Undecided};
 use crate::engine::Input;
 use crate::engine::table::StateId;

@@ -9,10 +9,11 @@
 
 use std::ops::{Range, RangeInclusive};
 
+use super::header::{Header, Judging, Way};
 use super::rows::Rows;
-use super::scope_dfa::{Doubt, Header, Judging, ScopeDfa, Way};
+use super::scope_dfa::{Doubt, ScopeDfa};
 use super::sweep::Place;
-use super::{Answer, Memory, Resolver, Site, Undecided};
+use super::{Answer, Known, Memory, Resolver, Site, Undecided};
 use crate::meter::{self, Event};
 use crate::thresholds::{FREE_RUN_BYTES, NEAR_REGION, NEAR_REGION_PER_BYTE, RUN_BYTES_PER_BYTE};
 
@@ -24,6 +25,17 @@ pub(super) struct AnswerTable {
     maybe_live: Option<Rows>,
     /// The horizon, if it is the end of a stream so far: a run could then tell no more.
     waits_at: Option<usize>,
+}
+
+/// A table whose sweeps are under way.
+#[derive(Debug)]
+pub(super) struct Draft {
+    table: AnswerTable,
+    /// Nothing lies beyond the horizon.
+    is_at_edge: bool,
+    is_optimistic: bool,
+    /// Where the sweep has stopped for the answer of an inner scope.
+    place: Option<Place>,
 }
 
 /// What the runs of a scope have read.
@@ -94,15 +106,10 @@ impl Resolver {
         at: usize,
     ) -> Option<Answer> {
         if let Some(region) = known.account.overdrawn_region(at, site.scope.max_len) {
-            // The old one goes first, so that the two are never in memory together.
-            known.table = None;
-            // A region that the end of a stream cuts short may serve only one chunk. To double it
-            // would sweep all the held text again for the next.
-            if self.more && region.end >= self.end {
-                known.account.last_region_len = 0;
-            }
-            known.table = Some(self.tabulate(site, sweeps, region));
-            known.account.pause = sweeps.take_miss_cost();
+            self.begin_table(site, known, region);
+        }
+        if known.draft.is_some() && self.tabulate(site, sweeps, known).is_err() {
+            return Some(Err(Undecided));
         }
         let table = known
             .table
@@ -116,13 +123,15 @@ impl Resolver {
     }
 
     #[cold]
-    fn tabulate(
-        &mut self,
-        site: Site<'_>,
-        dfa: &mut ScopeDfa,
-        wanted: Range<usize>,
-    ) -> Box<AnswerTable> {
+    fn begin_table(&mut self, site: Site<'_>, known: &mut Known, wanted: Range<usize>) {
         meter::note(Event::AnswersTabulated);
+        // The old one goes first, so that the two are never in memory together.
+        known.table = None;
+        // A region that the end of a stream cuts short may serve only one chunk. To double it
+        // would sweep all the held text again for the next.
+        if self.more && wanted.end >= self.end {
+            known.account.last_region_len = 0;
+        }
         let (rightward, limit) = (Way::Against.is_rightward(site), self.limit(site));
         let boundary = |at: usize| site.nfa.width.next_boundary(site.text, at.min(limit));
         let (start, mut end) = (boundary(wanted.start), boundary(wanted.end));
@@ -133,44 +142,67 @@ impl Resolver {
         } else {
             end == limit && !self.more
         };
-        let (horizon, stop) = if rightward {
-            (start, end)
-        } else {
-            (end, start)
-        };
+        let rows = || Rows::new(start, site.scope.column_count());
+        known.draft = Some(Box::new(Draft {
+            table: AnswerTable {
+                region: start..=end,
+                surely_live: rows(),
+                maybe_live: (!is_at_edge || self.more).then(rows),
+                waits_at: (self.more && !rightward && end == limit).then_some(end),
+            },
+            is_at_edge,
+            is_optimistic: false,
+            place: None,
+        }));
+    }
 
-        let sweep = |resolver: &mut Self, dfa: &mut ScopeDfa, is_optimistic: bool| {
-            let judging = match is_optimistic {
-                _ if is_at_edge => Judging::ByText,
-                true => Judging::Optimistic,
-                false => Judging::Pessimistic,
+    /// Sweeps on until the draft is a table, or has a [request](super::nesting).
+    #[cold]
+    fn tabulate(
+        &mut self,
+        site: Site<'_>,
+        dfa: &mut ScopeDfa,
+        known: &mut Known,
+    ) -> Result<(), Undecided> {
+        let rightward = Way::Against.is_rightward(site);
+        while let Some(draft) = &mut known.draft {
+            let (start, end) = draft.table.region.clone().into_inner();
+            let (horizon, stop) = if rightward {
+                (start, end)
+            } else {
+                (end, start)
             };
-            let (side, seeds) = (resolver.side_left(site, horizon, rightward), true);
-            let header = Header {
-                side,
-                judging,
-                seeds,
+            let place = draft.place.get_or_insert_with(|| {
+                let judging = match draft.is_optimistic {
+                    _ if draft.is_at_edge => Judging::ByText,
+                    true => Judging::Optimistic,
+                    false => Judging::Pessimistic,
+                };
+                let header = Header {
+                    side: self.side_left(site, horizon, rightward),
+                    judging,
+                    seeds: true,
+                };
+                let threads =
+                    (site.scope.first..site.scope.end).filter(|_| judging == Judging::Optimistic);
+                let (at, state) = (horizon, dfa.state(header, threads));
+                Place { at, state }
+            });
+            let rows = match &mut draft.table.maybe_live {
+                Some(rows) if draft.is_optimistic => rows,
+                _ => &mut draft.table.surely_live,
             };
-            let threads =
-                (site.scope.first..site.scope.end).filter(|_| judging == Judging::Optimistic);
-            let (at, state) = (horizon, dfa.state(header, threads));
-            let mut rows = Rows::new(start, site.scope.column_count());
-            let until = (stop, Doubt::Assume(is_optimistic));
-            _ = resolver.sweep(
-                (site, dfa),
-                &mut Place { at, state },
-                until,
-                |at, columns| {
-                    rows.set(at, columns);
-                },
-            );
-            rows
-        };
-        Box::new(AnswerTable {
-            region: start..=end,
-            surely_live: sweep(self, dfa, false),
-            maybe_live: (!is_at_edge || self.more).then(|| sweep(self, dfa, true)),
-            waits_at: (self.more && !rightward && end == limit).then_some(end),
-        })
+            let until = (stop, Doubt::Assume(draft.is_optimistic));
+            self.sweep((site, dfa), place, until, |at, columns| {
+                rows.set(at, columns)
+            })?;
+            if draft.table.maybe_live.is_some() && !draft.is_optimistic {
+                (draft.is_optimistic, draft.place) = (true, None);
+            } else {
+                known.table = known.draft.take().map(|draft| Box::new(draft.table));
+            }
+        }
+        known.account.pause = dfa.take_miss_cost();
+        Ok(())
     }
 }

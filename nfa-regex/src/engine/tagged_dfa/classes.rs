@@ -2,9 +2,8 @@
 
 use std::hint::select_unpredictable;
 
-use hashbrown::HashMap;
-
 use crate::engine::classifier::{Classifier, Example};
+use crate::hash::HashMap;
 use crate::nfa::{Nfa, Side, Width};
 
 /// For a symbol that is not in the map: a malformed byte, or a character of four bytes.
@@ -68,7 +67,7 @@ impl ClassMap {
 
     /// `ranges` has the first code point and the class of each range, in order.
     fn fill_pages(&mut self, mut ranges: &[(usize, u8)]) {
-        let mut numbers = HashMap::new();
+        let mut numbers = HashMap::default();
         for first in (0..MAPPED_CHARS as usize).step_by(PAGE) {
             let mut page = [ranges[0].1; PAGE];
             while let Some(&(start, class)) = ranges.get(1).filter(|next| next.0 < first + PAGE) {

@@ -6,9 +6,8 @@
 //! A pass begins in a copy of the states that the body reaches before it reads. The copy's edges lead
 //! to the body's own readers, and its end leads out of the loop. Only the body's end leads round.
 
-use hashbrown::HashMap;
-
 use super::{Builder, Checkpoint};
+use crate::hash::HashMap;
 use crate::nfa::State;
 
 impl Builder<'_> {
@@ -24,7 +23,7 @@ impl Builder<'_> {
                 .map(|edge| edge.1)
         };
 
-        let (mut copies, mut originals) = (HashMap::new(), Vec::new());
+        let (mut copies, mut originals) = (HashMap::default(), Vec::new());
         let mut unvisited = vec![entry + 1];
         while let Some(state) = unvisited.pop() {
             let kind = self.states[state as usize];

@@ -4,18 +4,20 @@
 //! the state after its last, so concatenation needs no edge and a repeat is a copy of a block.
 
 mod empty_loops;
+mod mirror;
 mod scopes;
 mod trie;
 
 use std::sync::OnceLock;
 
 use digraph::Digraph;
-use hashbrown::HashMap;
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
 use super::{Nfa, Questions, ScopeId, Sides, State, Symbol, SymbolSet, Width};
 use crate::error::Error;
+use crate::hash::HashMap;
 use crate::syntax::{Class, ClassUnicode, Direction, Facts, Flags, Kind, Repeat, Tree};
+use mirror::Original;
 use scopes::SCOPE_BYTES;
 use trie::Word;
 
@@ -26,6 +28,25 @@ const EDGE_BYTES: usize = 4;
 const MAX_STATES: usize = 1 << 30;
 
 impl Nfa {
+    /// No NFA with a pattern like `tree` counts for less against the size limit.
+    pub(crate) fn least_size(tree: &Tree) -> usize {
+        let (mut unvisited, mut states) = (vec![tree], 1);
+        while let Some(node) = unvisited.pop() {
+            states += match node.kind() {
+                Kind::Literal(bytes) => Width::Char.symbols(bytes).count(),
+                Kind::Class(_) | Kind::Look(_) => 1,
+                _ => 0,
+            };
+            // Words may share all their states in a trie.
+            let is_word = |branch: &Tree| matches!(branch.kind(), Kind::Literal(_));
+            unvisited.extend(match node.kind() {
+                Kind::Alternation(words) if words.iter().all(is_word) => &words[..1],
+                _ => node.children(),
+            });
+        }
+        states * STATE_BYTES
+    }
+
     /// The NFA for a choice among `trees`, in O(its size) time.
     pub(crate) fn new(
         trees: &[Tree],
@@ -36,7 +57,7 @@ impl Nfa {
         let mut builder = Builder {
             states: vec![State::Fork],
             edges: Vec::new(),
-            sets: HashMap::new(),
+            sets: HashMap::default(),
             other_bytes: 0,
             questions: Questions::default(),
             bodies: Vec::new(),
@@ -138,6 +159,8 @@ enum Task<'t> {
         body: Checkpoint,
         max_len: usize,
     },
+    /// An atomic group in a look-behind has been added, reading rightward.
+    Mirror(Original),
 }
 
 impl<'t> Builder<'t> {
@@ -226,6 +249,7 @@ impl<'t> Builder<'t> {
                     always_reads,
                 } => self.finish_repeat(repeat, body, always_reads)?,
                 Task::Atomic { body, max_len } => self.finish_atomic(body, max_len),
+                Task::Mirror(original) => self.add_mirror_image(original)?,
             }
             self.reserve(0, 0)?;
         }
@@ -248,6 +272,10 @@ impl<'t> Builder<'t> {
             Kind::Class(class) => self.add_class(class),
             Kind::Look(look) => self.add_passing(State::Look(*look)),
             Kind::LookAround(look, body) => self.add_look_around(*look, body),
+            Kind::Atomic(_) if self.direction == Direction::Behind => tasks.extend([
+                Task::Mirror(self.begin_original(node)),
+                Task::Sequence(std::slice::from_ref(node)),
+            ]),
             Kind::Atomic(_) => {
                 let (body, max_len) = (self.checkpoint(), node.facts().max_len);
                 tasks.extend([Task::Atomic { body, max_len }, Task::Sequence(parts)]);

@@ -9,7 +9,7 @@ use crate::syntax::{Direction, LookAround, Tree};
 pub(super) const SCOPE_BYTES: usize = 1 << 10;
 
 impl<'t> Builder<'t> {
-    fn add_scope(&mut self, scope: Scope) -> ScopeId {
+    pub(super) fn add_scope(&mut self, scope: Scope) -> ScopeId {
         let scopes = &mut self.questions.scopes;
         if scopes.is_empty() {
             scopes.push(Scope::new(Role::Patterns, Direction::Ahead, usize::MAX));
@@ -85,7 +85,7 @@ impl<'t> Builder<'t> {
         let id = self.add_scope(Scope {
             first: start.state,
             is_windowed: self.is_windowed,
-            ..Scope::new(Role::Atomic, self.direction, max_len)
+            ..Scope::new(Role::Atomic, Direction::Ahead, max_len)
         });
         for fork in forks() {
             if !needs_guards(self, fork) {
@@ -135,6 +135,15 @@ impl Nfa {
             for fork in scope.states().filter(|_| scope.has_groups) {
                 let earlier = self.epsilon.adjacent(fork).rev().skip(1);
                 scope.watched.extend(earlier.map(|state| state as u32));
+            }
+            // Crossing a mirror image asks which of its assertions lead on, and which of its exits.
+            let kinds = || scope.states().zip(&self.states[scope.states()]);
+            if scope.has_groups && kinds().any(|(_, kind)| matches!(kind, State::Mirror(_))) {
+                let asked = kinds().filter(|(_, kind)| {
+                    matches!(kind, State::Look(_) | State::Ask(_) | State::Mirror(_))
+                });
+                let asked = Vec::from_iter(asked.map(|(state, _)| state as u32));
+                scope.watched.extend(asked);
             }
             scope.watched.sort_unstable();
             scope.watched.dedup();

@@ -107,6 +107,11 @@ impl Feed {
         self.search.next_captures(self.held.bytes(), more, slots)
     }
 
+    /// Lets [`next_captures`](Self::next_captures) leave out the groups that are not `wanted`.
+    pub(crate) fn want_only(&mut self, wanted: impl Fn(usize) -> bool) {
+        self.search.want_only(wanted);
+    }
+
     /// The held text, with as much around each match as its assertions need.
     #[inline]
     pub(crate) fn text(&self) -> &HeldText {

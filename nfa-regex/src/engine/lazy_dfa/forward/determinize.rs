@@ -18,11 +18,11 @@ use crate::engine::gap_pruning::GapPruner;
 use crate::engine::lazy_dfa::cache::Cache;
 use crate::engine::lazy_dfa::key::{ANSWERED, BEGAN_LATER, Header};
 use crate::engine::lazy_dfa::transition::{Effects, Transition};
-use crate::engine::resolver::Undecided;
+use crate::engine::resolver::{Answer, Undecided};
 use crate::engine::table::{Class, StateId};
 use crate::engine::{Prefer, Seeding};
 use crate::meter;
-use crate::nfa::{Around, Nfa, State};
+use crate::nfa::{Around, Nfa, QuestionId, START, State};
 use crate::shortcut::{Shortcut, Shortcuts};
 
 /// Threads that began at the same position are a cohort. Older ones have lower numbers.
@@ -82,7 +82,7 @@ impl Determinizer {
                 ends_window,
             };
             self.gates
-                .find(nfa, cache, trial, |_| Err(Undecided))
+                .find(nfa, cache, trial, |_, _| Err(Undecided))
                 .ok()?;
         }
         let header = cache.decode(state).0;
@@ -122,7 +122,6 @@ impl Determinizer {
                 .closure
                 .forward(nfa, source as usize, around, |state, kind| {
                     if let State::Accept(pattern) = kind {
-                        debug_assert_ne!(cohort, FAILED, "a failed thread never matches");
                         self.accepted.push(pattern);
                         winner = Some(cohort);
                         if self.prefer == Some(Prefer::First) {
@@ -149,7 +148,9 @@ impl Determinizer {
         Some((header, winner))
     }
 
-    /// The transition from `state` on a symbol of `class`. It is unknown if it depends on answers.
+    /// The transition from `state` on a symbol of `class`. It is unknown if it depends on answers,
+    /// or if a failed thread would match: the text cannot have that symbol there, but a loop scan
+    /// asks about every byte.
     pub(super) fn transition(
         &mut self,
         nfa: &Nfa,
@@ -157,7 +158,8 @@ impl Determinizer {
         state: StateId,
         class: Class,
     ) -> Transition {
-        let Some((old, winner)) = self.close(nfa, cache, state, class) else {
+        let closed = self.close(nfa, cache, state, class);
+        let Some((old, winner)) = closed.filter(|closed| closed.1 != Some(FAILED)) else {
             return Transition::default();
         };
         let failed = self.survivors.partition_point(|thread| thread.1 == FAILED);
@@ -244,28 +246,43 @@ impl Determinizer {
         }
     }
 
-    /// Whether a live thread of `state` accepts, with no assertion in doubt and no rival left.
-    pub(super) fn must_end(&self, nfa: &Nfa, cache: &mut Cache, state: StateId) -> bool {
+    /// Whether a thread of `state` accepts, if no symbol that may come next could change what the
+    /// threads do. One that begins here counts only `with_seed`.
+    pub(super) fn accepts_whatever_follows(
+        &self,
+        nfa: &Nfa,
+        cache: &mut Cache,
+        (state, with_seed): (StateId, bool),
+        mut ask: impl FnMut(QuestionId) -> Answer,
+    ) -> Option<bool> {
         let (header, threads) = Header::decode(cache.states.get(state.into()));
+        let seed = (with_seed && header.seeds()).then_some(START as u32 | BEGAN_LATER);
         let (closure, mut accepts) = (&mut cache.closure, false);
+        let stops_at_match = self.prefer == Some(Prefer::First);
         closure.clear();
-        for &thread in &threads[header.failed..] {
+        for thread in threads[header.failed..].iter().copied().chain(seed) {
             if accepts && thread & BEGAN_LATER != 0 {
                 break;
             }
             let halted = closure.unconditional(nfa, (thread & !BEGAN_LATER) as usize, |kind| {
                 accepts |= matches!(kind, State::Accept(_));
-                match kind {
-                    State::Fork | State::Save(_) => Visit::Pass,
-                    State::Accept(_) if self.prefer != Some(Prefer::First) => Visit::Pass,
-                    _ => Visit::Halt,
-                }
+                let passes = match kind {
+                    State::Literal(_) | State::Set(_) => None,
+                    State::Accept(_) if stops_at_match => None,
+                    State::Look(look) => header.side.settles(look),
+                    State::Ask(question) => ask(question).ok(),
+                    _ => Some(true),
+                };
+                passes.map_or(
+                    Visit::Halt,
+                    |yes| if yes { Visit::Pass } else { Visit::Block },
+                )
             });
             if halted.is_break() {
-                return accepts && self.prefer == Some(Prefer::First);
+                return (accepts && stops_at_match).then_some(true);
             }
         }
-        accepts
+        Some(accepts)
     }
 
     /// The state in which to search on after a match on the transition from `state` on `class`.

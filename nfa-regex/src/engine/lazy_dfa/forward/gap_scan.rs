@@ -148,7 +148,7 @@ fn shape_from(nfa: &Nfa, mut state: usize) -> Shape {
             }
             // Each leads on to the next state or nowhere.
             State::Save(_) | State::Look(_) => {}
-            State::Fork | State::Ask(_) | State::Accept(_) => break,
+            State::Fork | State::Ask(_) | State::Mirror(_) | State::Accept(_) => break,
         }
         state += 1;
     }

@@ -6,6 +6,7 @@ mod failed_threads;
 mod gap_scan;
 mod many_matches;
 mod progress;
+mod prospects;
 mod questions;
 mod seeds;
 mod self_loops;
@@ -307,7 +308,12 @@ impl ForwardDfa {
         class: Class,
     ) -> (Transition, StateId, StateId) {
         self.make_room([&mut state, &mut kept]);
-        (self.add_transition(nfa, state, class), state, kept)
+        let transition = self.add_transition(nfa, state, class);
+        debug_assert!(
+            !transition.effects.any(Effects::UNKNOWN),
+            "on the text itself, a failed thread never matches"
+        );
+        (transition, state, kept)
     }
 
     /// The one place where a transition enters the table, so that its patterns always do too.

@@ -7,6 +7,7 @@
 
 use digraph::Visit;
 
+use super::prospects::Prospects;
 use super::{ForwardDfa, Progress};
 use crate::engine::Prefer;
 use crate::engine::decisions::Decisions;
@@ -39,6 +40,7 @@ pub(super) struct Gates {
     /// Threads after the first to accept do not count.
     stops_at_match: bool,
     uses_one_symbol: bool,
+    prospects: Prospects,
     /// Sorted.
     open: Vec<u32>,
 }
@@ -48,6 +50,7 @@ impl Gates {
         Self {
             stops_at_match: prefer == Some(Prefer::First),
             uses_one_symbol,
+            prospects: Prospects::default(),
             open: Vec::new(),
         }
     }
@@ -56,13 +59,13 @@ impl Gates {
         self.open.binary_search(&(state as u32)).is_ok()
     }
 
-    /// Finds them for `trial`, unless `ask` leaves one undecided.
+    /// Finds them for `trial`, unless `ask` leaves one undecided. It is given the asking state too.
     pub(super) fn find(
         &mut self,
         nfa: &Nfa,
         cache: &mut Cache,
         trial: Trial,
-        mut ask: impl FnMut(QuestionId) -> Answer,
+        mut ask: impl FnMut(usize, QuestionId) -> Answer,
     ) -> Result<(), Undecided> {
         let (header, rest) = Header::decode(cache.states.get(trial.state.into()));
         self.open.clear();
@@ -79,6 +82,7 @@ impl Gates {
             ahead: Some(example.symbol),
             ends_window: trial.ends_window,
         };
+        self.prospects.clear();
         let mut outcome = Ok(());
         let mut visit = |state: usize, kind: State| {
             let question = match kind {
@@ -88,8 +92,8 @@ impl Gates {
             };
             let settled = self
                 .uses_one_symbol
-                .then(|| settle(nfa, state, question, nearby));
-            match settled.flatten().map_or_else(|| ask(question), Ok) {
+                .then(|| settle(nfa, (state, question), nearby, &mut self.prospects));
+            match settled.flatten().map_or_else(|| ask(state, question), Ok) {
                 Ok(true) => self.open.push(state as u32),
                 Ok(false) => return Visit::Block,
                 Err(Undecided) => outcome = Err(Undecided),
@@ -109,9 +113,14 @@ impl Gates {
 }
 
 /// Whether a thread is to pass the asking `state`, if there is no need to ask.
-fn settle(nfa: &Nfa, state: usize, question: QuestionId, nearby: Nearby) -> Option<bool> {
+fn settle(
+    nfa: &Nfa,
+    (state, question): (usize, QuestionId),
+    nearby: Nearby,
+    prospects: &mut Prospects,
+) -> Option<bool> {
     let holds = nfa.holds_nearby(question, nearby);
-    let settled = holds.or_else(|| (!nfa.may_lead_on(state, nearby)).then_some(false));
+    let settled = holds.or_else(|| (!prospects.may_lead_on(nfa, state, nearby)).then_some(false));
     settled.inspect(|_| meter::note(Shortcut::OneSymbolAnswers))
 }
 
@@ -144,9 +153,10 @@ impl ForwardDfa {
         };
         let (column, at) = (2 * class + Class::from(ends_window), progress.at);
         let ask = |question| resolver.holds(nfa, text, question, at);
-        match answered.follow(progress.state, column, ask)? {
-            Some(state) => progress.state = state,
-            None => self.learn_answers(nfa, progress, text, (class, ends_window))?,
+        match answered.follow(progress.state, column, ask) {
+            Ok(Some(state)) => progress.state = state,
+            Err(Undecided) if !resolver.has_outlook(at) => return Err(Undecided),
+            _ => self.learn_answers(nfa, progress, text, (class, ends_window))?,
         }
         Ok(())
     }
@@ -173,24 +183,28 @@ impl ForwardDfa {
             class,
             ends_window,
         };
-        let mut answers = Vec::new();
-        gates.find(nfa, cache, trial, |question| {
-            let answer = resolver.holds(nfa, text, question, progress.at);
-            answer.inspect(|&holds| answers.push((question, holds)))
+        // A gate that is shut because its thread is hopeless may be open at another position.
+        let (mut answers, mut is_general) = (Vec::new(), true);
+        gates.find(nfa, cache, trial, |gate, question| {
+            match resolver.holds(nfa, text, question, progress.at) {
+                Err(Undecided) if resolver.is_hopeless(nfa, text, gate, progress.at) => {
+                    is_general = false;
+                    Ok(false)
+                }
+                answer => answer.inspect(|&holds| answers.push((question, holds))),
+            }
         })?;
-        if !answers.is_empty() || ends_window {
+        if !answers.is_empty() || ends_window || !is_general {
             meter::note(Event::QuestionAsked);
             cache.key.clear();
             cache.key.extend(cache.states.get(state.into()));
             cache.key.push(ANSWERED);
             cache.key.extend(&gates.open);
             progress.state = cache.finish_key();
-            answered.record(
-                state,
-                2 * class + Class::from(ends_window),
-                &answers,
-                progress.state,
-            );
+            if is_general {
+                let column = 2 * class + Class::from(ends_window);
+                answered.record(state, column, &answers, progress.state);
+            }
         }
         Ok(())
     }

@@ -2,6 +2,8 @@
 
 use super::{ForwardDfa, Progress};
 use crate::engine::lazy_dfa::key::BEGAN_LATER;
+use crate::engine::resolver::Undecided;
+use crate::engine::{Input, Seeding};
 use crate::nfa::Nfa;
 
 impl ForwardDfa {
@@ -26,11 +28,29 @@ impl ForwardDfa {
         live.map(|thread| (thread & !BEGAN_LATER) - 1).collect()
     }
 
-    /// Whether the best match ends where the search stands, whatever symbol comes next.
-    pub(crate) fn must_end_here(&mut self, nfa: &Nfa, progress: &Progress) -> bool {
-        !progress.is_idle()
-            && self
-                .determinizer
-                .must_end(nfa, &mut self.cache, progress.state)
+    /// Whether a search that has read all of `input` is decided, whatever symbol comes next. An empty
+    /// match at the end counts only if it `may_be_empty`.
+    pub(crate) fn is_decided_at_end(
+        &mut self,
+        nfa: &Nfa,
+        progress: &Progress,
+        input: &Input<'_>,
+        may_be_empty: bool,
+    ) -> bool {
+        if progress.is_idle() || progress.at != input.end {
+            return false;
+        }
+        let ask = |question| match &mut self.asking {
+            Some(asking) => (asking.resolver).holds(nfa, input.text, question, input.end),
+            None => Err(Undecided),
+        };
+        let (cache, state) = (&mut self.cache, (progress.state, may_be_empty));
+        match (self.determinizer).accepts_whatever_follows(nfa, cache, state, ask) {
+            Some(false) => {
+                let is_last_start = progress.match_end().is_some() || input.anchored;
+                is_last_start && self.cache.decode(progress.state).0.seeding == Seeding::Never
+            }
+            accepts => accepts.is_some(),
+        }
     }
 }

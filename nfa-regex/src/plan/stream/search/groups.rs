@@ -20,6 +20,17 @@ pub(super) struct Grouping {
 }
 
 impl StreamSearch {
+    /// Neither waits nor holds text for the groups that are not `wanted`, which may be left empty.
+    pub(in crate::plan::stream) fn want_only(&mut self, wanted: impl Fn(usize) -> bool) {
+        if let Some(resolver) = self
+            .searcher
+            .as_mut()
+            .and_then(|own| own.forward.resolver())
+        {
+            resolver.want_only(self.program.nfa(), wanted);
+        }
+    }
+
     /// Like [`next`](Self::next), with the groups in the empty `slots`.
     pub(in crate::plan::stream) fn next_captures(
         &mut self,

@@ -143,24 +143,27 @@ impl StreamSearch {
         if let Some(resolver) = searcher.forward.resolver() {
             resolver.extend(input.end, more);
         }
-        let mut waits = more;
-        loop {
-            if let Some(hit) = self.cursor.search(engines, searcher, &input, waits) {
-                return Some(hit);
-            }
-            // The DFA sees a match one symbol late, and a peer on a socket may be waiting for the
-            // answer to this very one. So if no symbol could matter, the text is taken to end here.
-            if self.cursor.finished
-                || !waits
-                || !searcher
-                    .forward
-                    .must_end_here(&engines.nfa, &self.cursor.progress)
-            {
-                self.settle(&input);
-                return None;
-            }
-            waits = false;
+        if let Some(hit) = self.cursor.search(engines, searcher, &input, more) {
+            return Some(hit);
         }
+        // The DFA sees a match one symbol late, and a peer on a socket may be waiting for the
+        // answer to this very one. So if no symbol could matter, the text is taken to end here.
+        let may_be_empty =
+            engines.facts.min_len == 0 && !self.last_end.is(self.origin + input.end as u64);
+        let (nfa, progress) = (&engines.nfa, &self.cursor.progress);
+        if more
+            && !self.cursor.finished
+            && (searcher.forward).is_decided_at_end(nfa, progress, &input, may_be_empty)
+            && let Some(hit) = self.cursor.search(engines, searcher, &input, false)
+        {
+            if hit.start == input.end {
+                // The next search cannot step past the empty match yet. It will find it again.
+                (self.cursor.progress, self.cursor.finished) = (Progress::new(hit.end), false);
+            }
+            return Some(hit);
+        }
+        self.settle(&input);
+        None
     }
 
     /// All of `text` but a character that `more` of it could complete.
