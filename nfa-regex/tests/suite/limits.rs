@@ -12,8 +12,17 @@ use crate::case::ENGINES;
 use crate::properties::for_seeds;
 
 const MEMORY_KIB: u32 = 512 * 1024;
-/// The promise is a second. Code built for tests is several times slower.
-const SECONDS: u32 = if cfg!(debug_assertions) { 10 } else { 1 };
+/// Whether this is the gate's build at opt-level 0.
+const IS_UNOPTIMISED: bool = match option_env!("CARGO_PROFILE_DEV_OPT_LEVEL") {
+    Some(level) => matches!(level.as_bytes(), b"0"),
+    None => false,
+};
+/// The promise is a second. Code built for tests is several times slower, or many times.
+const SECONDS: u32 = match cfg!(debug_assertions) {
+    true if IS_UNOPTIMISED => 60,
+    true => 10,
+    false => 1,
+};
 
 /// Runs the calling test again, alone, in a shell that has set the caps.
 fn capped(seconds: u32, test: impl FnOnce()) {
@@ -85,11 +94,8 @@ fn a_raised_nest_limit_does_not_overflow_the_stack() {
     });
 }
 
-/// What the manual promises: for optimised code, and else the default for a thread.
-const STACK_BYTES: usize = match option_env!("CARGO_PROFILE_DEV_OPT_LEVEL") {
-    Some(level) if matches!(level.as_bytes(), b"0") => 2 << 20,
-    _ => 256 << 10,
-};
+/// What the manual promises.
+const STACK_BYTES: usize = if IS_UNOPTIMISED { 2 << 20 } else { 256 << 10 };
 
 /// `core` inside as many levels of `opening` and `closing` as the default limits take.
 fn deepest(opening: &str, core: &str, closing: &str) -> String {
