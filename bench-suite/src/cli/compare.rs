@@ -86,6 +86,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
         .engines(&["ours".to_owned(), "peers".to_owned()], &task);
     let settings = Settings {
         budget: arguments.budget,
+        shows_first_use: true,
         pass_limit: arguments.measuring.pass_limit,
     };
     let (RightCount { count, doubt }, measurements) =

@@ -47,6 +47,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
             .workloads
             .retain(|row| arguments.filter.keeps(&row.name));
     }
+    let mut failures = new.failures();
+    let (old, new) = (old.with_first_searches(), new.with_first_searches());
     let diff = Diff::between(
         &old,
         &new,
@@ -92,7 +94,6 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     )));
     blocks.extend(not_compared.into_iter().map(Block::Note));
 
-    let mut failures = new.failures();
     if let Some(threshold) = arguments.threshold {
         let regressions = diff
             .changes
@@ -123,9 +124,14 @@ fn describe(change: &Change) -> Vec<String> {
     };
     let percent = change.time_ratio.map(|ratio| {
         format!(
-            "{:+.0}% {}",
+            "{:+.0}% {}{}",
             (ratio - 1.0) * 100.0,
-            if ratio > 1.0 { "slower" } else { "faster" }
+            if ratio > 1.0 { "slower" } else { "faster" },
+            if change.is_unsure {
+                ", but too noisy to tell"
+            } else {
+                ""
+            }
         )
     });
     vec![

@@ -48,7 +48,7 @@ impl Layout {
     fn blocks(self, results: &Results, options: &tables::Options) -> Vec<Block> {
         match self {
             Self::Summary => overview::screen(results),
-            Self::Full => tables::all(results, options),
+            Self::Full => tables::all(&results.with_first_searches(), options),
             Self::Comparison => comparison::all(results, &results.workloads[0]),
         }
     }
@@ -63,7 +63,8 @@ impl Layout {
             Self::Summary | Self::Full => (overview::findings(results), Self::Full),
             Self::Comparison => (Vec::new(), self),
         };
-        html::render(results, &summary, &layout.blocks(results, &everything))
+        let report = layout.blocks(results, &everything);
+        html::render(&results.with_first_searches(), &summary, &report)
     }
 
     /// In columns, however wide the terminal is.
@@ -157,8 +158,8 @@ impl Outputs {
     /// Shows the results and writes every file. One that fails does not keep back the others.
     pub(super) fn publish(&self, results: &Results, layout: Layout) -> Result<Verdict, Error> {
         let shown = if self.files().any(|(_, path)| save::is_standard_stream(path)) {
-            for remark in results.warnings.iter().chain(&results.failures()) {
-                eprintln!("{}", visible(remark));
+            for remark in results.all_warnings().chain(results.failures()) {
+                eprintln!("{}", visible(&remark));
             }
             Ok(())
         } else {
@@ -175,7 +176,7 @@ impl Outputs {
             Format::Csv => csv::render(results),
             Format::Markdown => Ok(markdown::render(&layout.blocks(results, &self.tables))),
             Format::Html => layout.page(results, &self.tables),
-            Format::Svg => svg_file::render(results, self.chart.as_deref()),
+            Format::Svg => svg_file::render(&results.with_first_searches(), self.chart.as_deref()),
         }
     }
 }

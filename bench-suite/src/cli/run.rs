@@ -74,6 +74,7 @@ fn measure_all(files: &[PathBuf], options: &Options, usual: Layout) -> Result<Ve
     options.outputs.check(files)?;
     let settings = Settings {
         budget: options.budget,
+        shows_first_use: false,
         pass_limit: options.measuring.pass_limit,
     };
     let progress = progress_bar(workloads.len());

@@ -20,6 +20,7 @@ pub(crate) mod switch;
 pub(crate) use adapters::naive::comparisons as naive_comparisons;
 pub use descriptor::Engine;
 pub(crate) use descriptor::{EXAMINED_BYTES, Scope};
+pub(crate) use prepared::FirstUse;
 pub use prepared::Prepared;
 pub use refusal::Refusal;
 pub(crate) use role::Role;

@@ -4,6 +4,7 @@
 use std::fmt;
 use std::hint::black_box;
 use std::rc::Rc;
+use std::time::{Duration, Instant};
 
 use super::haystack::{Count, Haystack};
 use super::matcher::{Matcher, with_new};
@@ -35,10 +36,19 @@ pub(super) fn prepare<'t, M: Matcher<'t> + 't>(task: &'t Task) -> Result<Prepare
     })
 }
 
+/// New searchers, built and then used for one pass. Dropping them is not timed.
+pub(crate) struct FirstUse {
+    pub(crate) build: Duration,
+    pub(crate) search: Duration,
+    /// None if the pass only reads.
+    pub(crate) count: Option<u64>,
+}
+
 /// Hides the matchers' type from all but the timed loops.
 trait Matchers<'t> {
     fn run(&mut self, task: &'t Task, texts: &[Rc<Text>]) -> Result<u64, Refusal>;
     fn rebuild(&self, task: &'t Task) -> Result<(), Refusal>;
+    fn first_use(&self, task: &'t Task) -> Result<FirstUse, Refusal>;
     fn replace(&mut self, text: &Text, template: &str) -> Result<Vec<u8>, Refusal>;
 }
 
@@ -60,12 +70,10 @@ impl<'t, M: Matcher<'t>> Matchers<'t> for Vec<M> {
                 });
                 counts.sum::<Count>()
             };
-            total += match task.usage.build {
-                None => search_texts(Some(&mut self[index])),
-                Some(Build::EachPass) => {
-                    with_new(pattern, task.model, |new| search_texts(Some(new)))
-                }
-                Some(Build::EachLine) => search_texts(None),
+            total += match (self.get_mut(index), task.usage.build) {
+                (Some(kept), _) => search_texts(Some(kept)),
+                (None, Some(Build::EachLine)) => search_texts(None),
+                (None, _) => with_new(pattern, task.model, |new| search_texts(Some(new))),
             }? as u64;
         }
         Ok(total)
@@ -76,6 +84,22 @@ impl<'t, M: Matcher<'t>> Matchers<'t> for Vec<M> {
             M::build_and_drop(black_box(pattern), task.model)?;
         }
         Ok(())
+    }
+
+    fn first_use(&self, task: &'t Task) -> Result<FirstUse, Refusal> {
+        let mut new = Self::with_capacity(task.patterns.len());
+        let start = Instant::now();
+        for pattern in &task.patterns {
+            new.push(M::build(black_box(pattern), task.model)?);
+        }
+        black_box(&mut new);
+        let built = Instant::now();
+        let count = black_box(new.run(task, &task.texts)?);
+        Ok(FirstUse {
+            search: built.elapsed(),
+            build: built - start,
+            count: Some(count),
+        })
     }
 
     fn replace(&mut self, text: &Text, template: &str) -> Result<Vec<u8>, Refusal> {
@@ -170,6 +194,13 @@ impl Prepared<'_> {
     /// `text` itself, and not only its length, with the first pattern's matches replaced.
     pub(crate) fn replace_in(&mut self, text: &Text) -> Result<Vec<u8>, Refusal> {
         self.matchers.replace(text, &self.task.usage.replacement)
+    }
+
+    /// Times new searchers, and leaves the kept ones as they are.
+    pub(crate) fn first_use(&self) -> Result<FirstUse, Refusal> {
+        let mut first_use = self.matchers.first_use(self.task)?;
+        first_use.count.take_if(|_| !self.searches);
+        Ok(first_use)
     }
 
     /// Builds and drops a searcher for each pattern.

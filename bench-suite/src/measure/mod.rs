@@ -1,18 +1,19 @@
 //! Checks each engine's count, then times the engines side by side.
 
+mod sampling;
 mod timing;
 mod trial;
 
 use std::time::Duration;
 
-use timing::Contestant;
+use timing::Budgets;
 pub(crate) use trial::timed;
 use trial::{Heads, Trial};
 
 use crate::engine::{Engine, Prepared, Role};
 use crate::error::Error;
-use crate::results::{Measurement, Outcome};
-use crate::task::Task;
+use crate::results::{Measurement, Outcome, Timing};
+use crate::task::{Model, Task};
 use crate::workload::Workload;
 
 /// Nothing can be checked without the reference's count, so it is given this long at least.
@@ -22,6 +23,8 @@ const REFERENCE_LIMIT: Duration = Duration::from_secs(60);
 pub(crate) struct Settings {
     /// How long each engine is timed on each workload.
     pub(crate) budget: Duration,
+    /// Whether the report will show build times and first searches whatever the model.
+    pub(crate) shows_first_use: bool,
     /// An engine is left out if one pass would take longer.
     pub(crate) pass_limit: Duration,
 }
@@ -43,22 +46,30 @@ pub(crate) fn measure(
     settings: Settings,
 ) -> Result<(RightCount, Vec<Measurement>), String> {
     let (expected, trials) = check(task, engines, settings.pass_limit)?;
-    let mut contestants: Vec<_> = trials
-        .into_iter()
-        .map(|trial| Contestant::warm_up(trial?, settings.budget))
-        .collect();
-    timing::interleave(&mut contestants);
-
+    let is_shown = settings.shows_first_use || task.model == Model::Compile;
+    let budgets = Budgets {
+        warm: settings.budget,
+        // If they are only saved, the fewest samples will do.
+        first_use: if is_shown {
+            settings.budget
+        } else {
+            Duration::ZERO
+        },
+    };
+    let timings = timing::time_all(trials, budgets);
     let measurements = engines
         .iter()
-        .zip(contestants)
-        .map(|(engine, contestant)| Measurement {
+        .zip(timings)
+        .map(|(engine, timing)| Measurement {
             engine: engine.name.to_owned(),
             role: engine.role,
-            outcome: contestant.map_or_else(
-                |outcome| outcome,
-                |contestant| Outcome::Timed(contestant.finish(engine.examined_share(task))),
-            ),
+            outcome: match timing {
+                Ok(timing) => Outcome::Timed(Timing {
+                    examined: engine.examined_share(task),
+                    ..timing
+                }),
+                Err(outcome) => outcome,
+            },
         });
     Ok((expected, measurements.collect()))
 }

@@ -45,7 +45,6 @@ impl Heads {
 pub(super) struct Trial<'t> {
     pub(super) prepared: Prepared<'t>,
     pub(super) count: u64,
-    pub(super) build_time: Duration,
     /// Of the work that the model times, with cold caches.
     pub(super) pass_time: Duration,
     /// For each pattern, over building and searching.
@@ -78,7 +77,6 @@ impl<'t> Trial<'t> {
             Ok(Self {
                 count: count?,
                 prepared,
-                build_time,
                 pass_time,
                 peak_bytes: None,
             })

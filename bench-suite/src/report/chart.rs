@@ -22,14 +22,44 @@ pub(super) enum Content {
     /// Speed over a peer, as bars that start at 1.
     Ratios {
         peer: String,
-        bars: Vec<(String, f64)>,
+        bars: Vec<(String, Estimate)>,
     },
+}
+
+/// A measured value, and the share by which it may be off.
+#[derive(Clone, Copy)]
+pub(super) struct Estimate {
+    pub(super) value: f64,
+    uncertainty: f64,
+}
+
+impl Estimate {
+    fn of_speedup(row: &Row, engine: &str, peer: &str) -> Option<Self> {
+        // The peer's own bar is 1 by definition.
+        let uncertainty = row
+            .speedup_uncertainty(engine, peer)
+            .filter(|_| engine != peer);
+        Some(Self {
+            value: row.speedup(engine, peer)?,
+            uncertainty: uncertainty.unwrap_or(0.0),
+        })
+    }
+
+    /// The least and the greatest that it may be.
+    pub(super) fn bounds(self) -> [f64; 2] {
+        let factor = 1.0 + self.uncertainty;
+        [self.value / factor, self.value * factor]
+    }
+
+    fn can_be_drawn(self) -> bool {
+        self.bounds().iter().all(|bound| bound.is_normal())
+    }
 }
 
 pub(super) struct Line {
     pub(super) engine: String,
     pub(super) role: Role,
-    pub(super) points: Vec<(f64, f64)>,
+    pub(super) points: Vec<(f64, Estimate)>,
 }
 
 /// The charts that there is data for, under their headings.
@@ -51,7 +81,9 @@ pub(crate) fn sections(results: &Results) -> Vec<(&'static str, Vec<Chart>)> {
 }
 
 fn by_length(series: &Set) -> Option<Chart> {
-    let y_label = if series.rows[0].model == Model::Compile {
+    let y_label = if series.rows[0].adds_first_search {
+        "nanoseconds to build and search"
+    } else if series.rows[0].model == Model::Compile {
         "nanoseconds to build"
     } else {
         "GB/s"
@@ -86,12 +118,13 @@ fn lines(
     point: impl Fn(&Row, &Timing) -> Option<(f64, f64)>,
 ) -> Option<Chart> {
     let line = |(engine, role): (&str, Role)| {
-        let points = series
-            .rows
-            .iter()
-            .filter_map(|row| point(row, row.timing(engine)?));
+        let points = series.rows.iter().filter_map(|row| {
+            let timing = row.timing(engine)?;
+            let ((x, value), uncertainty) = (point(row, timing)?, timing.uncertainty());
+            Some((x, Estimate { value, uncertainty }))
+        });
         let mut points: Vec<_> = points
-            .filter(|(x, y)| x.is_normal() && y.is_normal())
+            .filter(|(x, y)| x.is_normal() && y.can_be_drawn())
             .collect();
         points.sort_by(|a, b| a.0.total_cmp(&b.0));
         (!points.is_empty()).then(|| Line {
@@ -120,9 +153,9 @@ fn lines(
 /// For a single workload, a bar for each engine. For many, a chart for each of our engines with
 /// a bar for each workload that no line chart shows.
 fn ratios(rows: &[Row]) -> Vec<Chart> {
-    let chart = |name: String, title: String, peer: &str, mut bars: Vec<(String, f64)>| {
-        bars.retain(|(_, ratio)| ratio.is_normal());
-        bars.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let chart = |name: String, title: String, peer: &str, mut bars: Vec<(String, Estimate)>| {
+        bars.retain(|(_, ratio)| ratio.can_be_drawn());
+        bars.sort_by(|a, b| b.1.value.total_cmp(&a.1.value));
         (!bars.is_empty()).then(|| Chart {
             name,
             title,
@@ -134,7 +167,10 @@ fn ratios(rows: &[Row]) -> Vec<Chart> {
     };
     if let [row] = rows {
         let bars = row.engines.iter().filter_map(|entry| {
-            Some((entry.engine.clone(), row.speedup(&entry.engine, &row.peer)?))
+            Some((
+                entry.engine.clone(),
+                Estimate::of_speedup(row, &entry.engine, &row.peer)?,
+            ))
         });
         return chart(
             row.name.clone(),
@@ -146,6 +182,7 @@ fn ratios(rows: &[Row]) -> Vec<Chart> {
         .collect();
     }
     let kind = |row: &Row| match (row.is_regex, row.model, row.generated) {
+        (true, ..) if row.adds_first_search => "regex/builds + first search".to_owned(),
         (true, Model::Compile, _) => "regex/builds".to_owned(),
         (true, _, true) => "regex/searches (generated)".to_owned(),
         (true, _, false) => "regex/searches".to_owned(),
@@ -163,15 +200,17 @@ fn ratios(rows: &[Row]) -> Vec<Chart> {
             .into_iter()
             .filter(|&(_, role)| role == Role::Ours)
         {
-            let bars = set
-                .rows
-                .iter()
-                .filter_map(|row| Some((row.name.clone(), row.speedup(engine, &row.peer)?)));
+            let bars = set.rows.iter().filter_map(|row| {
+                Some((
+                    row.name.clone(),
+                    Estimate::of_speedup(row, engine, row.best_peer()?)?,
+                ))
+            });
             let title = format!("{engine}: {}", set.name.replace('/', " "));
             charts.extend(chart(
                 set.name.clone(),
                 title,
-                &set.rows[0].peer,
+                "the fastest peer",
                 bars.collect(),
             ));
         }

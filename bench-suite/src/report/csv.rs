@@ -24,21 +24,30 @@ struct Record {
     speed_over_peer: Option<f64>,
     build_ns: Option<f64>,
     peak_bytes: Option<u64>,
+    /// Results that were saved without first searches get no such column.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    first_search_ns: Option<Option<f64>>,
 }
 
 pub(crate) fn render(results: &Results) -> Result<String, Error> {
     let mut writer = csv::Writer::from_writer(Vec::new());
+    let mut entries = results.workloads.iter().flat_map(|row| &row.engines);
+    let has_first_searches = entries.any(|entry| first_search(entry).is_some());
     for row in &results.workloads {
         for entry in &row.engines {
             writer
-                .serialize(record(row, entry))
+                .serialize(record(row, entry, has_first_searches))
                 .map_err(Error::request)?;
         }
     }
     String::from_utf8(writer.into_inner().map_err(Error::request)?).map_err(Error::request)
 }
 
-fn record(row: &Row, entry: &Measurement) -> Record {
+fn first_search(entry: &Measurement) -> Option<f64> {
+    entry.outcome.timing()?.first_search_ns
+}
+
+fn record(row: &Row, entry: &Measurement, has_first_searches: bool) -> Record {
     let timing = entry.outcome.timing();
     let (status, count) = match entry.outcome {
         Outcome::Timed(_) => (
@@ -68,6 +77,7 @@ fn record(row: &Row, entry: &Measurement) -> Record {
         speed_over_peer: row.speedup(&entry.engine, &row.peer),
         build_ns: timing.map(|timing| timing.build_ns),
         peak_bytes: timing.and_then(|timing| timing.peak_bytes),
+        first_search_ns: has_first_searches.then(|| first_search(entry)),
     }
 }
 

@@ -6,13 +6,16 @@ use super::units;
 use crate::error::Error;
 use crate::results::Results;
 
-const METHOD: [&str; 3] = [
+const METHOD: [&str; 4] = [
     "Each engine is built once and searched through its own fastest call. Its count is checked, against the \
      workload's own or else against a naive search (for a regex, the regex crate or fancy-regex), before it is timed and again \
      in every timed pass.",
     "The engines take turns in shuffled order, and each figure is the median of an engine's samples. A ratio \
      compares two engines in the same run; above 1, the engine is faster than the peer. GB/s is 10⁹ bytes of \
      text a second, with the text already in memory.",
+    "Noisy samples are taken again. A whisker shows how far a figure may be off: half the interquartile range \
+     of its samples, and for a ratio the sum of both engines'. A first search is the first pass of a new \
+     searcher, which pays for whatever the build put off.",
     "The row called read only touches each cache line of the text. No engine that looks at every byte can beat \
      it; one that skips can. Memory is the peak heap while building and searching, without the text.",
 ];

@@ -14,3 +14,4 @@ pub(crate) mod svg_file;
 pub(crate) mod tables;
 pub(crate) mod terminal;
 pub(crate) mod units;
+mod verdict;

@@ -3,9 +3,10 @@
 use super::document::{Block, Table, shortened};
 use super::{tables, units};
 use crate::engine::Engine;
+use crate::results::noise::Difference;
 use crate::results::overview::{SearchKind, Standing};
 use crate::results::summary::SHORT_PATTERN;
-use crate::results::{Results, Row, is_beyond_noise};
+use crate::results::{Results, Row};
 
 /// In columns. The tables are made to fit it, and the sentences are wrapped to it.
 pub(crate) const WIDTH: usize = 100;
@@ -60,8 +61,8 @@ pub(crate) fn findings(results: &Results) -> Vec<Block> {
         )),
         Block::Table(standings),
         Block::Note(format!(
-            "Above 1×, ours is faster. Means are geometric, and leave out build times and hostile \
-             inputs.{texts}"
+            "Above 1×, ours is faster. Means are geometric, and leave out hostile inputs. Only first use \
+             includes building.{texts}"
         )),
         Block::Heading("Which crate to take, by this run".to_owned()),
         Block::Table(advice(&results.workloads)),
@@ -128,6 +129,7 @@ fn advice(rows: &[Row]) -> Table {
         ("a regex on a long text", all(SearchKind::Regex)),
         ("many strings or regexes", all(SearchKind::ManyPatterns)),
         ("a regex with look-around", all(SearchKind::LookAround)),
+        ("a regex or list used once", all(SearchKind::FirstUse)),
     ];
     let mut table = Table::new(["for", "take", "because"], &[0, 1, 2]);
     for (need, standing) in needs {
@@ -146,7 +148,7 @@ fn choose(
 ) -> (String, String) {
     let peer_crate = Engine::named(peer).ok().and_then(Engine::crate_name);
     let peer_crate = peer_crate.unwrap_or(peer);
-    if !is_beyond_noise(mean, MEAN_NOISE) {
+    if Difference::of(mean, MEAN_NOISE) == Difference::Level {
         (
             format!("{engine} or {peer_crate}"),
             "they are level".to_owned(),

@@ -2,13 +2,14 @@
 
 use std::ops::Range;
 
-use plotters::coord::Shift;
 use plotters::coord::combinators::BindKeyPoints;
+use plotters::coord::{CoordTranslate, Shift};
 use plotters::element::DashedPathElement;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
+use unicode_width::UnicodeWidthStr;
 
-use super::chart::{Chart, Content, Line};
+use super::chart::{Chart, Content, Estimate, Line};
 use super::document::{shortened, visible};
 use super::units;
 use crate::engine::Role;
@@ -23,7 +24,13 @@ const TITLE_HEIGHT: u32 = 26;
 const PLOT_HEIGHT: u32 = 240;
 const AXIS_HEIGHT: u32 = 40;
 const ROW_HEIGHT: u32 = 17;
-const LEGEND_COLUMNS: usize = 3;
+/// Of a label. The viewer picks the font, so this is for a wide one.
+const LETTER_WIDTH: u32 = 7;
+/// The stroke before a name in the legend, with its gap.
+const KEY_WIDTH: u32 = 20;
+const LEGEND_MARGIN: u32 = 8;
+/// Half the length of the stroke at each end of a whisker.
+const WHISKER_CAP: i32 = 3;
 const MOST_COLUMNS: usize = 3;
 
 const INK: RGBColor = RGBColor(0x1C, 0x23, 0x30);
@@ -38,7 +45,7 @@ fn colour(engine: &str) -> RGBColor {
         "kmp" => RGBColor(0x00, 0x9E, 0x73),
         "nfa-regex" => RGBColor(0x7B, 0x3F, 0xC4),
         "memmem" => VERMILION,
-        "regex" => RGBColor(0xE6, 0x9F, 0x00),
+        "regex" | "regex-loop" => RGBColor(0xE6, 0x9F, 0x00),
         "stringzilla" => RGBColor(0xCC, 0x79, 0xA7),
         "std" => RGBColor(0x56, 0xB4, 0xE9),
         "libc" => RGBColor(0x8C, 0x56, 0x4B),
@@ -47,6 +54,8 @@ fn colour(engine: &str) -> RGBColor {
         "hyperscan" => RGBColor(0x0B, 0x5C, 0x5C),
         "aho-corasick" | "aho-corasick-dfa" => RGBColor(0xB0, 0x3A, 0x8C),
         "regex-filtered" => RGBColor(0x6B, 0x5B, 0x00),
+        "daachorse" | "daachorse-charwise" => RGBColor(0x3C, 0x7A, 0x1E),
+        "fancy-regex" | "fancy-regex-seek" => RGBColor(0xC2, 0x1F, 0x1F),
         "read" => INK,
         _ => RGBColor(0x8A, 0x93, 0xA3),
     }
@@ -86,7 +95,9 @@ pub(super) fn svg(charts: &[&Chart], footnote: Option<&str>) -> Result<String, E
 
 fn height(chart: &Chart) -> u32 {
     let (plot, rows) = match &chart.content {
-        Content::Lines { lines, .. } => (PLOT_HEIGHT, lines.len().div_ceil(LEGEND_COLUMNS) + 1),
+        Content::Lines { lines, .. } => {
+            (PLOT_HEIGHT, lines.len().div_ceil(legend_columns(lines)) + 1)
+        }
         Content::Ratios { bars, .. } => (0, bars.len()),
     };
     TITLE_HEIGHT + plot + AXIS_HEIGHT + rows as u32 * ROW_HEIGHT
@@ -175,7 +186,7 @@ fn draw_lines(area: &Area, x_label: &str, y_label: &str, lines: &[Line]) -> Draw
     x_ticks.sort_by(f64::total_cmp);
     x_ticks.dedup_by(|next, kept| *next < *kept * 1.4);
     let x_range = span(points.clone().map(|(x, _)| x), 1.15, 1.15);
-    let y_range = span(points.map(|(_, y)| y), 1.5, 1.5);
+    let y_range = span(points.flat_map(|(_, y)| y.bounds()), 1.5, 1.5);
     let y_ticks = ticks(&y_range, 10);
     let mut plot = ChartBuilder::on(area)
         .margin_right(20)
@@ -195,7 +206,16 @@ fn draw_lines(area: &Area, x_label: &str, y_label: &str, lines: &[Line]) -> Draw
         .draw()?;
     // Our engines are listed first and drawn last, on top.
     for line in lines.iter().rev() {
-        let points = line.points.iter().copied();
+        for &(x, y) in &line.points {
+            let ends = y.bounds().map(|bound| (x, bound));
+            draw_whisker(
+                plot.plotting_area(),
+                ends,
+                (WHISKER_CAP, 0),
+                colour(&line.engine),
+            )?;
+        }
+        let points = line.points.iter().map(|&(x, y)| (x, y.value));
         match stroke(line) {
             (style, Some(dash)) => {
                 plot.draw_series(DashedLineSeries::new(points, dash, 3, style))?
@@ -208,10 +228,51 @@ fn draw_lines(area: &Area, x_label: &str, y_label: &str, lines: &[Line]) -> Draw
     Ok(())
 }
 
+/// A line between `ends` with a stroke across each, which reaches `cap` pixels to either side.
+fn draw_whisker<C: CoordTranslate<From = (f64, f64)>>(
+    area: &DrawingArea<SVGBackend, C>,
+    ends: [(f64, f64); 2],
+    cap: (i32, i32),
+    colour: RGBColor,
+) -> Drawn {
+    let [low, high] = ends.map(|end| area.map_coordinate(&end));
+    let (left, top) = area.get_base_pixel();
+    let at = |(x, y): (i32, i32), side: i32| (x - left + side * cap.0, y - top + side * cap.1);
+    let path = [
+        (low, -1),
+        (low, 1),
+        (low, 0),
+        (high, 0),
+        (high, -1),
+        (high, 1),
+    ];
+    let path = path.map(|(end, side)| at(end, side));
+    area.strip_coord_spec()
+        .draw(&PathElement::new(path, colour))
+}
+
+fn legend_name(line: &Line) -> String {
+    let suffix = if line.role == Role::Limit {
+        " limit"
+    } else {
+        ""
+    };
+    shortened(&visible(&line.engine), 22) + suffix
+}
+
+/// As many as the longest name leaves room for.
+fn legend_columns(lines: &[Line]) -> usize {
+    let longest = lines.iter().map(|line| legend_name(line).width()).max();
+    let entry = KEY_WIDTH + longest.unwrap_or(0) as u32 * LETTER_WIDTH + LEGEND_MARGIN;
+    ((WIDTH - LEGEND_MARGIN) / entry).max(1) as usize
+}
+
 fn draw_legend(area: &Area, lines: &[Line]) -> Drawn {
+    let columns = legend_columns(lines);
+    let column_width = (WIDTH - LEGEND_MARGIN) as i32 / columns as i32;
     for (index, line) in lines.iter().enumerate() {
-        let x = 8 + (index % LEGEND_COLUMNS) as i32 * (WIDTH as i32 - 8) / LEGEND_COLUMNS as i32;
-        let y = 10 + (index / LEGEND_COLUMNS) as i32 * ROW_HEIGHT as i32;
+        let x = LEGEND_MARGIN as i32 + (index % columns) as i32 * column_width;
+        let y = 10 + (index / columns) as i32 * ROW_HEIGHT as i32;
         let (style, dash) = stroke(line);
         area.draw(&DashedPathElement::new(
             [(x, y), (x + 16, y)],
@@ -219,35 +280,27 @@ fn draw_legend(area: &Area, lines: &[Line]) -> Drawn {
             3,
             style,
         ))?;
-        let name = if line.role == Role::Limit {
-            format!("{} limit", line.engine)
-        } else {
-            line.engine.clone()
-        };
         area.draw_text(
-            &shortened(&visible(&name), 22),
+            &legend_name(line),
             &text(14, HPos::Left),
-            (x + 20, y),
+            (x + KEY_WIDTH as i32, y),
         )?;
     }
     Ok(())
 }
 
-fn draw_ratios(area: &Area, peer: &str, bars: &[(String, f64)]) -> Drawn {
-    const LONGEST_NAME: usize = 36;
+fn draw_ratios(area: &Area, peer: &str, bars: &[(String, Estimate)]) -> Drawn {
+    const LONGEST_NAME: usize = 34;
     let names: Vec<String> = bars
         .iter()
         .map(|(name, _)| shortened(&visible(name), LONGEST_NAME))
         .collect();
-    let names_width = 16
-        + 11 * names
-            .iter()
-            .map(|name| name.chars().count() as u32)
-            .max()
-            .unwrap_or(0)
-            / 2;
+    let longest = names.iter().map(|name| name.width()).max().unwrap_or(0);
+    let names_width = (8 + longest as u32 * LETTER_WIDTH).min(WIDTH * 3 / 5);
     let range = span(
-        bars.iter().map(|&(_, ratio)| ratio).chain([0.7, 1.5]),
+        bars.iter()
+            .flat_map(|(_, ratio)| ratio.bounds())
+            .chain([0.7, 1.5]),
         1.1,
         1.1,
     );
@@ -267,13 +320,16 @@ fn draw_ratios(area: &Area, peer: &str, bars: &[(String, f64)]) -> Drawn {
         .label_style(text(14, HPos::Left))
         .bold_line_style(GRID)
         .draw()?;
-    for (index, (name, &(_, ratio))) in names.iter().zip(bars).enumerate() {
+    for (index, (name, &(_, estimate))) in names.iter().zip(bars).enumerate() {
+        let ratio = estimate.value;
         let middle = (bars.len() - index) as f64 - 0.5;
         let fill = if ratio < 1.0 { VERMILION } else { BLUE }.filled();
         plot.draw_series([Rectangle::new(
             [(1.0, middle + 0.35), (ratio, middle - 0.35)],
             fill,
         )])?;
+        let ends = estimate.bounds().map(|bound| (bound, middle));
+        draw_whisker(plot.plotting_area(), ends, (0, WHISKER_CAP), INK)?;
         let y = (index as u32 * ROW_HEIGHT + ROW_HEIGHT / 2) as i32;
         area.draw_text(name, &text(14, HPos::Right), (names_width as i32 - 6, y))?;
         area.draw_text(

@@ -21,8 +21,8 @@ pub(super) fn all(results: &Results, apart: Option<&Regex>) -> Vec<Block> {
             ours(&sets),
         ),
         (
-            "Our engines over the fastest peer that finds the same matches, and heap over regex's",
-            over_exact_peers(&results.workloads),
+            "Our engines over the fastest peer that finds the same matches, and heap over the peer's",
+            over_best_peers(&results.workloads),
         ),
         (
             "Variants: speed over the same engine's plain call",
@@ -151,8 +151,8 @@ fn most_memory(set: &Set, engine: &str) -> [String; 2] {
         .unwrap_or_default()
 }
 
-/// Only for a run with lists, where `regex` alone is too weak a peer to judge by.
-fn over_exact_peers(rows: &[Row]) -> Table {
+/// Each workload against whichever peer was fastest there, of all whose count is right.
+fn over_best_peers(rows: &[Row]) -> Table {
     let header = [
         "workloads",
         "engine",
@@ -164,20 +164,14 @@ fn over_exact_peers(rows: &[Row]) -> Table {
         "at",
     ];
     let mut table = Table::new(header, &[0, 1, 4, 5, 7]);
-    if rows.iter().all(|row| row.list_length.is_none()) {
-        return table;
-    }
     for group in summary::groups(rows) {
         for (engine, role) in group.engines() {
-            let ratio = |row: &Row| row.speedup(engine, row.best_exact_peer()?);
+            let ratio = |row: &Row| row.speedup(engine, row.best_peer()?);
             let Some(mean) = mean(&group, ratio).filter(|_| role == Role::Ours) else {
                 continue;
             };
             // A workload that the engine did not finish is worse than any that it did.
-            let contested = group
-                .rows
-                .iter()
-                .filter(|row| row.best_exact_peer().is_some());
+            let contested = group.rows.iter().filter(|row| row.best_peer().is_some());
             let Some(worst) = contested
                 .min_by(|a, b| ratio(a).unwrap_or(0.0).total_cmp(&ratio(b).unwrap_or(0.0)))
             else {
@@ -189,7 +183,7 @@ fn over_exact_peers(rows: &[Row]) -> Table {
                 mean,
                 ratio(worst).map_or_else(|| "not timed".to_owned(), units::ratio),
                 worst.name.clone(),
-                worst.best_exact_peer().unwrap_or_default().to_owned(),
+                worst.best_peer().unwrap_or_default().to_owned(),
             ];
             table.rows.push(
                 figures

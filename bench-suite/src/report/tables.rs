@@ -194,7 +194,6 @@ pub(crate) fn alerts(results: &Results) -> Vec<Block> {
 
 pub(crate) fn warnings(results: &Results) -> impl Iterator<Item = Block> {
     results
-        .warnings
-        .iter()
+        .all_warnings()
         .map(|warning| Block::Alert(format!("Warning: {warning}")))
 }

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::{Measurement, Outcome, Results, Row, is_beyond_noise};
+use super::noise::Difference;
+use super::{Measurement, Outcome, Results, Row};
 use crate::engine::Role;
 
 /// What an engine's time is held against.
@@ -27,6 +28,8 @@ pub(crate) struct Change<'r> {
     pub(crate) new: &'r Measurement,
     /// The new time over the old, if both were timed.
     pub(crate) time_ratio: Option<f64>,
+    /// The times are far apart, but so noisy that it may be chance.
+    pub(crate) is_unsure: bool,
 }
 
 impl Change<'_> {
@@ -37,7 +40,7 @@ impl Change<'_> {
         let is_slower = self
             .time_ratio
             .map_or(self.old.timing().is_some(), |ratio| ratio > 1.0 + threshold);
-        is_ours && is_slower
+        is_ours && is_slower && !self.is_unsure
     }
 }
 
@@ -100,17 +103,19 @@ impl<'r> Diff<'r> {
                 old,
                 new,
                 time_ratio: None,
+                is_unsure: false,
             };
             match (old.timing(), new.outcome.timing()) {
                 (None, None) if !new.is_failure() => {}
                 (Some(_), Some(_)) => match time_ratio(old_row, new_row, &new.engine, scale) {
-                    Some((ratio, uncertainty)) if is_beyond_noise(ratio, uncertainty) => {
-                        self.changes.push(Change {
+                    Some((ratio, uncertainty)) => match Difference::of(ratio, uncertainty) {
+                        Difference::Level => self.unchanged += 1,
+                        difference => self.changes.push(Change {
                             time_ratio: Some(ratio),
+                            is_unsure: difference == Difference::Unsure,
                             ..change
-                        });
-                    }
-                    Some(_) => self.unchanged += 1,
+                        }),
+                    },
                     None => self.not_compared.push(format!(
                         "{}: {} has no timed peer",
                         new_row.name, new.engine

@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-use super::{FORMAT_VERSION, Results};
+use super::{FORMAT_VERSION, Results, Timing};
 use crate::error::{Error, Place};
 use crate::input;
 
@@ -36,7 +36,7 @@ impl Results {
                 .engines
                 .iter()
                 .filter_map(|entry| entry.outcome.timing());
-            if row.patterns == 0 || timings.any(|timing| timing.median_ns <= 0.0) {
+            if row.patterns == 0 || timings.any(|timing| !timing.is_possible()) {
                 return Err(Error::invalid_file(
                     path,
                     format!(
@@ -53,6 +53,13 @@ impl Results {
             }
         }
         Ok(results)
+    }
+}
+
+impl Timing {
+    fn is_possible(&self) -> bool {
+        let first_use = self.first_use();
+        self.median_ns > 0.0 && first_use.is_none_or(|timing| timing.median_ns >= 0.0)
     }
 }
 

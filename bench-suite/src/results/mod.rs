@@ -1,8 +1,10 @@
 //! What a run found. These types are the JSON format, so a field may be added but never changed.
 
 pub(crate) mod diff;
+mod first_use;
 mod json;
 mod machine;
+pub(crate) mod noise;
 pub(crate) mod overview;
 pub(crate) mod summary;
 
@@ -12,6 +14,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use machine::Machine;
+use noise::Difference;
 
 use crate::engine::{Engine, Refusal, Role, Scope};
 use crate::task::{Model, Task, Usage};
@@ -79,6 +82,34 @@ impl Results {
         Ok(())
     }
 
+    /// The warnings of the run, and one about the times that are noisy.
+    pub(crate) fn all_warnings(&self) -> impl Iterator<Item = String> {
+        self.warnings.iter().cloned().chain(self.noise_warning())
+    }
+
+    fn noise_warning(&self) -> Option<String> {
+        let timings = self.workloads.iter().flat_map(|row| {
+            let entries = row.engines.iter();
+            entries.filter_map(move |entry| Some((row, entry, entry.outcome.timing()?)))
+        });
+        let noisy = timings.clone().filter(|(.., timing)| timing.is_noisy());
+        let (row, entry, worst) = noisy
+            .clone()
+            .max_by(|a, b| a.2.uncertainty().total_cmp(&b.2.uncertainty()))?;
+        let place = match self.workloads.len() {
+            1 => String::new(),
+            _ => format!(" on {}", row.name),
+        };
+        Some(format!(
+            "{} of {} times stayed noisy, at worst ±{:.0}% for {}{place}. Run again on a quiet \
+             machine, or with a longer -t.",
+            noisy.count(),
+            timings.count(),
+            worst.uncertainty() * 100.0,
+            entry.engine,
+        ))
+    }
+
     /// One line for each wrong count or crash; any fails the run.
     pub(crate) fn failures(&self) -> Vec<String> {
         let mut failures = Vec::new();
@@ -122,6 +153,9 @@ pub(crate) struct Row {
     pub(crate) count: u64,
     pub(crate) peer: String,
     pub(crate) engines: Vec<Measurement>,
+    /// True for the row that a report adds after a build. It is never saved.
+    #[serde(skip)]
+    pub(crate) adds_first_search: bool,
 }
 
 impl Row {
@@ -169,6 +203,7 @@ impl Row {
             count,
             peer: Engine::peer_for(task).name.to_owned(),
             engines,
+            adds_first_search: false,
         }
     }
 
@@ -206,6 +241,11 @@ impl Row {
         Some(self.timing(other)?.median_ns / self.timing(engine)?.median_ns)
     }
 
+    /// The share by which that ratio may be off.
+    pub(crate) fn speedup_uncertainty(&self, engine: &str, other: &str) -> Option<f64> {
+        Some(self.timing(engine)?.uncertainty() + self.timing(other)?.uncertainty())
+    }
+
     /// `engine`'s peak heap as a multiple of the peer's. Only for a regex: a substring peer borrows
     /// its pattern, and has no heap to compare with.
     pub(crate) fn memory_ratio(&self, engine: &str) -> Option<f64> {
@@ -213,18 +253,9 @@ impl Row {
         self.is_regex.then_some(peak(engine)? / peak(&self.peer)?)
     }
 
-    /// The quickest of the engines that are not ours.
+    /// The quickest of the engines that are not ours. Only one whose count is right is timed.
     pub(crate) fn best_peer(&self) -> Option<&str> {
-        self.fastest(Role::is_peer)
-    }
-
-    /// The quickest of the peers that define matches as we do.
-    pub(crate) fn best_exact_peer(&self) -> Option<&str> {
-        self.fastest(|role| role == Role::Peer)
-    }
-
-    fn fastest(&self, among: impl Fn(Role) -> bool) -> Option<&str> {
-        let peers = self.engines.iter().filter(|entry| among(entry.role));
+        let peers = self.engines.iter().filter(|entry| entry.role.is_peer());
         let timed = peers
             .filter_map(|entry| Some((entry.engine.as_str(), entry.outcome.timing()?.median_ns)));
         Some(timed.min_by(|a, b| a.1.total_cmp(&b.1))?.0)
@@ -332,6 +363,10 @@ pub(crate) struct Timing {
     pub(crate) samples: usize,
     /// For all of the workload's patterns.
     pub(crate) build_ns: f64,
+    /// The first pass of new searchers, without their build. Older files lack it.
+    pub(crate) first_search_ns: Option<f64>,
+    /// As `noise`, for the build and the first search together.
+    pub(crate) first_use_noise: Option<f64>,
     /// Heap for one pattern, over building and searching; unknown for engines written in C.
     pub(crate) peak_bytes: Option<u64>,
     /// For a textbook form: the symbols that it examines for each one in the start of the text.
@@ -339,19 +374,20 @@ pub(crate) struct Timing {
 }
 
 impl Timing {
-    /// Alignment and the state of the caches alone move a time by about this share.
-    const LEAST_NOISE: f64 = 0.025;
-    const UNKNOWN_NOISE: f64 = 0.1;
-
     /// The share by which the true time may lie to either side of the median.
     pub(crate) fn uncertainty(&self) -> f64 {
-        self.noise.map_or(Self::UNKNOWN_NOISE, |range| {
-            (range / 2.0).max(Self::LEAST_NOISE)
-        })
+        noise::uncertainty(self.noise)
     }
-}
 
-/// Whether a ratio of times is further from 1 than their summed `uncertainty` explains.
-pub(crate) fn is_beyond_noise(ratio: f64, uncertainty: f64) -> bool {
-    ratio.max(ratio.recip()) > 1.0 + uncertainty
+    pub(crate) fn is_noisy(&self) -> bool {
+        self.noise.is_some_and(|range| range > noise::NOISY_RANGE)
+    }
+
+    /// How this time stands to `other`.
+    pub(crate) fn difference(&self, other: &Self) -> Difference {
+        Difference::of(
+            self.median_ns / other.median_ns,
+            self.uncertainty() + other.uncertainty(),
+        )
+    }
 }

@@ -16,15 +16,18 @@ pub(crate) enum SearchKind {
     Regex,
     ManyPatterns,
     LookAround,
+    /// A regex or a list, built for the one pass.
+    FirstUse,
 }
 
 impl SearchKind {
-    pub(crate) const ALL: [Self; 5] = [
+    pub(crate) const ALL: [Self; 6] = [
         Self::Substring,
         Self::ShortTexts,
         Self::Regex,
         Self::ManyPatterns,
         Self::LookAround,
+        Self::FirstUse,
     ];
 
     /// None for a build, and for a search that is made to be hard.
@@ -32,6 +35,8 @@ impl SearchKind {
         let is_hostile = row.scale.is_some() || HOSTILE_GROUPS.contains(&row.group());
         if is_hostile || row.model == Model::Compile {
             None
+        } else if row.is_regex && row.usage.build.is_some() {
+            Some(Self::FirstUse)
         } else if row.list_length.is_some() {
             Some(Self::ManyPatterns)
         } else if row.has_look_around() {
@@ -52,6 +57,7 @@ impl SearchKind {
             Self::Regex => "regex",
             Self::ManyPatterns => "many patterns",
             Self::LookAround => "look-around",
+            Self::FirstUse => "first use",
         }
     }
 }

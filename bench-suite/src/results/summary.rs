@@ -18,6 +18,7 @@ pub(crate) struct Set<'r> {
 /// Each group, in order of first appearance. Building is kept apart from searching.
 pub(crate) fn groups(rows: &[Row]) -> Vec<Set<'_>> {
     partition(rows, |row| match row.model {
+        _ if row.adds_first_search => format!("{}, compile + first search", row.group()),
         Model::Compile => format!("{}, compile", row.group()),
         _ => row.group().to_owned(),
     })
@@ -64,7 +65,9 @@ pub(crate) fn sets<'r>(rows: &'r [Row], apart: Option<&Regex>) -> Vec<Set<'r>> {
         } else {
             "regex"
         };
-        let work = if row.model == Model::Compile {
+        let work = if row.adds_first_search {
+            "builds + first search"
+        } else if row.model == Model::Compile {
             "builds"
         } else {
             "searches"
@@ -108,7 +111,7 @@ impl<'r> Set<'r> {
         let mut engines = Vec::new();
         for entry in self.rows.iter().flat_map(|row| &row.engines) {
             let engine = (entry.engine.as_str(), entry.role);
-            if !engines.contains(&engine) {
+            if engines.iter().all(|&(known, _)| known != entry.engine) {
                 engines.push(engine);
             }
         }
