@@ -120,6 +120,7 @@ fn select(files: &[PathBuf], options: &Options) -> Result<Vec<Workload>, Error> 
         // A workload's own count holds only for the search that it describes.
         if let Some(model) = options.model.filter(|&model| model != workload.model) {
             (workload.model, workload.expect) = (model, None);
+            workload.usage.anchored &= Model::ANCHORED.contains(&model);
         }
         if options.ignore_case {
             workload.patterns.ignore_case();

@@ -45,6 +45,10 @@ pub struct Engine {
     pub(crate) scope: Scope,
     /// Whether it can be given a regex that the `regex` crate does not read.
     reads_extended: bool,
+    /// Whether it can be given an anchored task.
+    anchors: bool,
+    /// The tasks on which it may find other matches, though it is a peer that mostly does not.
+    is_loose_on: fn(&Task) -> bool,
     prepare: Prepare,
     examine: Option<Examine>,
 }
@@ -63,6 +67,8 @@ impl Engine {
             package: None,
             scope: Scope::Everything,
             reads_extended: true,
+            anchors: false,
+            is_loose_on: |_| false,
             prepare,
             examine: None,
         }
@@ -87,6 +93,28 @@ impl Engine {
         }
     }
 
+    pub(super) const fn anchoring(self) -> Self {
+        Self {
+            anchors: true,
+            ..self
+        }
+    }
+
+    pub(super) const fn loose_on(self, is_loose_on: fn(&Task) -> bool) -> Self {
+        Self {
+            is_loose_on,
+            ..self
+        }
+    }
+
+    pub(crate) fn role_on(&self, task: &Task) -> Role {
+        if (self.is_loose_on)(task) {
+            Role::LoosePeer
+        } else {
+            self.role
+        }
+    }
+
     pub(super) const fn package(self, package: &'static str) -> Self {
         Self {
             package: Some(package),
@@ -105,6 +133,9 @@ impl Engine {
             return Err(Refusal::new(
                 "has no look-around, atomic groups or other forms of PCRE2",
             ));
+        }
+        if task.usage.anchored && !self.anchors {
+            return Err(Refusal::new("is not measured with anchored matches"));
         }
         let mut prepared = (self.prepare)(task)?;
         prepared.searches = self.role != Role::Limit;

@@ -5,16 +5,21 @@ use kmp::{Kmp, PackedKmp};
 use memchr::memmem;
 
 use super::adapters::aho_corasick::Automaton;
-use super::adapters::fancy_regex::Fancy;
+use super::adapters::daachorse::{Bytewise, Charwise};
+use super::adapters::fancy_meaning;
+use super::adapters::fancy_regex::prepare_fancy;
+use super::adapters::lexers::RegexCrateLexer;
 use super::adapters::naive::{self, Naive};
 use super::adapters::ours;
 use super::adapters::read::Read;
 use super::adapters::regex_api::{Backtrack, LazyDfa, NfaRegex, RegexCrate, StateSet};
+use super::adapters::regex_loop::RegexLoop;
 use super::adapters::regex_sets::{NfaRegexSet, RegexCrateLeftmost, RegexCrateSet};
 use super::adapters::substring_peers::Std;
 use super::adapters::textbook_nfa::TextbookNfa;
 use super::adapters::variants::{Copied, FromReader, OnPacked, OnTwoThreads, Pushed};
 use super::descriptor::{Engine, Scope};
+use super::lexer::Anchored;
 use super::prepared::prepare;
 use super::role::Role;
 use super::substring::Substring;
@@ -46,21 +51,25 @@ pub(super) const REGEX: Engine = Engine::new(
     Role::Peer,
     "regex::bytes::Regex and RegexSet",
     |task| match (task.list(), task.model) {
+        _ if task.usage.anchored => prepare::<Anchored<RegexCrateLexer>>(task),
         (None, _) => prepare::<RegexCrate>(task),
         (Some(_), Model::GrepSet) => prepare::<RegexCrateSet>(task),
         (Some(_), _) => prepare::<RegexCrateLeftmost>(task),
     },
 )
 .package("regex")
+.anchoring()
 .plain_dialect();
 
 pub(super) const FANCY_REGEX: Engine = Engine::new(
     "fancy-regex",
     Role::Peer,
     "a backtracker, by default settings",
-    |task| Fancy::<false>::prepare(task),
+    prepare_fancy::<false>,
 )
 .package("fancy-regex")
+.anchoring()
+.loose_on(fancy_meaning::may_misread_text)
 .only_for(Scope::LookAround);
 
 pub(super) const STATE_SET: Engine = engine!(
@@ -70,15 +79,18 @@ pub(super) const STATE_SET: Engine = engine!(
     "held to the state-set simulation"
 );
 
-const NFA_REGEX: Engine = Engine::new(
+pub(super) const NFA_REGEX: Engine = Engine::new(
     "nfa-regex",
     Role::Ours,
     "nfa_regex::bytes::Regex and RegexSet",
-    |task| match task.list() {
-        None => prepare::<NfaRegex>(task),
-        Some(_) => prepare::<NfaRegexSet>(task),
+    |task| match (task.list(), task.usage.anchored) {
+        (None, false) => prepare::<NfaRegex>(task),
+        (None, true) => prepare::<Anchored<NfaRegex>>(task),
+        (Some(_), false) => prepare::<NfaRegexSet>(task),
+        (Some(_), true) => prepare::<Anchored<NfaRegexSet>>(task),
     },
-);
+)
+.anchoring();
 
 #[rustfmt::skip]
 pub(super) const ENGINES: &[Engine] = &[
@@ -92,12 +104,18 @@ pub(super) const ENGINES: &[Engine] = &[
         .package("aho-corasick").only_for(Scope::Lists),
     engine!("aho-corasick-dfa", Peer, Automaton<true>, "lists of strings, always by a DFA")
         .package("aho-corasick").only_for(Scope::Lists),
+    engine!("daachorse", Peer, Bytewise, "lists of strings, by a double array of bytes")
+        .package("daachorse").only_for(Scope::Lists),
+    engine!("daachorse-charwise", Peer, Charwise, "lists of strings that are not ASCII")
+        .package("daachorse").only_for(Scope::Lists),
+    engine!("regex-loop", Peer, RegexLoop, "lists, by one regex::bytes::Regex after another")
+        .package("regex").only_for(Scope::Lists).plain_dialect(),
     engine!("regex-filtered", Peer, regex_filtered::Regexes, "lists, filtered by their literals")
         .package("regex-filtered").only_for(Scope::Lists).plain_dialect(),
     FANCY_REGEX,
     // Its manual warns that this setting may skip matches.
     Engine::new("fancy-regex-seek", Role::LoosePeer, "with its experimental prefilter",
-        |task| Fancy::<true>::prepare(task)).package("fancy-regex").only_for(Scope::LookAround),
+        prepare_fancy::<true>).package("fancy-regex").anchoring().only_for(Scope::LookAround),
     #[cfg(feature = "stringzilla")]
     engine!("stringzilla", Peer, Substring<super::adapters::stringzilla::StringZilla>,
         "StringZilla").package("stringzilla"),
@@ -105,9 +123,11 @@ pub(super) const ENGINES: &[Engine] = &[
     engine!("libc", Peer, Substring<super::adapters::libc::Libc>, "the C library's memmem")
         .package("libc"),
     #[cfg(feature = "resharp")]
-    engine!("resharp", LoosePeer, resharp::Regex, "RE#, leftmost-longest").package("resharp"),
+    Engine::new("resharp", Role::LoosePeer, "RE#, leftmost-longest",
+        super::adapters::resharp::prepare_resharp).package("resharp"),
     #[cfg(feature = "pcre2")]
-    engine!("pcre2", LoosePeer, super::adapters::pcre2::Pcre2, "PCRE2 with JIT").package("pcre2"),
+    Engine::new("pcre2", Role::LoosePeer, "PCRE2 with JIT", super::adapters::pcre2::prepare_pcre2)
+        .package("pcre2").anchoring(),
     #[cfg(feature = "hyperscan")]
     engine!("hyperscan", LoosePeer, super::adapters::hyperscan::Hyperscan,
         "Hyperscan, every match end").package("hyperscan"),

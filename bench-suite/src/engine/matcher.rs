@@ -4,6 +4,8 @@ use std::borrow::Cow;
 use std::hint::black_box;
 use std::ops::Range;
 
+use regex_automata::util::interpolate;
+
 use super::haystack::{Count, Haystack};
 use super::refusal::Refusal;
 use crate::task::{List, Model, Pattern};
@@ -153,6 +155,22 @@ impl<'h> Edited<'h> {
         copy.extend_from_slice(&self.original[self.copied_to..found.start]);
         self.copied_to = found.end;
         copy
+    }
+
+    /// Puts `template` in place of group 0, with its `$1` and `$name` expanded as `regex` does.
+    #[inline]
+    pub(super) fn expand(
+        &mut self,
+        template: &str,
+        span_of: impl Fn(usize) -> Option<Range<usize>>,
+        index_of: impl Fn(&str) -> Option<usize>,
+    ) {
+        let original = self.original;
+        let append = |index, copy: &mut Vec<u8>| {
+            copy.extend_from_slice(&original[span_of(index).unwrap_or_default()]);
+        };
+        let copy = self.cut(span_of(0).unwrap_or_default());
+        interpolate::bytes(template.as_bytes(), append, index_of, copy);
     }
 
     #[inline]

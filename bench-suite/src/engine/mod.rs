@@ -1,6 +1,7 @@
 //! The engines under test, behind one interface.
 //!
-//! Each file in `adapters` implements `Matcher`, or the simpler `Finder`, for one library.
+//! Each file in `adapters` implements `Matcher`, or the simpler `Finder`, for one library,
+//! and `Lexer` if it can anchor.
 //! `prepared` runs a matcher's timed loops, `list` names every engine, and `selection` picks
 //! among them.
 
@@ -8,6 +9,7 @@ mod adapters;
 mod descriptor;
 mod haystack;
 pub(crate) mod level;
+mod lexer;
 mod list;
 mod matcher;
 mod prepared;

@@ -38,7 +38,14 @@ impl Engine {
 
     /// The engine whose count stands in if the reference has none, which a backtracker may not.
     pub(crate) fn second_reference_for(task: &Task) -> Option<&'static Self> {
-        (task.dialect() != Dialect::Plain).then_some(&list::STATE_SET)
+        // A forced engine takes neither a list nor an anchor.
+        let is_simple = task.list().is_none() && !task.usage.anchored;
+        let ours = if is_simple {
+            &list::STATE_SET
+        } else {
+            &list::NFA_REGEX
+        };
+        (task.dialect() != Dialect::Plain).then_some(ours)
     }
 
     fn is_selected_by(&self, selector: &str) -> bool {

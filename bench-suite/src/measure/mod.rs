@@ -62,7 +62,7 @@ pub(crate) fn measure(
         .zip(timings)
         .map(|(engine, timing)| Measurement {
             engine: engine.name.to_owned(),
-            role: engine.role,
+            role: engine.role_on(task),
             outcome: match timing {
                 Ok(timing) => Outcome::Timed(Timing {
                     examined: engine.examined_share(task),
@@ -93,12 +93,14 @@ fn check<'t>(
         reference.map(|index| &trials[index]),
         pass_limit,
     )?;
-    let judge =
-        |(engine, trial): (&&Engine, Result<Trial<'t>, Outcome>)| match (trial?, engine.role) {
-            (trial, role) if trial.count == expected.count || role == Role::Limit => Ok(trial),
-            (Trial { count, .. }, Role::LoosePeer) => Err(Outcome::OtherMatches { count }),
-            (Trial { count, .. }, _) => Err(Outcome::Wrong { count }),
-        };
+    let judge = |(engine, trial): (&&Engine, Result<Trial<'t>, Outcome>)| match (
+        trial?,
+        engine.role_on(task),
+    ) {
+        (trial, role) if trial.count == expected.count || role == Role::Limit => Ok(trial),
+        (Trial { count, .. }, Role::LoosePeer) => Err(Outcome::OtherMatches { count }),
+        (Trial { count, .. }, _) => Err(Outcome::Wrong { count }),
+    };
     let judged = engines.iter().zip(trials).map(judge).collect();
     Ok((expected, judged))
 }
@@ -117,7 +119,7 @@ impl Workload {
         for (engine, trial) in engines.into_iter().zip(trials) {
             match trial {
                 Ok(trial) => checked.push((engine, trial.prepared)),
-                Err(outcome) if outcome.is_failure(engine.role) => {
+                Err(outcome) if outcome.is_failure(engine.role_on(task)) => {
                     return Err(self.place.error(format!(
                         "{} {outcome}; the right count is {}",
                         engine.name, expected.count
@@ -153,14 +155,24 @@ fn right_count(
         Some(Err(outcome)) if second.is_some() => Err(outcome.clone()),
         _ => count_by(reference),
     };
-    let cause = match counted {
-        Ok(count) => return sure(count),
+    let cause = match &counted {
+        Ok(_) if reference.role_on(task) == Role::LoosePeer && second.is_some() => {
+            format!("{} may misread text that is not UTF-8", reference.name)
+        }
+        Ok(count) => return sure(*count),
         Err(outcome) => format!("{} {outcome}", reference.name),
     };
     let no_count = format!("there is no count to check against, as {cause}");
     let second = second.ok_or(&no_count)?;
-    let count =
-        count_by(second).map_err(|outcome| format!("{no_count}, and {} {outcome}", second.name))?;
+    let count = match (count_by(second), counted) {
+        (Ok(count), Ok(agreeing)) if count == agreeing => return sure(count),
+        (Ok(count), _) => count,
+        (Err(_), Ok(count)) => {
+            let doubt = Some(format!("the count could not be checked, and {cause}"));
+            return Ok(RightCount { count, doubt });
+        }
+        (Err(outcome), Err(_)) => return Err(format!("{no_count}, and {} {outcome}", second.name)),
+    };
     let doubt = format!(
         "the count was checked only against {}, as {cause}",
         second.name

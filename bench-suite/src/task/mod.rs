@@ -49,6 +49,10 @@ impl Task {
         self.texts.iter().map(|text| text.bytes().len()).sum()
     }
 
+    pub(crate) fn is_utf8(&self) -> bool {
+        self.texts.iter().all(|text| text.as_str().is_some())
+    }
+
     pub(crate) fn list(&self) -> Option<&List> {
         self.patterns[0].as_list()
     }

@@ -29,6 +29,9 @@ pub(crate) enum Model {
 }
 
 impl Model {
+    /// Those that an anchored iteration can have.
+    pub(crate) const ANCHORED: [Self; 2] = [Self::Count, Self::CountSpans];
+
     /// Whether each line is its own search, whatever else the workload says.
     pub(crate) fn is_by_line(self) -> bool {
         matches!(self, Self::Grep | Self::GrepCaptures | Self::GrepSet)

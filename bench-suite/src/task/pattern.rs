@@ -152,6 +152,31 @@ impl Pattern {
         }
     }
 
+    /// The one regex, or a list's, to be read with [`is_unicode`](Self::is_unicode).
+    pub(crate) fn regexes(&self) -> Result<Vec<Cow<'_, str>>, &'static str> {
+        match self.as_list() {
+            Some(list) => Ok(list.regexes().collect()),
+            None => Ok(vec![self.as_regex()?.0]),
+        }
+    }
+
+    /// One regex that prefers `sources` in their order.
+    pub(crate) fn alternation(mut sources: Vec<Cow<'_, str>>) -> Cow<'_, str> {
+        match sources.len() {
+            1 => sources.remove(0),
+            _ => format!("(?:{})", sources.join(")|(?:")).into(),
+        }
+    }
+
+    /// The Unicode flag under which a regex engine finds what this stands for.
+    pub(crate) fn is_unicode(&self) -> bool {
+        match &self.syntax {
+            Syntax::Substring(_) => false,
+            Syntax::Regex { unicode, .. } | Syntax::Extended { unicode, .. } => *unicode,
+            Syntax::List(list, _) => list.unicode(self.case_insensitive),
+        }
+    }
+
     /// The substring that this regex spells, if it is no more than that.
     pub(crate) fn as_substring(&self) -> Option<Self> {
         let (source, unicode) = self.as_regex().ok()?;

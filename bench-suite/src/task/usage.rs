@@ -8,6 +8,8 @@ use serde::{Deserialize, Serialize};
 pub(crate) struct Usage {
     /// Each line is its own text, and the counts are summed.
     pub(crate) per_line: bool,
+    /// Each match must begin where the last one ended, and the first at the start.
+    pub(crate) anchored: bool,
     /// Without it, the searcher is built once, outside the timing.
     pub(crate) build: Option<Build>,
     /// The template of the replace model, in the syntax of the `regex` crate.

@@ -44,9 +44,10 @@ pub(super) fn parse(
     let mut workloads = Vec::new();
     let mut names = HashSet::new();
     for table in reader.deserialize::<File>()?.workload {
-        if let (1, Some((what, span))) = (version, table.get_ref().first_use_of_format_2()) {
-            let cause =
-                format!("{what} needs format 2; write `version = 2` at the top of the file");
+        if let Some((what, needed, span)) = table.get_ref().too_new_for(version) {
+            let cause = format!(
+                "{what} needs format {needed}; write `version = {needed}` at the top of the file"
+            );
             return Err(reader.place(span).error(cause));
         }
         for workload in reader.expand(&table)? {
@@ -242,8 +243,22 @@ impl Reader<'_> {
             (None, _) => String::new(),
         };
         let build = table.build.as_ref().map(|build| *build.get_ref());
+        let anchored = table.anchored.as_ref().filter(|flag| *flag.get_ref());
+        if let Some(flag) = anchored {
+            if !Model::ANCHORED.contains(&model) {
+                return Err(self
+                    .at(flag)
+                    .error("`anchored` goes only with the count and count-spans models"));
+            }
+            if table.literal.is_some() || table.sample.is_some() {
+                return Err(self
+                    .at(flag)
+                    .error("`anchored` goes only with a regex or a list"));
+            }
+        }
         Ok(Usage {
             per_line,
+            anchored: anchored.is_some(),
             build,
             replacement,
         })

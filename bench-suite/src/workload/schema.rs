@@ -10,7 +10,7 @@ use crate::generate::Kind;
 use crate::task::{Build, Model};
 
 /// The workload formats that can be read. A file without `version` has the first.
-pub(super) const VERSIONS: RangeInclusive<u32> = 1..=2;
+pub(super) const VERSIONS: RangeInclusive<u32> = 1..=3;
 
 /// Read first and alone, since a newer file may have keys that are unknown here.
 #[derive(Deserialize)]
@@ -52,7 +52,7 @@ pub(super) struct Table {
     pub(super) scales: Option<Spanned<Vec<u64>>>,
     pub(super) expect: Option<Spanned<Expect>>,
     pub(super) engines: Option<Spanned<Vec<String>>>,
-    // The rest came with format 2.
+    // These came with format 2.
     pub(super) patterns_file: Option<Spanned<PathBuf>>,
     pub(super) literals_file: Option<Spanned<PathBuf>>,
     pub(super) literals_from: Option<Spanned<Generate>>,
@@ -61,11 +61,24 @@ pub(super) struct Table {
     pub(super) per_line: Option<Spanned<bool>>,
     pub(super) build: Option<Spanned<Build>>,
     pub(super) replacement: Option<Spanned<String>>,
+    // This came with format 3.
+    pub(super) anchored: Option<Spanned<bool>>,
 }
 
 impl Table {
-    /// The first key or model that format 1 lacks, and where it stands.
-    pub(super) fn first_use_of_format_2(&self) -> Option<(&'static str, Range<usize>)> {
+    /// A key or model that `version` lacks, the format that it needs, and where it stands.
+    pub(super) fn too_new_for(&self, version: u32) -> Option<(&'static str, u32, Range<usize>)> {
+        let of_3 = self
+            .anchored
+            .as_ref()
+            .map(|key| ("`anchored`", 3, key.span()));
+        let of_2 = self
+            .first_use_of_format_2()
+            .map(|(what, span)| (what, 2, span));
+        of_3.or(of_2).filter(|&(_, needed, _)| needed > version)
+    }
+
+    fn first_use_of_format_2(&self) -> Option<(&'static str, Range<usize>)> {
         let model = |model| (*self.model.get_ref() == model).then(|| self.model.span());
         let uses = [
             ("the grep-set model", model(Model::GrepSet)),

@@ -2,10 +2,11 @@
 
 use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
 
+use super::string_lists::{STRING_LIST_MODELS, Tally, strings_of};
 use crate::engine::haystack::Count;
-use crate::engine::matcher::{Matcher, Replaced, list_of, splice};
+use crate::engine::matcher::{Matcher, Replaced, splice};
 use crate::engine::refusal::Refusal;
-use crate::task::{ListKind, Model, Pattern};
+use crate::task::{Model, Pattern};
 
 /// A DFA has up to a kibibyte of transitions for each byte of the strings, so this many bytes
 /// of them may take a few gibibytes.
@@ -15,43 +16,30 @@ const DFA_STRING_BYTES: usize = 4 << 20;
 /// far larger, so both are measured.
 pub(crate) struct Automaton<const ALWAYS_DFA: bool> {
     automaton: AhoCorasick,
-    /// For each string, the number of the last line that it was found in.
-    last_line_of: Vec<u64>,
-    line_number: u64,
+    tally: Tally,
 }
 
 impl<const ALWAYS_DFA: bool> Matcher<'_> for Automaton<ALWAYS_DFA> {
     type Haystack = [u8];
-    const MODELS: &'static [Model] = &[
-        Model::Count,
-        Model::CountSpans,
-        Model::Grep,
-        Model::GrepSet,
-        Model::Compile,
-        Model::Replace,
-    ];
+    const MODELS: &'static [Model] = STRING_LIST_MODELS;
 
     fn build(pattern: &Pattern, model: Model) -> Result<Self, Refusal> {
-        let list = list_of(pattern)?;
-        if list.kind != ListKind::Strings {
-            return Err(Refusal::new("finds fixed strings only"));
-        }
-        if ALWAYS_DFA && list.members.iter().map(String::len).sum::<usize>() > DFA_STRING_BYTES {
+        let strings = strings_of(pattern)?;
+        if ALWAYS_DFA && strings.iter().map(String::len).sum::<usize>() > DFA_STRING_BYTES {
             return Err(Refusal::new("a DFA for over 4 MiB of strings is too large"));
         }
-        let (match_kind, tracked) = match model {
-            Model::GrepSet => (MatchKind::Standard, list.members.len()),
-            _ => (MatchKind::LeftmostFirst, 0),
+        let match_kind = match model {
+            Model::GrepSet => MatchKind::Standard,
+            _ => MatchKind::LeftmostFirst,
         };
         let automaton = AhoCorasick::builder()
             .match_kind(match_kind)
             .ascii_case_insensitive(pattern.case_insensitive)
             .kind(ALWAYS_DFA.then_some(AhoCorasickKind::DFA))
-            .build(&list.members);
+            .build(strings);
         Ok(Self {
             automaton: automaton.map_err(Refusal::new)?,
-            last_line_of: vec![0; tracked],
-            line_number: 0,
+            tally: Tally::new(strings, model),
         })
     }
 
@@ -74,14 +62,10 @@ impl<const ALWAYS_DFA: bool> Matcher<'_> for Automaton<ALWAYS_DFA> {
 
     #[inline]
     fn count_members(&mut self, line: &[u8]) -> Count {
-        self.line_number += 1;
-        let mut count = 0;
-        for found in self.automaton.find_overlapping_iter(line) {
-            let last_line = &mut self.last_line_of[found.pattern()];
-            count += usize::from(*last_line != self.line_number);
-            *last_line = self.line_number;
-        }
-        Ok(count)
+        let matches = self.automaton.find_overlapping_iter(line);
+        Ok(self
+            .tally
+            .count_line(matches.map(|found| found.pattern().as_usize())))
     }
 
     fn replace<'h>(&mut self, text: &'h [u8], template: &str) -> Replaced<'h> {

@@ -1,16 +1,22 @@
 //! `fancy-regex`: a backtracker that hands the plain parts of a pattern to the `regex` crate.
 
-use std::borrow::Cow;
+use std::marker::PhantomData;
+use std::ops::Range;
 
-use fancy_regex::{BytesMode, Error, Expr, LookAround, Regex, RegexBuilder, RuntimeError};
+use fancy_regex::{
+    BytesMode, Captures, Error, Input, Regex, RegexInput, RegexOptionsBuilder, RegexSet,
+    RuntimeError,
+};
 
+use super::fancy_meaning;
 use super::regex_sets::LIST_MODELS;
-use crate::engine::haystack::Count;
-use crate::engine::matcher::{Matcher, Replaced};
+use crate::engine::haystack::{Count, Haystack};
+use crate::engine::lexer::{Anchored, Lexer, Tokens};
+use crate::engine::matcher::{Edited, Matcher, Replaced, Successive};
 use crate::engine::prepared::{Prepared, prepare};
 use crate::engine::refusal::Refusal;
 use crate::heap::uncounted;
-use crate::task::{Dialect, Model, Pattern, Task, has_possessive_repeat};
+use crate::task::{Model, Pattern, Task};
 
 /// Its default, which counts over a whole search and so stops a harmless one in a long text.
 const FIRST_BACKTRACK_LIMIT: usize = 1_000_000;
@@ -18,44 +24,164 @@ const FIRST_BACKTRACK_LIMIT: usize = 1_000_000;
 /// and might never end.
 const BACKTRACKS_PER_BYTE: usize = 100;
 
-/// `SEEK` turns on its experimental scan for the places where a match could start.
-pub(crate) struct Fancy<'p, const SEEK: bool> {
+/// With `SEEK`, its experimental scan for the places where a match could start is on. That is of
+/// no use in a `RegexSet`, so a list then runs as one alternation, or for grep-set as a loop.
+pub(crate) fn prepare_fancy<const SEEK: bool>(task: &Task) -> Result<Prepared<'_>, Refusal> {
+    uncounted(|| fancy_meaning::check(task, SEEK && task.model != Model::GrepSet))?;
+    // It is quicker on a `&str`, where some of its optimisations are on that are off for bytes.
+    let takes_str = task.patterns[0].is_unicode() && task.is_utf8();
+    match (task.usage.anchored, takes_str) {
+        (false, true) => prepare::<Fancy<str, SEEK>>(task),
+        (false, false) => prepare::<Fancy<[u8], SEEK>>(task),
+        (true, true) => prepare::<Anchored<Fancy<str, SEEK>>>(task),
+        (true, false) => prepare::<Anchored<Fancy<[u8], SEEK>>>(task),
+    }
+}
+
+trait FancyText: Haystack + Input {
+    const UNICODE_MODE: BytesMode;
+
+    fn span(found: Self::Match<'_>) -> Range<usize>;
+}
+
+impl FancyText for str {
+    const UNICODE_MODE: BytesMode = BytesMode::Unicode;
+
+    fn span(found: Self::Match<'_>) -> Range<usize> {
+        found.range()
+    }
+}
+
+impl FancyText for [u8] {
+    const UNICODE_MODE: BytesMode = BytesMode::UnicodeBytes;
+
+    fn span(found: Self::Match<'_>) -> Range<usize> {
+        found.range()
+    }
+}
+
+enum Searcher {
+    One(Regex),
+    Set(Box<RegexSet>),
+    /// Only for the grep-set model.
+    Loop(Vec<Regex>),
+}
+
+impl Searcher {
+    /// Calls `visit` with the groups of each match.
+    #[inline]
+    fn visit_groups<H: FancyText + ?Sized>(
+        &self,
+        text: &H,
+        mut visit: impl FnMut(&Captures<H>),
+    ) -> Result<(), Error> {
+        let set = match self {
+            Self::One(regex) => {
+                let mut matches = regex.captures_iter(text);
+                return matches.try_for_each(|groups| groups.map(|groups| visit(&groups)));
+            }
+            Self::Set(set) => set,
+            Self::Loop(_) => unreachable!("a loop is built only to count members"),
+        };
+        let mut matches = Successive::new(text.as_bytes());
+        while let Some(start) = matches.start()
+            && let Some(mut here) = set.find_input(RegexInput::new(text).from_pos(start))?
+            && let Some(found) = here.next().transpose()?
+        {
+            if matches.accept(found.start()..found.end()) {
+                visit(found.captures());
+            }
+        }
+        Ok(())
+    }
+
+    /// Calls `visit` with each match.
+    #[inline]
+    fn visit_spans<H: FancyText + ?Sized>(
+        &self,
+        text: &H,
+        mut visit: impl FnMut(Range<usize>),
+    ) -> Result<(), Error> {
+        match self {
+            Self::One(regex) => {
+                let mut matches = regex.find_iter(text);
+                matches.try_for_each(|found| found.map(|found| visit(H::span(found))))
+            }
+            _ => self.visit_groups(text, |groups| visit(span_of(groups, 0).unwrap_or_default())),
+        }
+    }
+
+    #[inline]
+    fn count_members<H: FancyText + ?Sized>(&self, line: &H) -> Result<usize, Error> {
+        match self {
+            Self::One(regex) => regex.is_match(line).map(usize::from),
+            Self::Set(set) => Ok(set.matches(line)?.iter().count()),
+            Self::Loop(regexes) => {
+                let answers = regexes.iter().map(|regex| regex.is_match(line));
+                answers.map(|answer| answer.map(usize::from)).sum()
+            }
+        }
+    }
+
+    #[inline]
+    fn end_of_first<H: FancyText + ?Sized>(
+        &self,
+        input: RegexInput<H>,
+    ) -> Result<Option<usize>, Error> {
+        Ok(match self {
+            Self::One(regex) => regex.find_input(input)?.map(|found| H::span(found).end),
+            Self::Set(set) => {
+                let first = set.find_input(input)?.and_then(|mut here| here.next());
+                first.transpose()?.map(|found| found.end())
+            }
+            Self::Loop(_) => unreachable!("a loop is built only to count members"),
+        })
+    }
+}
+
+fn span_of<H: FancyText + ?Sized>(groups: &Captures<H>, index: usize) -> Option<Range<usize>> {
+    groups.get(index).map(H::span)
+}
+
+struct Fancy<'p, H: ?Sized, const SEEK: bool> {
     pattern: &'p Pattern,
     model: Model,
     backtrack_limit: usize,
-    /// One, or for the grep-set model one for each member of the list.
-    regexes: Vec<Regex>,
+    searcher: Searcher,
+    text: PhantomData<H>,
 }
 
-impl<'p, const SEEK: bool> Fancy<'p, SEEK> {
-    /// Refuses a task that it would read in another way than our engine.
-    pub(crate) fn prepare(task: &'p Task) -> Result<Prepared<'p>, Refusal> {
-        uncounted(|| check_meaning(task))?;
-        prepare::<Self>(task)
-    }
-
+impl<'p, H: FancyText + ?Sized, const SEEK: bool> Fancy<'p, H, SEEK> {
     fn with_limit(pattern: &'p Pattern, model: Model, limit: usize) -> Result<Self, Refusal> {
-        let (mut sources, unicode) = sources(pattern)?;
-        if sources.len() > 1 && model != Model::GrepSet {
-            sources = vec![format!("(?:{})", sources.join(")|(?:")).into()];
+        let mut options = RegexOptionsBuilder::new();
+        if pattern.is_unicode() {
+            options.bytes_mode(H::UNICODE_MODE);
+        } else {
+            options.unicode_mode(false).bytes_mode(BytesMode::Ascii);
         }
-        let build = |source: &Cow<str>| {
-            let mut builder = RegexBuilder::new(source);
-            if !unicode {
-                builder.unicode_mode(false).bytes_mode(BytesMode::Ascii);
-            }
-            builder
-                .case_insensitive(pattern.case_insensitive)
-                .backtrack_limit(limit)
-                .seek(SEEK)
-                .build()
-                .map_err(Refusal::new)
+        options
+            .case_insensitive(pattern.case_insensitive)
+            .backtrack_limit(limit)
+            .seek(SEEK);
+        let sources = pattern.regexes().map_err(Refusal::new)?;
+        let searcher = if sources.len() > 1 && !SEEK {
+            RegexSet::new_with_options(&sources, &options).map(|set| Searcher::Set(set.into()))
+        } else if model == Model::GrepSet {
+            let regexes = sources
+                .into_iter()
+                .map(|source| options.build(source.into()));
+            regexes.collect::<Result<_, _>>().map(Searcher::Loop)
+        } else {
+            options
+                .build(Pattern::alternation(sources).into())
+                .map(Searcher::One)
         };
         Ok(Self {
             pattern,
             model,
             backtrack_limit: limit,
-            regexes: sources.iter().map(build).collect::<Result<_, _>>()?,
+            searcher: searcher.map_err(Refusal::new)?,
+            text: PhantomData,
         })
     }
 
@@ -63,25 +189,34 @@ impl<'p, const SEEK: bool> Fancy<'p, SEEK> {
     #[inline]
     fn search<T>(
         &mut self,
-        text: &str,
-        search: impl Fn(&[Regex]) -> Result<T, Error>,
+        text: &H,
+        search: impl Fn(&Searcher) -> Result<T, Error>,
     ) -> Result<T, Refusal> {
         let fair_limit = text.len().saturating_mul(BACKTRACKS_PER_BYTE);
-        match search(&self.regexes) {
+        match search(&self.searcher) {
             Err(Error::RuntimeError(RuntimeError::BacktrackLimitExceeded))
                 if self.backtrack_limit < fair_limit =>
             {
                 *self = Self::with_limit(self.pattern, self.model, fair_limit)?;
-                search(&self.regexes)
+                search(&self.searcher)
             }
             outcome => outcome,
         }
         .map_err(Refusal::gave_up)
     }
+
+    #[inline]
+    fn sum(&mut self, text: &H, weigh: impl Fn(Range<usize>) -> usize) -> Count {
+        self.search(text, |searcher| {
+            let mut total = 0;
+            searcher.visit_spans(text, |found| total += weigh(found))?;
+            Ok(total)
+        })
+    }
 }
 
-impl<'p, const SEEK: bool> Matcher<'p> for Fancy<'p, SEEK> {
-    type Haystack = str;
+impl<'p, H: FancyText + ?Sized, const SEEK: bool> Matcher<'p> for Fancy<'p, H, SEEK> {
+    type Haystack = H;
     const MODELS: &'static [Model] = LIST_MODELS;
     const EXPANDS_GROUPS: bool = true;
 
@@ -90,114 +225,69 @@ impl<'p, const SEEK: bool> Matcher<'p> for Fancy<'p, SEEK> {
     }
 
     #[inline]
-    fn count(&mut self, text: &str) -> Count {
-        self.search(text, |regexes| {
-            regexes[0]
-                .find_iter(text)
-                .map(|found| found.and(Ok(1)))
-                .sum()
+    fn count(&mut self, text: &H) -> Count {
+        self.sum(text, |_| 1)
+    }
+
+    #[inline]
+    fn count_spans(&mut self, text: &H) -> Count {
+        self.sum(text, |found| found.len())
+    }
+
+    #[inline]
+    fn count_captures(&mut self, text: &H) -> Count {
+        self.search(text, |searcher| {
+            let mut total = 0;
+            searcher.visit_groups(text, |groups| total += groups.iter().flatten().count())?;
+            Ok(total)
         })
     }
 
     #[inline]
-    fn count_spans(&mut self, text: &str) -> Count {
-        self.search(text, |regexes| {
-            let matches = regexes[0].find_iter(text);
-            matches.map(|found| Ok(found?.range().len())).sum()
+    fn is_match(&mut self, line: &H) -> Result<bool, Refusal> {
+        self.search(line, |searcher| match searcher {
+            Searcher::One(regex) => regex.is_match(line),
+            _ => Ok(searcher.end_of_first(RegexInput::new(line))?.is_some()),
         })
     }
 
     #[inline]
-    fn count_captures(&mut self, text: &str) -> Count {
-        self.search(text, |regexes| {
-            let matches = regexes[0].captures_iter(text);
-            matches
-                .map(|groups| Ok(groups?.iter().flatten().count()))
-                .sum()
-        })
+    fn count_members(&mut self, line: &H) -> Count {
+        self.search(line, |searcher| searcher.count_members(line))
     }
 
+    /// Its own `replace_all` takes only a `&str` and one regex, and does just this.
     #[inline]
-    fn is_match(&mut self, line: &str) -> Result<bool, Refusal> {
-        self.search(line, |regexes| regexes[0].is_match(line))
-    }
-
-    #[inline]
-    fn count_members(&mut self, line: &str) -> Count {
-        self.search(line, |regexes| {
-            let answers = regexes.iter().map(|regex| regex.is_match(line));
-            answers.map(|answer| answer.map(usize::from)).sum()
-        })
-    }
-
-    #[inline]
-    fn replace<'h>(&mut self, text: &'h str, template: &str) -> Replaced<'h> {
-        let replaced = self.search(text, |regexes| regexes[0].try_replacen(text, 0, template))?;
-        Ok(match replaced {
-            Cow::Borrowed(unchanged) => unchanged.as_bytes().into(),
-            Cow::Owned(edited) => edited.into_bytes().into(),
+    fn replace<'h>(&mut self, text: &'h H, template: &str) -> Replaced<'h> {
+        let expands = template.contains('$');
+        self.search(text, |searcher| {
+            let mut edited = Edited::new(text.as_bytes());
+            match searcher {
+                Searcher::One(regex) if expands => searcher.visit_groups(text, |groups| {
+                    let index_of =
+                        |name: &str| regex.capture_names().position(|it| it == Some(name));
+                    edited.expand(template, |index| span_of(groups, index), index_of);
+                })?,
+                _ => searcher.visit_spans(text, |found| {
+                    edited.cut(found).extend_from_slice(template.as_bytes());
+                })?,
+            }
+            Ok(edited.finish())
         })
     }
 }
 
-/// The regex or a list's regexes, and their Unicode flag.
-fn sources(pattern: &Pattern) -> Result<(Vec<Cow<'_, str>>, bool), Refusal> {
-    if let Some(list) = pattern.as_list() {
-        return Ok((
-            list.regexes().collect(),
-            list.unicode(pattern.case_insensitive),
-        ));
-    }
-    let (source, unicode) = pattern.as_regex().map_err(Refusal::new)?;
-    Ok((vec![source], unicode))
-}
+impl<'p, H: FancyText + ?Sized, const SEEK: bool> Lexer<'p> for Fancy<'p, H, SEEK> {
+    type Haystack = H;
 
-fn check_meaning(task: &Task) -> Result<(), Refusal> {
-    let is_ascii = || task.texts.iter().all(|text| text.bytes().is_ascii());
-    for pattern in &task.patterns {
-        let (sources, unicode) = sources(pattern)?;
-        for source in &sources {
-            let tree = Expr::parse_tree(source).map_err(Refusal::new)?;
-            let cause = if has_escape(source, &['h', 'H', 'Z']) {
-                r"gives \h and \Z other meanings than PCRE2"
-            } else if pattern.dialect() != Dialect::Possessive
-                && has_possessive_repeat(source) == Some(true)
-            {
-                "always reads a++ as possessive, which was not asked for"
-            } else if sources.len() > 1 && (task.expands_groups() || !tree.backrefs.is_empty()) {
-                "cannot refer to the groups of a list's members"
-            } else if (!unicode || may_match_inside_character(&tree.expr)) && !is_ascii() {
-                "cannot match between the bytes of a character"
-            } else {
-                continue;
-            };
-            return Err(Refusal::new(cause));
-        }
+    fn build(pattern: &'p Pattern) -> Result<Self, Refusal> {
+        Matcher::build(pattern, Model::Count)
     }
-    Ok(())
-}
 
-fn has_escape(source: &str, letters: &[char]) -> bool {
-    let mut symbols = source.chars();
-    while symbols.any(|symbol| symbol == '\\') {
-        if symbols
-            .next()
-            .is_some_and(|letter| letters.contains(&letter))
-        {
-            return true;
-        }
-    }
-    false
-}
-
-/// Texts are searched as bytes, where an empty match may lie inside a character. No character
-/// starts or ends there, and no anchor holds.
-fn may_match_inside_character(expr: &Expr) -> bool {
-    match expr {
-        Expr::Empty
-        | Expr::Repeat { lo: 0, .. }
-        | Expr::LookAround(_, LookAround::LookAheadNeg | LookAround::LookBehindNeg) => true,
-        Expr::Concat(parts) => parts.iter().all(may_match_inside_character),
-        _ => expr.children_iter().any(may_match_inside_character),
+    fn tokens(&mut self, text: &H) -> Result<Tokens, Refusal> {
+        Tokens::read(|start| {
+            let input = || RegexInput::new(text).from_pos(start).anchored(true);
+            self.search(text, |searcher| searcher.end_of_first(input()))
+        })
     }
 }

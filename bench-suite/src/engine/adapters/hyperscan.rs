@@ -6,7 +6,7 @@ use hyperscan::{HsError, Literal, LiteralFlags, Literals, PatternFlags, Patterns
 use crate::engine::haystack::{Count, Haystack};
 use crate::engine::matcher::Matcher;
 use crate::engine::refusal::Refusal;
-use crate::task::{List, ListKind, Model, Pattern, Syntax};
+use crate::task::{List, ListKind, Model, Pattern};
 use crate::text::Text;
 
 pub(crate) struct Hyperscan<'p> {
@@ -18,12 +18,12 @@ pub(crate) struct Hyperscan<'p> {
     occurrences: Vec<(usize, usize)>,
 }
 
+/// Fixed strings are compiled as bytes.
 fn is_unicode(pattern: &Pattern) -> bool {
-    match &pattern.syntax {
-        Syntax::Substring(_) => false,
-        Syntax::Regex { unicode, .. } | Syntax::Extended { unicode, .. } => *unicode,
-        Syntax::List(list, _) => list.kind == ListKind::Regexes { unicode: true },
-    }
+    pattern.is_unicode()
+        && pattern
+            .as_list()
+            .is_none_or(|list| list.kind != ListKind::Strings)
 }
 
 fn compile_regexes(pattern: &Pattern, model: Model) -> Result<BlockDatabase, Refusal> {
@@ -33,12 +33,9 @@ fn compile_regexes(pattern: &Pattern, model: Model) -> Result<BlockDatabase, Ref
     flags.set(PatternFlags::SOM_LEFTMOST, model == Model::CountSpans);
     flags.set(
         PatternFlags::SINGLEMATCH | PatternFlags::ALLOWEMPTY,
-        model == Model::GrepSet,
+        matches!(model, Model::Grep | Model::GrepSet),
     );
-    let sources = match pattern.as_list() {
-        Some(list) => list.regexes().collect(),
-        None => vec![pattern.as_regex().map_err(Refusal::new)?.0],
-    };
+    let sources = pattern.regexes().map_err(Refusal::new)?;
     let patterns = sources
         .into_iter()
         .map(|source| hyperscan::Pattern::with_flags(source, flags));

@@ -3,23 +3,50 @@
 use std::ops::Range;
 
 use pcre2::bytes::{CaptureLocations, Regex, RegexBuilder};
-use regex_automata::util::interpolate;
 
 use super::regex_api::REGEX_MODELS;
 use crate::engine::haystack::Count;
+use crate::engine::lexer::{Anchored, Lexer, Tokens};
 use crate::engine::matcher::{Edited, Matcher, Replaced, Successive};
+use crate::engine::prepared::{Prepared, prepare};
 use crate::engine::refusal::Refusal;
-use crate::task::{Model, Pattern};
+use crate::task::{Model, Pattern, Task};
 
 const JIT_STACK: usize = 16 << 20;
 
-pub(crate) struct Pcre2 {
+/// It has no sets, so a list runs as one alternation, or for grep-set as a loop.
+pub(crate) fn prepare_pcre2(task: &Task) -> Result<Prepared<'_>, Refusal> {
+    match task.model {
+        _ if task.usage.anchored => prepare::<Anchored<Pcre2>>(task),
+        _ if task.list().is_some() && task.expands_groups() => Err(Refusal::new(
+            "cannot refer to the groups of a list's members",
+        )),
+        Model::GrepSet => prepare::<Pcre2Loop>(task),
+        _ => prepare::<Pcre2>(task),
+    }
+}
+
+struct Pcre2 {
     regex: Regex,
     /// Made on first use, so that it is no part of the build.
     groups: Option<CaptureLocations>,
 }
 
 impl Pcre2 {
+    /// `source`, with the flags of `pattern`.
+    fn new(source: &str, pattern: &Pattern) -> Result<Self, Refusal> {
+        let mut builder = RegexBuilder::new();
+        builder.jit(true).max_jit_stack_size(Some(JIT_STACK));
+        builder
+            .caseless(pattern.case_insensitive)
+            .utf(pattern.is_unicode())
+            .ucp(pattern.is_unicode());
+        Ok(Self {
+            regex: builder.build(source).map_err(Refusal::new)?,
+            groups: None,
+        })
+    }
+
     /// Reuses one set of locations for every match.
     #[inline]
     fn visit_matches(
@@ -51,17 +78,8 @@ impl Matcher<'_> for Pcre2 {
     const EXPANDS_GROUPS: bool = true;
 
     fn build(pattern: &Pattern, _: Model) -> Result<Self, Refusal> {
-        let (source, unicode) = pattern.as_regex().map_err(Refusal::new)?;
-        let mut builder = RegexBuilder::new();
-        builder.jit(true).max_jit_stack_size(Some(JIT_STACK));
-        builder
-            .caseless(pattern.case_insensitive)
-            .utf(unicode)
-            .ucp(unicode);
-        Ok(Self {
-            regex: builder.build(&source).map_err(Refusal::new)?,
-            groups: None,
-        })
+        let sources = pattern.regexes().map_err(Refusal::new)?;
+        Self::new(&Pattern::alternation(sources), pattern)
     }
 
     #[inline]
@@ -98,24 +116,53 @@ impl Matcher<'_> for Pcre2 {
     #[inline]
     fn replace<'h>(&mut self, text: &'h [u8], template: &str) -> Replaced<'h> {
         let mut edited = Edited::new(text);
-        self.visit_matches(text, |found, groups, regex| {
-            let append_group = |group, copy: &mut Vec<u8>| {
-                let (start, end) = groups.get(group).unwrap_or_default();
-                copy.extend_from_slice(&text[start..end]);
+        self.visit_matches(text, |_, groups, regex| {
+            let span_of = |index| groups.get(index).map(|(start, end)| start..end);
+            let index_of = |name: &str| {
+                let mut names = regex.capture_names().iter();
+                names.position(|known| known.as_deref() == Some(name))
             };
-            let group_named = |name: &str| {
-                regex
-                    .capture_names()
-                    .iter()
-                    .position(|known| known.as_deref() == Some(name))
-            };
-            interpolate::bytes(
-                template.as_bytes(),
-                append_group,
-                group_named,
-                edited.cut(found),
-            );
+            edited.expand(template, span_of, index_of);
         })?;
         Ok(edited.finish())
+    }
+}
+
+impl Lexer<'_> for Pcre2 {
+    type Haystack = [u8];
+    const HEAP_IS_VISIBLE: bool = false;
+
+    fn build(pattern: &Pattern) -> Result<Self, Refusal> {
+        let source = Pattern::alternation(pattern.regexes().map_err(Refusal::new)?);
+        Self::new(&format!(r"\G(?:{source})"), pattern)
+    }
+
+    fn tokens(&mut self, text: &[u8]) -> Result<Tokens, Refusal> {
+        let Self { regex, groups } = self;
+        let groups = groups.get_or_insert_with(|| regex.capture_locations());
+        Tokens::read(|start| {
+            let found = regex.captures_read_at(groups, text, start);
+            Ok(found.map_err(Refusal::gave_up)?.map(|found| found.end()))
+        })
+    }
+}
+
+struct Pcre2Loop(Vec<Pcre2>);
+
+impl Matcher<'_> for Pcre2Loop {
+    type Haystack = [u8];
+    const MODELS: &'static [Model] = &[Model::GrepSet];
+    const HEAP_IS_VISIBLE: bool = false;
+
+    fn build(pattern: &Pattern, _: Model) -> Result<Self, Refusal> {
+        let sources = pattern.regexes().map_err(Refusal::new)?;
+        let members = sources.iter().map(|source| Pcre2::new(source, pattern));
+        members.collect::<Result<_, _>>().map(Self)
+    }
+
+    #[inline]
+    fn count_members(&mut self, line: &[u8]) -> Count {
+        let answers = self.0.iter_mut().map(|member| member.is_match(line));
+        answers.map(|answer| answer.map(usize::from)).sum()
     }
 }

@@ -12,7 +12,7 @@ use crate::task::{ListKind, Model, Pattern};
 
 /// In bytes, for the `regex` crate's compiled size and for its cache. Its defaults refuse large
 /// lists, or leave them to its slowest engine. It takes only as much as it needs.
-const PEER_LIMIT: usize = 1 << 30;
+pub(super) const PEER_LIMIT: usize = 1 << 30;
 
 pub(super) const LIST_MODELS: &[Model] = &[
     Model::Count,
@@ -39,7 +39,7 @@ macro_rules! count_members {
 
 /// `nfa_regex::bytes::RegexSet` with its default settings.
 pub(crate) struct NfaRegexSet {
-    set: nfa_regex::bytes::RegexSet,
+    pub(super) set: nfa_regex::bytes::RegexSet,
 }
 
 impl Matcher<'_> for NfaRegexSet {
@@ -123,15 +123,14 @@ pub(crate) struct RegexCrateLeftmost {
     groups: Option<Captures>,
 }
 
-impl Matcher<'_> for RegexCrateLeftmost {
-    type Haystack = [u8];
-    const MODELS: &'static [Model] = LIST_MODELS;
-
-    fn build(pattern: &Pattern, _: Model) -> Result<Self, Refusal> {
-        let list = list_of(pattern)?;
-        let mut sources: Vec<_> = list.regexes().collect();
+impl RegexCrateLeftmost {
+    pub(super) fn engine_for(pattern: &Pattern) -> Result<meta::Regex, Refusal> {
+        let mut sources = pattern.regexes().map_err(Refusal::new)?;
         // It has a trie and an Aho-Corasick automaton for strings, but only in one alternation.
-        if list.kind == ListKind::Strings {
+        if pattern
+            .as_list()
+            .is_some_and(|list| list.kind == ListKind::Strings)
+        {
             sources = vec![sources.join("|").into()];
         }
         let limits = meta::Config::new()
@@ -140,14 +139,23 @@ impl Matcher<'_> for RegexCrateLeftmost {
             .hybrid_cache_capacity(PEER_LIMIT);
         let flags = syntax::Config::new()
             .utf8(false)
-            .unicode(list.unicode(pattern.case_insensitive))
+            .unicode(pattern.is_unicode())
             .case_insensitive(pattern.case_insensitive);
-        let regex = meta::Builder::new()
+        meta::Builder::new()
             .configure(limits)
             .syntax(flags)
-            .build_many(&sources);
+            .build_many(&sources)
+            .map_err(Refusal::new)
+    }
+}
+
+impl Matcher<'_> for RegexCrateLeftmost {
+    type Haystack = [u8];
+    const MODELS: &'static [Model] = LIST_MODELS;
+
+    fn build(pattern: &Pattern, _: Model) -> Result<Self, Refusal> {
         Ok(Self {
-            regex: regex.map_err(Refusal::new)?,
+            regex: Self::engine_for(pattern)?,
             groups: None,
         })
     }

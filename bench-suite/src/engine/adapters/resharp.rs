@@ -1,11 +1,47 @@
 //! RE#: derivatives, with leftmost-longest matches and no groups.
 
-use resharp::{Regex, RegexOptions, UnicodeMode};
+use resharp::{Regex, RegexOptions, RegexSet, UnicodeMode};
 
 use crate::engine::haystack::Count;
 use crate::engine::matcher::{Matcher, Replaced, splice};
+use crate::engine::prepared::{Prepared, prepare};
 use crate::engine::refusal::Refusal;
-use crate::task::{Model, Pattern};
+use crate::task::{Model, Pattern, Task};
+
+/// Its sets refuse look-behind and `\b`, so they serve only where the members must be told apart.
+pub(crate) fn prepare_resharp(task: &Task) -> Result<Prepared<'_>, Refusal> {
+    match task.model {
+        Model::GrepSet => prepare::<RegexSet>(task),
+        _ => prepare::<Regex>(task),
+    }
+}
+
+fn options(pattern: &Pattern) -> RegexOptions {
+    let unicode = if pattern.is_unicode() {
+        UnicodeMode::Full
+    } else {
+        UnicodeMode::Ascii
+    };
+    RegexOptions::default()
+        .unicode(unicode)
+        .case_insensitive(pattern.case_insensitive)
+        .multiline(false)
+}
+
+impl Matcher<'_> for RegexSet {
+    type Haystack = [u8];
+    const MODELS: &'static [Model] = &[Model::GrepSet];
+
+    fn build(pattern: &Pattern, _: Model) -> Result<Self, Refusal> {
+        let sources = pattern.regexes().map_err(Refusal::new)?;
+        Self::with_options(sources, options(pattern)).map_err(Refusal::new)
+    }
+
+    #[inline]
+    fn count_members(&mut self, line: &[u8]) -> Count {
+        Ok(self.matched(line).map_err(Refusal::new)?.len())
+    }
+}
 
 impl Matcher<'_> for Regex {
     type Haystack = [u8];
@@ -18,16 +54,8 @@ impl Matcher<'_> for Regex {
     ];
 
     fn build(pattern: &Pattern, _: Model) -> Result<Self, Refusal> {
-        let (source, unicode) = pattern.as_regex().map_err(Refusal::new)?;
-        let options = RegexOptions::default()
-            .unicode(if unicode {
-                UnicodeMode::Full
-            } else {
-                UnicodeMode::Ascii
-            })
-            .case_insensitive(pattern.case_insensitive)
-            .multiline(false);
-        Self::with_options(&source, options).map_err(Refusal::new)
+        let source = Pattern::alternation(pattern.regexes().map_err(Refusal::new)?);
+        Self::with_options(&source, options(pattern)).map_err(Refusal::new)
     }
 
     fn count(&mut self, text: &[u8]) -> Count {
