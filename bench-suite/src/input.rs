@@ -7,6 +7,7 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use crate::error::{Error, Place};
+use crate::text::BYTE_ORDER_MARK;
 
 /// The most text that one workload or comparison may hold in memory.
 pub(crate) const TEXT_LIMIT: u64 = 2 << 30;
@@ -54,9 +55,38 @@ pub(crate) fn read_document(path: &Path) -> Result<String, Error> {
 
 /// Decodes UTF-8 or UTF-16, drops byte-order marks and turns CRLF into LF.
 pub(crate) fn decode_document(bytes: &[u8], path: &Path) -> Result<String, Error> {
+    decode(bytes, UTF_8, path, "save the file as UTF-8")
+}
+
+/// The same for a file of patterns, which may be in the `encoding` of the texts. One that is plain
+/// UTF-8 is read so, as a list is often typed for a text that came from elsewhere.
+pub(crate) fn decode_patterns(
+    bytes: &[u8],
+    encoding: Option<&'static Encoding>,
+    path: &Path,
+) -> Result<String, Error> {
+    // UTF-16 and ISO-2022-JP can pass for UTF-8, but for their control characters.
+    let is_odd = |c: char| c.is_control() && !c.is_whitespace();
+    let is_plain = bytes.starts_with(BYTE_ORDER_MARK)
+        || str::from_utf8(bytes).is_ok_and(|text| !text.contains(is_odd));
+    let assumed = encoding.filter(|_| !is_plain).unwrap_or(UTF_8);
+    decode(
+        bytes,
+        assumed,
+        path,
+        "save the file as UTF-8, or name its encoding with --encoding",
+    )
+}
+
+fn decode(
+    bytes: &[u8],
+    assumed: &'static Encoding,
+    path: &Path,
+    remedy: &str,
+) -> Result<String, Error> {
     let encoding = match sniff(bytes) {
         Looks::Utf16(encoding) => encoding,
-        Looks::Utf8 | Looks::Legacy | Looks::Binary => UTF_8,
+        Looks::Utf8 | Looks::Legacy | Looks::Binary => assumed,
         Looks::Unreadable(what) => {
             return Err(Error::invalid_file(
                 path,
@@ -75,10 +105,7 @@ pub(crate) fn decode_document(bytes: &[u8], path: &Path) -> Result<String, Error
             path: path.to_owned(),
             line,
         };
-        return Err(place.error(format!(
-            "not valid {}; save the file as UTF-8",
-            encoding.name()
-        )));
+        return Err(place.error(format!("not valid {}; {remedy}", encoding.name())));
     }
     Ok(text.trim_start_matches('\u{FEFF}').replace("\r\n", "\n"))
 }
@@ -100,7 +127,13 @@ pub(crate) struct Corpus {
 impl Corpus {
     /// Converts `bytes` to UTF-8 if an encoding is given, and otherwise leaves them as they are.
     pub(crate) fn new(bytes: Vec<u8>, encoding: Option<&'static Encoding>, path: &Path) -> Self {
-        let (bytes, warning) = match (sniff(&bytes), encoding) {
+        let looks = sniff(&bytes);
+        let is_text = match looks {
+            Looks::Utf8 | Looks::Legacy => true,
+            Looks::Utf16(_) | Looks::Binary => encoding.is_some(),
+            Looks::Unreadable(_) => false,
+        };
+        let (bytes, warning) = match (looks, encoding) {
             (Looks::Unreadable(what), _) => (
                 bytes,
                 Some(format!(
@@ -112,10 +145,6 @@ impl Corpus {
                 let warning = malformed
                     .then(|| format!("is not valid {}; the bad bytes became U+FFFD", used.name()));
                 (text.into_owned().into_bytes(), warning)
-            }
-            (Looks::Utf8, None) if has_only_carriage_returns(&bytes) => {
-                let advice = "ends its lines with CR alone, so it is searched as one line; convert them to LF";
-                (bytes, Some(advice.to_owned()))
             }
             (Looks::Utf8, None) => (bytes, None),
             (Looks::Utf16(encoding), None) => {
@@ -136,15 +165,31 @@ impl Corpus {
                 Some("looks binary and is searched as bytes".to_owned()),
             ),
         };
+        let of_line_ends = is_text.then(|| line_end_warning(&bytes)).flatten();
+        let remarks: Vec<String> = warning.into_iter().chain(of_line_ends).collect();
+        let warning = format!("{} {}", path.display(), remarks.join(". It "));
         Self {
             bytes,
-            warning: warning.map(|warning| format!("{} {warning}", path.display())),
+            warning: (!remarks.is_empty()).then_some(warning),
         }
     }
 }
 
-fn has_only_carriage_returns(bytes: &[u8]) -> bool {
-    memchr::memchr(b'\n', bytes).is_none() && memchr::memchr(b'\r', bytes).is_some()
+/// Only LF ends a line, for the grep models and for `(?m)`.
+fn line_end_warning(bytes: &[u8]) -> Option<String> {
+    let returns = memchr::memchr_iter(b'\r', bytes);
+    // In CR CR LF, as a second conversion leaves it, no line is lost.
+    let lone = returns
+        .filter(|&at| !matches!(bytes.get(at + 1), Some(b'\n' | b'\r')))
+        .count();
+    let how_many = match memchr::memchr_iter(b'\n', bytes).count() {
+        _ if lone == 0 => return None,
+        0 => "its lines".to_owned(),
+        ended => format!("{lone} of its {} lines", lone + ended),
+    };
+    Some(format!(
+        "ends {how_many} with CR alone, which is not searched as a line end; convert them to LF"
+    ))
 }
 
 #[derive(Debug, PartialEq)]

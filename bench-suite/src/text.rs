@@ -8,6 +8,9 @@ use alphabet::{Alphabet, Packed};
 
 use crate::heap::uncounted;
 
+/// In UTF-8.
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
 /// Lines that are found while timing are handed on so many at once, which keeps them in cache.
 const LINE_BATCH: usize = 128;
 

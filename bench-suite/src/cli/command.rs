@@ -77,8 +77,7 @@ enum Command {
     Stream(stream::Arguments),
     /// Run one engine for the rebar benchmark harness
     Rebar(rebar::Arguments),
-    /// Measure what each shortcut of nfa-regex gains; for work on that crate, so it may change
-    #[command(hide = true)]
+    /// Measure what each shortcut of nfa-regex gains, by turning it off
     Shortcuts(shortcuts::Arguments),
     /// List the engines in this build
     Engines,

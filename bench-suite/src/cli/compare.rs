@@ -13,7 +13,7 @@ use crate::error::Error;
 use crate::measure::{RightCount, Settings, measure};
 use crate::pattern_list::ListReader;
 use crate::results::{Results, Row};
-use crate::task::{Flags, ListKind, Model, Pattern, Syntax, Task};
+use crate::task::{Flags, ListKind, Model, Pattern, REGEX_SIGNS, Syntax, Task};
 use crate::workload::Patterns;
 
 const EXAMPLES: &str = r"Examples:
@@ -94,7 +94,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     drop(progress);
 
     warnings.extend(doubt);
-    let hint = hint(&pattern, count);
+    let hint = hint(&task, count);
     let patterns = Patterns::One(pattern);
     warnings.extend(
         hint.into_iter()
@@ -148,7 +148,7 @@ impl Arguments {
             };
             let mut list =
                 ListReader::new(kind, case_insensitive, None).possessive(self.possessive);
-            read_lists(&self.lists, &mut list)?;
+            read_lists(&self.lists, self.measuring.encoding, &mut list)?;
             return Ok(list.finish());
         }
         let pattern = if self.regex {
@@ -172,18 +172,15 @@ impl Arguments {
 }
 
 /// Why a search for fixed strings may have found less than the user expects.
-fn hint(pattern: &Pattern, count: u64) -> Option<&'static str> {
-    let strings = match &pattern.syntax {
-        Syntax::Substring(bytes) => str::from_utf8(bytes).ok()?.to_owned(),
-        Syntax::List(list, _) if list.kind == ListKind::Strings => list.members.concat(),
-        _ => return None,
-    };
+fn hint(task: &Task, count: u64) -> Option<&'static str> {
+    let pattern = &task.patterns[0];
+    let strings = pattern.fixed_strings().concat();
     let has_other_case = |c: char| !c.is_ascii() && (c.is_lowercase() || c.is_uppercase());
     // Some regexes of a list are plain strings, so finding a few is no sign that all is well.
-    let may_have_missed = count == 0 || pattern.as_list().is_some();
+    let is_list_of_regexes = pattern.as_list().is_some() && strings.contains(REGEX_SIGNS);
     if pattern.case_insensitive && strings.contains(has_other_case) {
         Some("-i folds only the ASCII letters of a substring; add --regex to fold all letters")
-    } else if may_have_missed && strings.contains(['\\', '[', '*', '+', '|', '^', '$']) {
+    } else if task.may_be_meant_as_regex(count) || is_list_of_regexes {
         Some("the pattern was searched for as it stands; add --regex if it is a regex")
     } else {
         None

@@ -12,7 +12,22 @@ use crate::error::Error;
 use crate::input::{self, Corpus, DOCUMENT_LIMIT, TEXT_LIMIT};
 use crate::pattern_list::ListReader;
 use crate::report::document::some_of;
-use crate::text::Text;
+use crate::text::{BYTE_ORDER_MARK, Text};
+use crate::workload::Workload;
+
+/// The workloads of `files`, or the built-in ones if there are none.
+pub(super) fn read_workloads(
+    files: &[PathBuf],
+    encoding: Option<&'static Encoding>,
+) -> Result<Vec<Workload>, Error> {
+    if files.is_empty() {
+        return Workload::built_in();
+    }
+    let each = files
+        .iter()
+        .map(|file| Workload::read_assuming(file, encoding));
+    Ok(each.collect::<Result<Vec<_>, _>>()?.concat())
+}
 
 /// The files among `paths`, and those in its folders that are not hidden.
 pub(super) fn find_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
@@ -59,17 +74,25 @@ pub(super) fn read_texts(
     let (mut texts, mut warnings) = (Vec::new(), Vec::new());
     for file in files {
         let (bytes, name) = read(file, TEXT_LIMIT)?;
-        let Corpus { bytes, warning } = Corpus::new(bytes, encoding, name);
+        let Corpus { mut bytes, warning } = Corpus::new(bytes, encoding, name);
+        // It is no part of the first line, and would hide that from `^`.
+        if bytes.starts_with(BYTE_ORDER_MARK) {
+            bytes.drain(..BYTE_ORDER_MARK.len());
+        }
         texts.push(Rc::new(Text::new(bytes)));
         warnings.extend(warning);
     }
     Ok((texts, some_of(warnings.into_iter())))
 }
 
-pub(super) fn read_lists(files: &[PathBuf], list: &mut ListReader) -> Result<(), Error> {
+pub(super) fn read_lists(
+    files: &[PathBuf],
+    encoding: Option<&'static Encoding>,
+    list: &mut ListReader,
+) -> Result<(), Error> {
     for file in files {
         let (bytes, name) = read(file, DOCUMENT_LIMIT)?;
-        list.add(&input::decode_document(&bytes, name)?, name)?;
+        list.add(&input::decode_patterns(&bytes, encoding, name)?, name)?;
     }
     Ok(())
 }

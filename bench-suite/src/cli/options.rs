@@ -34,7 +34,7 @@ pub(super) struct Measuring {
     /// Leave an engine out where one pass would take longer than this
     #[arg(long, value_name = "TIME", default_value = "2s", value_parser = duration)]
     pub(super) pass_limit: Duration,
-    /// Convert files from this encoding to UTF-8 first, such as utf-16le, windows-1252 or gbk
+    /// Convert texts and pattern files from this encoding to UTF-8 first, such as utf-16le, windows-1252 or gbk
     #[arg(long, value_name = "NAME", value_parser = input::encoding_named)]
     pub(super) encoding: Option<&'static Encoding>,
 }

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use super::files::read_workloads;
 use super::options::{Filter, Measuring, duration};
 use super::outputs::{Detail, Layout, Outputs};
 use super::{Verdict, progress_bar, show};
@@ -16,8 +17,8 @@ use crate::workload::{TextCache, Workload};
 const EXAMPLES: &str = "\
 Examples:
   bench-suite run -w everyday -e nfa-regex --memory
-  bench-suite run literal.toml -w '^grid/dna' -e ours,peers -t 200ms --html report.html
-  bench-suite run literal.toml --model count-reverse -e kmp,boyer-moore";
+  bench-suite run grid.toml -w '^grid/dna' -e ours,peers -t 200ms --html report.html
+  bench-suite run grid.toml --model count-reverse -e kmp,boyer-moore";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -83,10 +84,10 @@ fn measure_all(files: &[PathBuf], options: &Options, usual: Layout) -> Result<Ve
     for workload in &workloads {
         progress.set_message(visible(&workload.name).into_owned());
         let task = workload.load_with(&mut texts)?;
-        texts.warn(workload.warning(&task));
         let engines = options.measuring.engines(&workload.engines, &task);
         let (right, measurements) =
             measure(&task, &engines, settings).map_err(|cause| workload.place.error(cause))?;
+        texts.warn(workload.warning(&task, right.count));
         texts.warn(
             right
                 .doubt
@@ -102,14 +103,7 @@ fn measure_all(files: &[PathBuf], options: &Options, usual: Layout) -> Result<Ve
 }
 
 fn select(files: &[PathBuf], options: &Options) -> Result<Vec<Workload>, Error> {
-    let mut workloads = if files.is_empty() {
-        Workload::built_in()?
-    } else {
-        Vec::new()
-    };
-    for file in files {
-        workloads.extend(Workload::read(file)?);
-    }
+    let mut workloads = read_workloads(files, options.measuring.encoding)?;
     workloads.retain(|workload| options.filter.keeps(&workload.name));
     if workloads.is_empty() {
         return Err(Error::request(
@@ -125,9 +119,6 @@ fn select(files: &[PathBuf], options: &Options) -> Result<Vec<Workload>, Error> 
         if options.ignore_case {
             workload.patterns.ignore_case();
             workload.expect = None;
-        }
-        if let Some(encoding) = options.measuring.encoding {
-            workload.text.assume_encoding(encoding);
         }
     }
     Ok(workloads)

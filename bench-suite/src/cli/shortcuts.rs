@@ -5,13 +5,13 @@ use std::time::{Duration, Instant};
 
 use nfa_regex::__Shortcut as Shortcut;
 
+use super::files::read_workloads;
 use super::{Verdict, progress_bar, show};
 use crate::engine::{Engine, Prepared, Refusal, switch};
 use crate::error::Error;
 use crate::report::document::{Block, Table};
 use crate::report::units::ratio;
 use crate::task::{Model, Task};
-use crate::workload::Workload;
 
 /// Long enough for every shortcut to have started.
 const WARM_UP: Duration = Duration::from_millis(15);
@@ -20,10 +20,18 @@ const ROUNDS: usize = 7;
 /// Slow workloads get fewer rounds.
 const BUDGET: Duration = Duration::from_millis(40);
 
+const EXAMPLES: &str = "\
+Examples:
+  bench-suite shortcuts -w everyday
+  bench-suite shortcuts mine.toml -s prefilter
+
+The shortcuts are parts of nfa-regex, so their names may change from one release to the next.";
+
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
-    /// Workload files
-    #[arg(value_name = "FILE", required = true)]
+    /// Workload files; without any, the built-in workloads
+    #[arg(value_name = "FILE")]
     paths: Vec<PathBuf>,
     /// Only the workloads whose names match this regex
     #[arg(short, long, value_name = "REGEX")]
@@ -37,10 +45,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let selects = |filter: &Option<regex::Regex>, name: &str| {
         filter.as_ref().is_none_or(|filter| filter.is_match(name))
     };
-    let mut workloads = Vec::new();
-    for path in &arguments.paths {
-        workloads.extend(Workload::read(path)?);
-    }
+    let mut workloads = read_workloads(&arguments.paths, None)?;
     workloads.retain(|workload| selects(&arguments.workloads, workload.name()));
     let mut gains: Vec<(Shortcut, Vec<(f64, &str)>)> = (Shortcut::ALL.iter())
         .filter(|shortcut| selects(&arguments.shortcuts, shortcut.name()))
@@ -50,7 +55,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<Verdict, Error> {
     let progress = progress_bar(workloads.len());
     for workload in progress.wrap_iter(workloads.iter()) {
         let (name, task) = (workload.name(), workload.load()?);
-        if task.model == Model::Compile {
+        if matches!(task.model, Model::Compile | Model::CountReverse) {
             continue;
         }
         let refused = |refusal: Refusal| Error::Request(format!("{name}: {refusal}"));

@@ -1,6 +1,7 @@
 //! A search to be measured, with all that it needs in memory. It knows of no engine and no file.
 
 mod dialect;
+mod mistakes;
 mod model;
 mod pattern;
 mod usage;
@@ -8,6 +9,7 @@ mod usage;
 use std::rc::Rc;
 
 pub(crate) use dialect::{Dialect, Flags, has_possessive_repeat};
+pub(crate) use mistakes::REGEX_SIGNS;
 pub(crate) use model::Model;
 pub(crate) use pattern::{List, ListKind, NOT_ONE_PATTERN, Pattern, Syntax};
 pub(crate) use usage::{Build, Usage};
@@ -69,6 +71,16 @@ impl Task {
         } else {
             Unit::Whole
         }
+    }
+
+    /// Whether fixed strings that look like regexes found nothing, given the right `count`.
+    pub(crate) fn may_be_meant_as_regex(&self, count: u64) -> bool {
+        let unchanged = self.model == Model::Replace && count == self.text_bytes() as u64;
+        (count == 0 || unchanged) && mistakes::looks_like_regex(&self.patterns[0], &self.texts)
+    }
+
+    pub(crate) fn may_trip_on_byte_order_mark(&self) -> bool {
+        mistakes::sees_byte_order_mark(&self.patterns[0], &self.texts)
     }
 
     /// Whether matches are replaced by a template that may name their groups.

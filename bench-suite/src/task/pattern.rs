@@ -197,6 +197,17 @@ impl Pattern {
         }
     }
 
+    /// The substring or a list's strings. None for regexes, or for bytes that are not UTF-8.
+    pub(crate) fn fixed_strings(&self) -> Vec<&str> {
+        match &self.syntax {
+            Syntax::Substring(bytes) => str::from_utf8(bytes).into_iter().collect(),
+            Syntax::List(list, _) if list.kind == ListKind::Strings => {
+                list.members.iter().map(String::as_str).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
     pub(crate) fn is_substring(&self) -> bool {
         matches!(self.syntax, Syntax::Substring(_))
     }

@@ -1,6 +1,7 @@
 //! Turns a workload file into checked workloads.
 
 use std::collections::HashSet;
+use std::io::ErrorKind;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -27,7 +28,7 @@ const SAMPLE_BYTES_LIMIT: usize = 128 << 20;
 const BLANK_END: &str = "the pattern file is empty or ends in white space; all but its last newline is part of the regex";
 
 /// Gives the decoded content of a file of patterns.
-pub(super) type ReadPatterns = fn(&Path) -> Result<String, Error>;
+pub(super) type ReadPatterns<'a> = &'a dyn Fn(&Path) -> Result<String, Error>;
 
 pub(super) fn parse(
     source: &str,
@@ -77,7 +78,7 @@ enum PatternKey<'t> {
 struct Reader<'a> {
     source: &'a str,
     path: &'a Path,
-    read_patterns: ReadPatterns,
+    read_patterns: ReadPatterns<'a>,
     line_ends: Vec<usize>,
 }
 
@@ -121,6 +122,19 @@ impl Reader<'_> {
             .join(relative.get_ref())
     }
 
+    /// Points to the script that brings a missing file, if the workload file has one beside it.
+    fn with_remedy(&self, error: Error) -> String {
+        let script = self.path.with_file_name("fetch.sh");
+        match &error {
+            Error::File { source, .. }
+                if source.kind() == ErrorKind::NotFound && script.is_file() =>
+            {
+                format!("{error}; to fetch the texts, run `sh {}`", script.display())
+            }
+            _ => error.to_string(),
+        }
+    }
+
     fn expand(&self, spanned: &Spanned<Table>) -> Result<Vec<Workload>, Error> {
         let (table, place) = (spanned.get_ref(), self.at(spanned));
         let series = table.name.get_ref();
@@ -142,7 +156,8 @@ impl Reader<'_> {
                     _ => series.clone(),
                 };
                 let text = scaled(&text, scale.unwrap_or(1));
-                text.check().map_err(|error| text_place.error(error))?;
+                text.check()
+                    .map_err(|error| text_place.error(self.with_remedy(error)))?;
                 rows.push(Workload {
                     name,
                     series: series.clone(),
@@ -299,7 +314,8 @@ impl Reader<'_> {
             ),
             PatternKey::PatternFile(file) => {
                 let (path, place) = (self.beside(file), self.at(file));
-                let document = (self.read_patterns)(&path).map_err(|error| place.error(error))?;
+                let document = (self.read_patterns)(&path)
+                    .map_err(|error| place.error(self.with_remedy(error)))?;
                 let source = document.strip_suffix('\n').unwrap_or(&document);
                 let pattern = regex(source)
                     .map_err(|cause| place.error(Error::invalid_file(&path, cause)))?;
@@ -318,7 +334,7 @@ impl Reader<'_> {
                 );
                 (self.read_patterns)(&path)
                     .and_then(|document| list.add(&document, &path))
-                    .map_err(|error| self.at(file).error(error))?;
+                    .map_err(|error| self.at(file).error(self.with_remedy(error)))?;
                 list.finish()
             }
             PatternKey::Sample(sample) => {

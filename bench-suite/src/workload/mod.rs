@@ -13,6 +13,11 @@ pub(crate) use source::{TextCache, TextSource};
 use crate::error::{Error, Place};
 use crate::task::{Model, Task, Usage};
 
+const MARKED_TEXT: &str = "the text begins with a byte-order mark, which the regex sees as its \
+    first character; to drop it, write `encoding = 'utf-8'` or pass --encoding utf-8";
+const UNREAD_REGEX: &str = "nothing was found by the string as it stands; if it is a regex, give \
+    it as `pattern`, or a list of them as `patterns-file`";
+
 /// One row of the results. A `[[workload]]` table gives one, or one for each length or scale.
 #[derive(Clone, Debug)]
 pub struct Workload {
@@ -49,12 +54,16 @@ impl Workload {
     }
 
     /// Why the workload may not search for what its author meant. An `expect` settles that.
-    pub(crate) fn warning(&self, task: &Task) -> Option<String> {
+    pub(crate) fn warning(&self, task: &Task, count: u64) -> Option<String> {
         if self.expect.is_some() {
             return None;
         }
         let doubt = self.pattern_file_doubt.as_deref();
-        let doubt = doubt.or_else(|| self.patterns.doubt(&task.texts))?;
+        let doubt = doubt.or_else(|| self.patterns.doubt(&task.texts));
+        let doubt = doubt.or_else(|| task.may_trip_on_byte_order_mark().then_some(MARKED_TEXT));
+        let is_meant_as_regex =
+            || matches!(self.patterns, Patterns::One(_)) && task.may_be_meant_as_regex(count);
+        let doubt = doubt.or_else(|| is_meant_as_regex().then_some(UNREAD_REGEX))?;
         Some(self.place.error(doubt).to_string())
     }
 

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use encoding_rs::Encoding;
+
 use super::{Workload, file};
 use crate::error::Error;
 use crate::input;
@@ -20,9 +22,17 @@ const BUILT_IN: &[(&str, &str)] = embedded![
     "short.toml",
     "many.toml",
     "look-around.toml",
+    "programs.toml",
+    "first-use.toml",
     "growth.toml"
 ];
-const BUILT_IN_LISTS: &[(&str, &str)] = embedded!["log-rules.txt", "json-tokens.txt"];
+const BUILT_IN_LISTS: &[(&str, &str)] = embedded![
+    "guarded-rules.txt",
+    "json-tokens.txt",
+    "log-rules.txt",
+    "loose-rules.txt",
+    "source-tokens.txt"
+];
 
 fn built_in_list(path: &Path) -> Result<String, Error> {
     let found = BUILT_IN_LISTS
@@ -37,13 +47,29 @@ impl Workload {
     pub fn built_in() -> Result<Vec<Self>, Error> {
         let files = BUILT_IN
             .iter()
-            .map(|(name, source)| file::parse(source, Path::new(name), built_in_list));
+            .map(|(name, source)| file::parse(source, Path::new(name), &built_in_list));
         Ok(files.collect::<Result<Vec<_>, _>>()?.concat())
     }
 
     /// The workloads of a file. Their corpora are checked but not yet read.
     pub fn read(path: &Path) -> Result<Vec<Self>, Error> {
-        file::parse(&input::read_document(path)?, path, input::read_document)
+        Self::read_assuming(path, None)
+    }
+
+    /// `encoding` is that of the corpora and the files of patterns, unless they show their own.
+    pub(crate) fn read_assuming(
+        path: &Path,
+        encoding: Option<&'static Encoding>,
+    ) -> Result<Vec<Self>, Error> {
+        let read_patterns = |path: &Path| {
+            let bytes = input::read_file(path, input::DOCUMENT_LIMIT)?;
+            input::decode_patterns(&bytes, encoding, path)
+        };
+        let mut workloads = file::parse(&input::read_document(path)?, path, &read_patterns)?;
+        for workload in &mut workloads {
+            workload.text.assume_encoding(encoding);
+        }
+        Ok(workloads)
     }
 
     /// The workloads in `bytes`, as if they were the file at `path`.
@@ -58,7 +84,7 @@ impl Workload {
         file::parse(
             &input::decode_document(bytes, path)?,
             path,
-            input::read_document,
+            &input::read_document,
         )
     }
 }

@@ -81,9 +81,9 @@ impl TextSource {
     }
 
     /// Reads a corpus file in `encoding`, unless the workload names its own.
-    pub(crate) fn assume_encoding(&mut self, assumed: &'static Encoding) {
+    pub(crate) fn assume_encoding(&mut self, assumed: Option<&'static Encoding>) {
         if let Body::File { encoding, .. } = &mut self.body {
-            encoding.get_or_insert(assumed);
+            *encoding = encoding.or(assumed);
         }
     }
 

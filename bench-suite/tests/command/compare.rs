@@ -1,4 +1,4 @@
-use crate::Folder;
+use crate::{Folder, workload};
 
 #[test]
 fn files_and_folders_are_searched_one_by_one() {
@@ -51,4 +51,42 @@ fn likely_misunderstandings_get_a_hint() {
         .run("compare --regex a(b a.txt")
         .refuses("unclosed group");
     folder.run("compare a gone.txt").refuses("gone.txt: ");
+}
+
+#[test]
+fn a_string_that_finds_nothing_and_looks_like_a_regex_gets_a_hint() {
+    let table = |literal| {
+        workload(
+            "a/b",
+            "count",
+            &format!("literal = '{literal}'\ncorpus = 'a.txt'"),
+        )
+    };
+    let folder = Folder::new().with("a.txt", "colour 12 (f)");
+    let cases = [
+        ("colou?r", true),
+        ("1{1,2}", true),
+        ("(?i)COLOUR", true),
+        ("(?<=a)b", true),
+        ("c.l.ur", true),
+        ("example.org", false),
+        ("f(", false),
+        ("(f)", false),
+    ];
+    for (literal, is_hinted) in cases {
+        for model in ["count", "grep", "replace"] {
+            let output = folder.run(&format!(
+                "compare {literal} a.txt --model {model} -e kmp -t 0ms"
+            ));
+            assert_eq!(
+                output.stdout.contains("add --regex"),
+                is_hinted,
+                "{literal} {model}"
+            );
+        }
+    }
+    let output = folder
+        .with("w.toml", table("colou?r"))
+        .run("run w.toml -e kmp -t 0ms");
+    output.shows("w.toml:1: nothing was found by the string as it stands");
 }

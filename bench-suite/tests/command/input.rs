@@ -1,7 +1,7 @@
 use bench_suite::Workload;
 use quickcheck::{Gen, QuickCheck};
 
-use crate::{Folder, utf16, workload};
+use crate::{Folder, format_2, utf16, workload};
 
 /// `text` as editors and shells save it.
 pub(crate) fn spellings(text: &str) -> Vec<Vec<u8>> {
@@ -118,8 +118,8 @@ fn what_is_no_workload_file_is_refused() {
     let cases: [(&[u8], &str); 4] = [
         (b"", "w.toml: has no [[workload]] table"),
         (
-            b"version = 3\n[[job]]",
-            "w.toml:1: this is workload format 3",
+            b"version = 4\n[[job]]",
+            "w.toml:1: this is workload format 4",
         ),
         (b"# fine\n# caf\xE9\n", "w.toml:2: not valid UTF-8"),
         (b"\x1F\x8B\x08", "w.toml: looks like gzip"),
@@ -228,4 +228,75 @@ fn what_is_easily_overlooked_gets_a_warning() {
     run("cafe\u{301}", "café").shows("combining marks");
     run("a", "a\ra\r").shows("c.txt ends its lines with CR alone");
     assert!(!run("café\r\n", "café").stdout.contains("w.toml:1"));
+}
+
+#[test]
+fn lines_that_end_in_cr_alone_get_a_warning_in_every_encoding() {
+    let cases: [(&[u8], &str, &str); 5] = [
+        (b"a\ra\r", "", "ends its lines with CR alone"),
+        (b"a\ra\ra\r\n", "", "ends 2 of its 3 lines with CR alone"),
+        (b"a\xE9\ra\r", "", "It ends its lines with CR alone"),
+        (
+            b"a\xE9\ra\r",
+            " --encoding latin1",
+            "ends its lines with CR alone",
+        ),
+        (
+            b"a\0\r\0a\0\r\0",
+            " --encoding utf-16le",
+            "ends its lines with CR alone",
+        ),
+    ];
+    let table = workload("a/b", "grep", "literal = 'a'\ncorpus = 'c.txt'");
+    for (text, option, warning) in cases {
+        let folder = Folder::new().with("c.txt", text).with("w.toml", &table);
+        for command in ["compare a c.txt --model grep", "run w.toml"] {
+            folder
+                .run(&format!("{command} -e kmp -t 0ms{option}"))
+                .exits(0)
+                .shows(warning);
+        }
+    }
+    let windows = Folder::new().with("c.txt", "a\r\na\r\n");
+    assert!(
+        !windows
+            .run("compare a c.txt -e kmp -t 0ms")
+            .stdout
+            .contains("CR")
+    );
+}
+
+#[test]
+fn a_byte_order_mark_does_not_hide_the_first_line_in_silence() {
+    let table = workload("a/b", "grep", "pattern = '^Connection'\ncorpus = 'c.txt'");
+    let folder = Folder::new()
+        .with("c.txt", "\u{FEFF}Connection lost\nConnection made\n")
+        .with("w.toml", table);
+    for model in ["grep", "count"] {
+        let command = format!("compare --regex (?m)^Connection c.txt --model {model}");
+        assert_eq!(folder.rows(&command)[0]["count"], 2);
+    }
+    // A workload's `expect` and samples rest on its exact bytes.
+    folder
+        .run("run w.toml -t 0ms")
+        .exits(0)
+        .shows("w.toml:1: the text begins with a byte-order mark");
+    assert_eq!(folder.rows("run w.toml --encoding utf-8")[0]["count"], 2);
+}
+
+#[test]
+fn a_missing_real_text_points_to_the_script_that_fetches_it() {
+    let tables = [
+        "literal = 'a'\ncorpus = 'texts/gone.txt'",
+        "literals-file = 'texts/gone.txt'\ntext = 'a'",
+        "pattern-file = 'texts/gone.txt'\ntext = 'a'",
+    ];
+    for keys in tables {
+        let folder = format_2([workload("a/b", "count", keys)]);
+        assert!(!folder.run("run w.toml").stderr.contains("fetch.sh"));
+        folder
+            .with("fetch.sh", "")
+            .run("run w.toml")
+            .refuses("run `sh fetch.sh`");
+    }
 }

@@ -1,7 +1,7 @@
 //! Many patterns at once: in workloads, and with `compare -f`.
 
 use crate::input::spellings;
-use crate::{Folder, engine, format_2, workload};
+use crate::{Folder, engine, format_2, utf16, workload};
 
 const TEXT: &str = "samwise and Sam\nsam.sam\nsamXsam É\nnobody\n";
 const STRINGS: &str = "sam\nsamwise\nm.s\nwise\nsam\né\n";
@@ -206,4 +206,33 @@ fn a_list_can_be_the_words_of_a_generated_text() {
     table(1 << 30)
         .run("run w.toml")
         .refuses("w.toml:5: 1073741824 bytes are ");
+}
+
+#[test]
+fn the_named_encoding_applies_to_a_list_that_is_not_utf_8() {
+    let little_endian = |text| utf16(text, u16::to_le_bytes);
+    let cases = [
+        (
+            "windows-1251",
+            b"\xE4\xE0\n".to_vec(),
+            b"\xE4\xE0, \xE4\xE0".to_vec(),
+        ),
+        (
+            "windows-1251",
+            "да\n".into(),
+            b"\xE4\xE0, \xE4\xE0".to_vec(),
+        ),
+        ("utf-16le", little_endian("да"), little_endian("да, да")),
+        ("utf-16le", "да\n".into(), little_endian("да, да")),
+    ];
+    let table = workload("a/b", "count", "literals-file = 'l.txt'\ncorpus = 't.txt'");
+    for (encoding, list, text) in cases {
+        let folder = format_2([table.clone()])
+            .with("l.txt", list)
+            .with("t.txt", text);
+        for command in ["compare -f l.txt t.txt", "run w.toml"] {
+            let row = &folder.rows(&format!("{command} -e regex --encoding {encoding}"))[0];
+            assert_eq!(row["count"], 2, "{command} {encoding}");
+        }
+    }
 }

@@ -1,14 +1,17 @@
 //! The `bench-suite` command, run as its users run it.
 
+mod anchored;
 mod cliffs;
 mod compare;
 mod diff;
 mod explain;
+mod first_use;
 mod input;
 mod level;
 mod lists;
 mod look_around;
 mod outputs;
+mod peers;
 mod rebar;
 mod run;
 mod shortcuts;

@@ -1,5 +1,7 @@
 use std::fs;
 
+use serde_json::Value;
+
 use crate::{Folder, workload};
 
 /// Every later release must go on reading this.
@@ -211,4 +213,87 @@ fn results_that_lack_their_peer_say_so() {
         .run("report r.json")
         .exits(0)
         .shows("has no ratios, as its peer \"gone-");
+}
+
+/// The number that the first attribute of this name holds.
+fn attribute(element: &str, name: &str) -> f64 {
+    let (_, rest) = element.split_once(&format!(" {name}=\"")).unwrap();
+    rest.split('"').next().unwrap().parse().unwrap()
+}
+
+#[test]
+fn the_names_in_a_legend_leave_each_other_room() {
+    let keys = "text = 'abcd'\nsample = { lengths = [1, 2], per-length = 1 }";
+    let folder = Folder::new().with("w.toml", workload("a/b", "count", keys));
+    folder.run("run w.toml -t 0ms --svg r.svg").exits(0);
+    let svg = folder.read("r.svg");
+    let labels: Vec<&str> = svg.split("<text").skip(1).collect();
+    let longest = labels
+        .iter()
+        .find(|label| label.contains("boyer-moore/textbook"))
+        .unwrap();
+    let (x, y) = (attribute(longest, "x"), attribute(longest, "y"));
+    let beside = labels.iter().filter(|label| attribute(label, "y") == y);
+    let starts = beside
+        .map(|label| attribute(label, "x"))
+        .filter(|&start| start > x);
+    // Twenty letters of seven pixels, and the next entry's stroke.
+    assert!(starts.fold(440.0, f64::min) - x >= 160.0);
+}
+
+#[test]
+fn a_chart_shows_how_uncertain_each_figure_is() {
+    // A whisker is the only line with six points.
+    let longest_whisker = |json: &str, filter: &str| {
+        let output = Folder::new()
+            .with("r.json", json)
+            .run(&format!("report r.json -w {filter} --svg -"));
+        let lines = output.stdout.split("points=\"").skip(1);
+        let lines = lines.map(|rest| {
+            let numbers = rest.split('"').next().unwrap().split([' ', ',']);
+            numbers
+                .filter_map(|number| number.parse().ok())
+                .collect::<Vec<i32>>()
+        });
+        let whiskers = lines.filter(|numbers| numbers.len() == 12);
+        whiskers
+            .map(|at| (at[4] - at[6]).abs() + (at[5] - at[7]).abs())
+            .max()
+            .unwrap()
+    };
+    let noisy = VERSION_1.replace(r#""noise": 0.02"#, r#""noise": 2.0"#);
+    for filter in ["grid", "/4$"] {
+        assert!(longest_whisker(&noisy, filter) > 3 * longest_whisker(VERSION_1, filter));
+    }
+}
+
+#[test]
+fn results_saved_by_the_second_release_open_whole() {
+    let saved = include_str!("lists-and-builds.json");
+    let folder = Folder::new().with("r.json", saved);
+    folder
+        .run("report r.json --html r.html --csv r.csv")
+        .exits(0)
+        .shows("List builds");
+    folder.run("diff r.json r.json").exits(0).shows("0 changed");
+    let again = folder.run("report r.json --json -").exits(0).stdout;
+    let parse = |json: &str| serde_json::from_str::<Value>(json).unwrap();
+    assert_holds(&parse(&again), &parse(saved));
+}
+
+/// Fields may have been added, but none may be lost or changed.
+fn assert_holds(new: &Value, old: &Value) {
+    match old {
+        Value::Object(fields) => fields
+            .iter()
+            .for_each(|(key, old)| assert_holds(&new[key], old)),
+        Value::Array(items) => (0..)
+            .zip(items)
+            .for_each(|(at, old)| assert_holds(&new[at], old)),
+        Value::Number(number) => {
+            let (new, old) = (new.as_f64().unwrap(), number.as_f64().unwrap());
+            assert!((new - old).abs() <= old * 1e-12, "{new} was {old}");
+        }
+        _ => assert_eq!(new, old),
+    }
 }

@@ -54,7 +54,15 @@ fn every_engine_gives_each_models_count() {
 
 #[test]
 fn the_built_in_workloads_pass_and_say_what_is_generated() {
-    let rows = Folder::new().rows("run -e ours,read -x ^threads|/100x$|many-states/10x");
+    let rows = Folder::new().rows("run -e ours,read -x ^threads|/100x$|many-states/10x|-1m$");
+    for group in ["log-parser/", "rule-set/", "first-use/", "lexer/"] {
+        let is_found = |row: &&serde_json::Value| row["count"] != 0;
+        let mut names = rows
+            .iter()
+            .filter(is_found)
+            .map(|row| row["name"].as_str().unwrap());
+        assert!(names.any(|name| name.starts_with(group)), "{group}");
+    }
     let everyday: Vec<_> = rows
         .iter()
         .filter(|row| row["name"].as_str().unwrap().starts_with("everyday/"))

@@ -16,3 +16,15 @@ fn the_chosen_shortcuts_are_measured() {
     output.shows("exact prefilter").shows("own/number");
     folder.run("shortcuts w.toml -w none").exits(2);
 }
+
+#[test]
+fn the_command_is_in_the_help() {
+    Folder::new()
+        .run("--help")
+        .exits(0)
+        .shows("\n shortcuts Measure what");
+    Folder::new()
+        .run("shortcuts --help")
+        .exits(0)
+        .shows("Examples");
+}

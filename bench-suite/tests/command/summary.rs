@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::Folder;
 
 const ONE_OF_EACH_KIND: &str =
-    "-t 0ms -w ^substring/prose/(4|64)$|everyday/uuid|/extension|many/8-|/not-followed";
+    "-t 0ms -w ^substring/prose/(4|64)$|everyday/uuid|/extension|many/8-|/not-followed|date-1k";
 
 fn widest(text: &str) -> usize {
     text.lines().map(|line| line.chars().count()).max().unwrap()
@@ -134,25 +134,53 @@ fn an_option_before_a_subcommand_is_not_dropped() {
 fn the_workloads_for_real_texts_run_on_the_lists_that_the_script_makes() {
     let file = include_str!("../../workloads/real/real-texts.toml");
     let script = include_str!("../../workloads/real/fetch.sh");
-    let mut folder = Folder::new().with("w.toml", file).with("fetch.sh", script);
+    let mut folder = Folder::new()
+        .with(
+            "loose-rules.txt",
+            include_str!("../../workloads/loose-rules.txt"),
+        )
+        .with(
+            "source-tokens.txt",
+            include_str!("../../workloads/source-tokens.txt"),
+        )
+        .with("real/w.toml", file)
+        .with(
+            "real/grid.toml",
+            include_str!("../../workloads/real/grid.toml"),
+        )
+        .with(
+            "real/hard.toml",
+            include_str!("../../workloads/real/hard-cases.toml"),
+        )
+        .with("real/fetch.sh", script);
     // With every text in place, the script downloads nothing.
     let checksums = include_str!("../../workloads/real/checksums.txt");
     for name in checksums
         .lines()
         .filter_map(|line| line.split(' ').next_back())
     {
-        folder = folder.with(&format!("texts/{name}"), "Moses and Aaron ".repeat(300));
+        folder = folder.with(
+            &format!("real/texts/{name}"),
+            "Moses and Aaron ".repeat(300),
+        );
     }
-    let folder = folder.with("checksums.txt", checksums);
+    let folder = folder
+        .with("real/checksums.txt", checksums)
+        .with("real/texts/ru-sampled.txt", "Моисей и брат");
     let mut shell = std::process::Command::new("sh");
-    let made = shell.arg(folder.path("fetch.sh")).output().unwrap();
+    let made = shell.arg(folder.path("real/fetch.sh")).output().unwrap();
     let complaint = String::from_utf8_lossy(&made.stderr);
     assert!(
         made.status.success() && complaint.contains("not those that were measured"),
         "{complaint}"
     );
-    assert_eq!(folder.read("texts/words.txt"), "Moses\nAaron\n");
-    let rows = folder.rows("run w.toml -e nfa-regex -w rules|words|probes|tokens");
+    assert_eq!(folder.read("real/texts/words.txt"), "Moses\nAaron\n");
+    assert_eq!(folder.read("real/texts/russian-words.txt"), "Моисей\n");
+    folder
+        .run("run real/grid.toml real/hard.toml --list")
+        .exits(0)
+        .shows("dense/words-then-more");
+    let rows = folder.rows("run real/w.toml -e nfa-regex -w rules|words|probes|tokens|lexer");
     assert!(
         rows.iter()
             .any(|row| row["name"] == "many/10-words" && row["count"] == 600)

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Fills the folder `texts` beside this file, for real-texts.toml. Files already there are kept.
+# Fills the folder `texts` beside this file, for the workload files here. Files already there are kept.
 set -eu
 mkdir -p "$(dirname "$0")/texts"
 cd "$(dirname "$0")/texts"
@@ -39,3 +39,7 @@ cksum 23962-0.txt UnicodeData-15.0.0.txt bible.txt dna.txt en-sampled.txt hs.txt
 tr -cs A-Za-z '\n' <bible.txt | awk 'length >= 5 && !seen[$0]++' >words.txt
 sed 's/.*/&[a-z]* (?:of|to|and) [a-z]+/' words.txt >rules.txt
 fold -w 20 dna.txt | awk 'NR % 200 == 0' >probes.txt
+
+# Russian words of five letters or more, and one regex with 300 English words in a group.
+tr -c '\200-\377' '\n' <ru-sampled.txt | awk 'length >= 10 && !seen[$0]++' >russian-words.txt
+printf '(?:%s) [a-z]+\n' "$(head -n 300 words.txt | paste -s -d '|' -)" >words-then-more.txt
