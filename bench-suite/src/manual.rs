@@ -12,6 +12,9 @@ mod benchmarking {}
 #[doc = include_str!("../../docs/choosing.md")]
 mod choosing {}
 
+#[doc = include_str!("../../docs/cliffs.md")]
+mod cliffs {}
+
 #[doc = include_str!("../../docs/limits.md")]
 mod limits {}
 

@@ -130,6 +130,7 @@ fn list_engines() -> Result<Verdict, Error> {
             _ if engine.role.base_of(engine.name).is_some() => "when named",
             Scope::Lists => "on lists",
             Scope::LookAround => "on look-around",
+            Scope::LookAroundLists => "on lists with look-around",
             Scope::Everything => "by default",
         };
         table

@@ -11,9 +11,9 @@ use crate::results::{Measurement, Results, Row};
 
 const EXAMPLES: &str = "\
 Examples:
-  bench-suite report literal.json regex.json --html report.html
-  bench-suite report regex.json -x '^quadratic' --markdown -
-  bench-suite report literal.json -e kmp,boyer-moore,read --svg chart.svg --chart grid";
+  bench-suite report grid.json real.json --html report.html
+  bench-suite report real.json -x '^substring' --markdown -
+  bench-suite report grid.json -e kmp,boyer-moore,read --svg chart.svg --chart grid";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]

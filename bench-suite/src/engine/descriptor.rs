@@ -22,6 +22,7 @@ pub(crate) enum Scope {
     Lists,
     /// On a plain regex it is only the `regex` crate again.
     LookAround,
+    LookAroundLists,
 }
 
 impl Scope {
@@ -30,6 +31,7 @@ impl Scope {
             Self::Everything => true,
             Self::Lists => task.list().is_some(),
             Self::LookAround => task.dialect() != Dialect::Plain,
+            Self::LookAroundLists => Self::Lists.covers(task) && Self::LookAround.covers(task),
         }
     }
 }

@@ -64,8 +64,8 @@ pub(super) const REGEX: Engine = Engine::new(
 pub(super) const FANCY_REGEX: Engine = Engine::new(
     "fancy-regex",
     Role::Peer,
-    "a backtracker, by default settings",
-    prepare_fancy::<false>,
+    "a backtracker, by default settings; lists as a RegexSet",
+    prepare_fancy::<false, true>,
 )
 .package("fancy-regex")
 .anchoring()
@@ -113,9 +113,12 @@ pub(super) const ENGINES: &[Engine] = &[
     engine!("regex-filtered", Peer, regex_filtered::Regexes, "lists, filtered by their literals")
         .package("regex-filtered").only_for(Scope::Lists).plain_dialect(),
     FANCY_REGEX,
+    Engine::new("fancy-regex-joined", Role::Peer, "lists as one alternation, or one by one",
+        prepare_fancy::<false, false>).package("fancy-regex").anchoring()
+        .loose_on(fancy_meaning::may_misread_text).only_for(Scope::LookAroundLists),
     // Its manual warns that this setting may skip matches.
     Engine::new("fancy-regex-seek", Role::LoosePeer, "with its experimental prefilter",
-        prepare_fancy::<true>).package("fancy-regex").anchoring().only_for(Scope::LookAround),
+        prepare_fancy::<true, false>).package("fancy-regex").anchoring().only_for(Scope::LookAround),
     #[cfg(feature = "stringzilla")]
     engine!("stringzilla", Peer, Substring<super::adapters::stringzilla::StringZilla>,
         "StringZilla").package("stringzilla"),

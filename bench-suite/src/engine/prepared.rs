@@ -48,7 +48,7 @@ pub(crate) struct FirstUse {
 trait Matchers<'t> {
     fn run(&mut self, task: &'t Task, texts: &[Rc<Text>]) -> Result<u64, Refusal>;
     fn rebuild(&self, task: &'t Task) -> Result<(), Refusal>;
-    fn first_use(&self, task: &'t Task) -> Result<FirstUse, Refusal>;
+    fn first_use(&self, task: &'t Task, texts: &[Rc<Text>]) -> Result<FirstUse, Refusal>;
     fn replace(&mut self, text: &Text, template: &str) -> Result<Vec<u8>, Refusal>;
 }
 
@@ -86,7 +86,7 @@ impl<'t, M: Matcher<'t>> Matchers<'t> for Vec<M> {
         Ok(())
     }
 
-    fn first_use(&self, task: &'t Task) -> Result<FirstUse, Refusal> {
+    fn first_use(&self, task: &'t Task, texts: &[Rc<Text>]) -> Result<FirstUse, Refusal> {
         let mut new = Self::with_capacity(task.patterns.len());
         let start = Instant::now();
         for pattern in &task.patterns {
@@ -94,7 +94,7 @@ impl<'t, M: Matcher<'t>> Matchers<'t> for Vec<M> {
         }
         black_box(&mut new);
         let built = Instant::now();
-        let count = black_box(new.run(task, &task.texts)?);
+        let count = black_box(new.run(task, texts)?);
         Ok(FirstUse {
             search: built.elapsed(),
             build: built - start,
@@ -198,9 +198,14 @@ impl Prepared<'_> {
 
     /// Times new searchers, and leaves the kept ones as they are.
     pub(crate) fn first_use(&self) -> Result<FirstUse, Refusal> {
-        let mut first_use = self.matchers.first_use(self.task)?;
+        let mut first_use = self.matchers.first_use(self.task, &self.task.texts)?;
         first_use.count.take_if(|_| !self.searches);
         Ok(first_use)
+    }
+
+    /// The same build, without a search.
+    pub(crate) fn time_build(&self) -> Result<Duration, Refusal> {
+        Ok(self.matchers.first_use(self.task, &[])?.build)
     }
 
     /// Builds and drops a searcher for each pattern.

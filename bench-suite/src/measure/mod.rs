@@ -49,12 +49,7 @@ pub(crate) fn measure(
     let is_shown = settings.shows_first_use || task.model == Model::Compile;
     let budgets = Budgets {
         warm: settings.budget,
-        // If they are only saved, the fewest samples will do.
-        first_use: if is_shown {
-            settings.budget
-        } else {
-            Duration::ZERO
-        },
+        first_use: is_shown.then_some(settings.budget),
     };
     let timings = timing::time_all(trials, budgets);
     let measurements = engines

@@ -12,12 +12,15 @@ const BATCH: Duration = Duration::from_micros(500);
 const MOST_SAMPLES: usize = 200;
 /// A pass that takes longer, and over twice the budget, is timed only once.
 const SLOW_PASS: Duration = Duration::from_millis(50);
+/// A build that takes longer is timed only once after its trial.
+const SLOW_BUILD: Duration = Duration::from_millis(250);
 
 /// How long each engine is timed.
 #[derive(Clone, Copy)]
 pub(super) struct Budgets {
     pub(super) warm: Duration,
-    pub(super) first_use: Duration,
+    /// None if first uses are only saved, and no table or verdict rests on them.
+    pub(super) first_use: Option<Duration>,
 }
 
 /// Each engine's timing, or why it has none.
@@ -146,13 +149,25 @@ impl Contestant<'_> {
     }
 
     /// The trial's build is never used: it paid for counting the heap and for loading the code.
-    fn plan_first_uses(&mut self, budget: Duration) -> Result<Series, Outcome> {
-        let sample = self.first_use()?;
-        let time = Duration::from_nanos(sample.total() as u64);
-        Ok(match fitting(budget, time) {
-            Some(fitting) => Series::wanting(fitting.clamp(FEWEST_SAMPLES, MOST_SAMPLES)),
-            None => Series::only(sample),
-        })
+    fn plan_first_uses(&mut self, budget: Option<Duration>) -> Result<Series, Outcome> {
+        let mut sample = self.first_use()?;
+        let nanoseconds = |time: f64| Duration::from_nanos(time as u64);
+        let (build, total) = (nanoseconds(sample.build), nanoseconds(sample.total()));
+        let fitting = match budget {
+            Some(budget) => fitting(budget, total),
+            None => (total < BATCH).then_some(0),
+        };
+        if let Some(fitting) = fitting {
+            return Ok(Series::wanting(fitting.clamp(FEWEST_SAMPLES, MOST_SAMPLES)));
+        }
+        // The search is not worth repeating, but the build alone may be.
+        if build < SLOW_BUILD {
+            let prepared = &self.trial.prepared;
+            let mut builds = [build, prepared.time_build()?, prepared.time_build()?];
+            builds.sort();
+            sample.build = builds[1].as_nanos() as f64;
+        }
+        Ok(Series::only(sample))
     }
 
     fn first_use(&mut self) -> Result<Sample, Outcome> {

@@ -24,7 +24,7 @@ const TITLE_HEIGHT: u32 = 26;
 const PLOT_HEIGHT: u32 = 240;
 const AXIS_HEIGHT: u32 = 40;
 const ROW_HEIGHT: u32 = 17;
-/// Of a label. The viewer picks the font, so this is for a wide one.
+/// Of a name in the legend. The viewer picks the font, so this is for a wide one.
 const LETTER_WIDTH: u32 = 7;
 /// The stroke before a name in the legend, with its gap.
 const KEY_WIDTH: u32 = 20;
@@ -55,7 +55,7 @@ fn colour(engine: &str) -> RGBColor {
         "aho-corasick" | "aho-corasick-dfa" => RGBColor(0xB0, 0x3A, 0x8C),
         "regex-filtered" => RGBColor(0x6B, 0x5B, 0x00),
         "daachorse" | "daachorse-charwise" => RGBColor(0x3C, 0x7A, 0x1E),
-        "fancy-regex" | "fancy-regex-seek" => RGBColor(0xC2, 0x1F, 0x1F),
+        "fancy-regex" | "fancy-regex-joined" | "fancy-regex-seek" => RGBColor(0xC2, 0x1F, 0x1F),
         "read" => INK,
         _ => RGBColor(0x8A, 0x93, 0xA3),
     }
@@ -290,13 +290,13 @@ fn draw_legend(area: &Area, lines: &[Line]) -> Drawn {
 }
 
 fn draw_ratios(area: &Area, peer: &str, bars: &[(String, Estimate)]) -> Drawn {
-    const LONGEST_NAME: usize = 34;
+    const LONGEST_NAME: usize = 36;
     let names: Vec<String> = bars
         .iter()
         .map(|(name, _)| shortened(&visible(name), LONGEST_NAME))
         .collect();
     let longest = names.iter().map(|name| name.width()).max().unwrap_or(0);
-    let names_width = (8 + longest as u32 * LETTER_WIDTH).min(WIDTH * 3 / 5);
+    let names_width = 16 + 11 * longest as u32 / 2;
     let range = span(
         bars.iter()
             .flat_map(|(_, ratio)| ratio.bounds())

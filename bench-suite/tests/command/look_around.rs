@@ -31,7 +31,14 @@ fn the_engines_that_read_look_around_give_each_models_count() {
         assert_eq!(engine(row, "fancy-regex")["status"], "timed", "{keys}");
         assert_eq!(engine(row, "nfa-regex")["status"], "timed", "{keys}");
         assert_eq!(engine(row, "regex")["status"], "unsupported", "{keys}");
-        if cfg!(feature = "pcre2") && row["list_length"].is_null() {
+        if !row["list_length"].is_null() {
+            assert_eq!(
+                engine(row, "fancy-regex-joined")["status"],
+                "timed",
+                "{keys}"
+            );
+        }
+        if cfg!(feature = "pcre2") {
             assert_eq!(engine(row, "pcre2")["status"], "timed", "{keys}");
         }
     }

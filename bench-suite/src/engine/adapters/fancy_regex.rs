@@ -24,17 +24,20 @@ const FIRST_BACKTRACK_LIMIT: usize = 1_000_000;
 /// and might never end.
 const BACKTRACKS_PER_BYTE: usize = 100;
 
-/// With `SEEK`, its experimental scan for the places where a match could start is on. That is of
-/// no use in a `RegexSet`, so a list then runs as one alternation, or for grep-set as a loop.
-pub(crate) fn prepare_fancy<const SEEK: bool>(task: &Task) -> Result<Prepared<'_>, Refusal> {
-    uncounted(|| fancy_meaning::check(task, SEEK && task.model != Model::GrepSet))?;
+/// With `SEEK`, its experimental scan for the places where a match could start is on. Without
+/// `SET`, a list runs as one alternation, or for grep-set as a loop, which is the quicker way
+/// where matches are dense.
+pub(crate) fn prepare_fancy<const SEEK: bool, const SET: bool>(
+    task: &Task,
+) -> Result<Prepared<'_>, Refusal> {
+    uncounted(|| fancy_meaning::check(task, !SET && task.model != Model::GrepSet))?;
     // It is quicker on a `&str`, where some of its optimisations are on that are off for bytes.
     let takes_str = task.patterns[0].is_unicode() && task.is_utf8();
     match (task.usage.anchored, takes_str) {
-        (false, true) => prepare::<Fancy<str, SEEK>>(task),
-        (false, false) => prepare::<Fancy<[u8], SEEK>>(task),
-        (true, true) => prepare::<Anchored<Fancy<str, SEEK>>>(task),
-        (true, false) => prepare::<Anchored<Fancy<[u8], SEEK>>>(task),
+        (false, true) => prepare::<Fancy<str, SEEK, SET>>(task),
+        (false, false) => prepare::<Fancy<[u8], SEEK, SET>>(task),
+        (true, true) => prepare::<Anchored<Fancy<str, SEEK, SET>>>(task),
+        (true, false) => prepare::<Anchored<Fancy<[u8], SEEK, SET>>>(task),
     }
 }
 
@@ -143,7 +146,7 @@ fn span_of<H: FancyText + ?Sized>(groups: &Captures<H>, index: usize) -> Option<
     groups.get(index).map(H::span)
 }
 
-struct Fancy<'p, H: ?Sized, const SEEK: bool> {
+struct Fancy<'p, H: ?Sized, const SEEK: bool, const SET: bool> {
     pattern: &'p Pattern,
     model: Model,
     backtrack_limit: usize,
@@ -151,7 +154,7 @@ struct Fancy<'p, H: ?Sized, const SEEK: bool> {
     text: PhantomData<H>,
 }
 
-impl<'p, H: FancyText + ?Sized, const SEEK: bool> Fancy<'p, H, SEEK> {
+impl<'p, H: FancyText + ?Sized, const SEEK: bool, const SET: bool> Fancy<'p, H, SEEK, SET> {
     fn with_limit(pattern: &'p Pattern, model: Model, limit: usize) -> Result<Self, Refusal> {
         let mut options = RegexOptionsBuilder::new();
         if pattern.is_unicode() {
@@ -164,7 +167,7 @@ impl<'p, H: FancyText + ?Sized, const SEEK: bool> Fancy<'p, H, SEEK> {
             .backtrack_limit(limit)
             .seek(SEEK);
         let sources = pattern.regexes().map_err(Refusal::new)?;
-        let searcher = if sources.len() > 1 && !SEEK {
+        let searcher = if sources.len() > 1 && SET {
             RegexSet::new_with_options(&sources, &options).map(|set| Searcher::Set(set.into()))
         } else if model == Model::GrepSet {
             let regexes = sources
@@ -215,7 +218,9 @@ impl<'p, H: FancyText + ?Sized, const SEEK: bool> Fancy<'p, H, SEEK> {
     }
 }
 
-impl<'p, H: FancyText + ?Sized, const SEEK: bool> Matcher<'p> for Fancy<'p, H, SEEK> {
+impl<'p, H: FancyText + ?Sized, const SEEK: bool, const SET: bool> Matcher<'p>
+    for Fancy<'p, H, SEEK, SET>
+{
     type Haystack = H;
     const MODELS: &'static [Model] = LIST_MODELS;
     const EXPANDS_GROUPS: bool = true;
@@ -277,7 +282,9 @@ impl<'p, H: FancyText + ?Sized, const SEEK: bool> Matcher<'p> for Fancy<'p, H, S
     }
 }
 
-impl<'p, H: FancyText + ?Sized, const SEEK: bool> Lexer<'p> for Fancy<'p, H, SEEK> {
+impl<'p, H: FancyText + ?Sized, const SEEK: bool, const SET: bool> Lexer<'p>
+    for Fancy<'p, H, SEEK, SET>
+{
     type Haystack = H;
 
     fn build(pattern: &'p Pattern) -> Result<Self, Refusal> {
