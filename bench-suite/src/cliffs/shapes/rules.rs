@@ -69,11 +69,15 @@ fn keyed_token(writer: &mut Writer) -> String {
         .any(&["[0-9a-f]", "[0-9a-z]", "[0-9A-Za-z+/_-]"]);
     let value = format!("{alphabet}{{{}}}", writer.dice.any(&[12, 20, 32, 48]));
     let (before, after) = (writer.dice.any(&[10, 30, 60]), writer.dice.roll(5..30));
-    match writer.dice.roll(0..4) {
-        0 => format!(r"\b{name}[_-]{value}\b"),
-        1 => format!("(?i){name}.{{0,{after}}}{value}"),
-        _ => {
-            format!("(?i)[0-9a-z_.]{{0,{before}}}?{name}[0-9a-z_ ]{{0,{after}}}[:=][ \"']*{value}")
-        }
-    }
+    let token = match writer.dice.roll(0..32) {
+        // A checksum or a card number has no name, and so no literal to look for.
+        0 => format!(r"\b{value}"),
+        1..8 => format!(r"\b{name}[_-]{value}"),
+        8..12 => format!("(?:{}[_-])?{name}{value}", stem(writer)),
+        12..18 => format!("(?i){name}.{{0,{after}}}{value}"),
+        _ => format!(
+            r#"(?i)[0-9a-z_.]{{0,{before}}}?{name}[0-9a-z_ ]{{0,{after}}}[:=][ "']*({value})"#
+        ),
+    };
+    token + writer.dice.any(&["", r"\b", r"(?:\s|$)"])
 }

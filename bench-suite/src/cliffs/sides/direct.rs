@@ -1,5 +1,5 @@
-//! A side of a pair. It calls `nfa-regex` directly, since the adapters have no anchored search and
-//! no loop over searchers, and it tallies where each match lies.
+//! A side of a pair. It calls `nfa-regex` directly, so that it can loop over several searchers and
+//! tally where each match lies, which no adapter does.
 
 use std::rc::Rc;
 
