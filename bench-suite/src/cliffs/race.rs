@@ -16,8 +16,8 @@ const SHORTEST_TEXT: usize = 1 << 10;
 const GROWTH: usize = 4;
 /// The text stops growing once a side takes this long on it with warm caches.
 const LONG_PASS: Duration = Duration::from_millis(10);
-/// Or this long when it first meets it. That leaves time to build what was put off, and at a new
-/// DFA state for each byte it is enough text to overflow a cache.
+/// Or this long when it first meets it. At a new DFA state for each byte, that is enough text to
+/// overflow a cache.
 const LONG_FIRST_PASS: Duration = Duration::from_millis(40);
 /// Quicker passes are timed in batches of about this long.
 const BATCH: Duration = Duration::from_micros(200);
@@ -101,8 +101,9 @@ impl Field<'_> {
                 }
                 (times, _) => longest(times?),
             };
+            // On the shortest text, the time may have gone into building what was put off.
             if length >= whole.bytes().len()
-                || first_pass > LONG_FIRST_PASS
+                || (first_pass > LONG_FIRST_PASS && length > SHORTEST_TEXT)
                 || (first_pass > LONG_PASS
                     && !is_first_use
                     && longest(self.time_once(&head)?) > LONG_PASS)

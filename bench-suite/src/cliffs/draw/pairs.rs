@@ -24,7 +24,7 @@ fn against_slice(search: Search, call: Call) -> (Search, Rival) {
 }
 
 fn any_list(choices: &mut Choices, models: &[Model]) -> Search {
-    let lengths = [3, 10, 30, 100, 250];
+    let lengths = [3, 10, 30, 100, 100, 250, 250];
     match choices.dice.roll(0..8) {
         0 => choices.strings(&lengths, models),
         1..3 => choices.rules(TIGHT_RULES, &lengths, models),
