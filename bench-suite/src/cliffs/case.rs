@@ -80,7 +80,7 @@ impl Patterns {
         self.sources.iter().map(member).collect()
     }
 
-    /// The regex with its flags written in, or the length of the list and its first and last members.
+    /// The regex with its flags written in, or a list's length and its first and last members.
     pub(crate) fn describe(&self) -> String {
         let flags = match (self.case_insensitive, self.unicode) {
             (false, true) => "",

@@ -2,7 +2,7 @@
 
 use super::case::{Call, Case, Patterns, Rival};
 use super::kind::Kind;
-use crate::task::{Dialect, ListKind};
+use crate::task::{Dialect, ListKind, Model};
 
 /// A baseline of more parts is a loop over a set's members, which no workload can describe.
 const MOST_PARTS: usize = 2;
@@ -86,11 +86,15 @@ fn workload(
         Kind::Plain => case.shape.replace(' ', "-"),
         kind => kind.to_string(),
     };
+    let model = match (case.model, patterns.list_kind) {
+        // Only a list has that model. For one member, this gives the same count.
+        (Model::GrepSet, None) => Model::Grep,
+        (model, _) => model,
+    };
     // Generated patterns have no control characters, and then JSON quotes as TOML does.
     let mut table = format!(
-        "\n[[workload]]\nname = '{group}/{label}'\nmodel = '{}'\n{key} = {}\n\
+        "\n[[workload]]\nname = '{group}/{label}'\nmodel = '{model}'\n{key} = {}\n\
          case-insensitive = {}\ncorpus = '{}'\nengines = {}\n",
-        case.model,
         serde_json::Value::from(value.as_str()),
         patterns.case_insensitive,
         corpus_name(case),

@@ -102,6 +102,16 @@ fn a_kept_pair_has_one_count_on_both_sides() {
 }
 
 #[test]
+fn a_member_that_is_kept_apart_from_its_set_still_runs() {
+    let folder = Folder::new().with("t.txt", TEXT.repeat(2));
+    folder
+        .run("cliffs t.txt --only p2,p8,p14,p20 --keep kept")
+        .exits(0);
+    assert!(folder.read("kept/pairs.toml").contains("'grep-set'"));
+    assert_eq!(folder.rows("run kept/pairs.toml -w member$").len(), 4);
+}
+
+#[test]
 fn a_text_that_is_not_utf8_fails_no_case() {
     let latin1 = b"caf\xE9 au lait, s'il vous pla\xEEt: 12 \xA3\n".repeat(8);
     Folder::new()
