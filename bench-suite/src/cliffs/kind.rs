@@ -17,7 +17,7 @@ pub(crate) enum Kind {
     LookAround,
     /// Atomic groups and possessive repeats, against fancy-regex
     Atomic,
-    /// Rule sets with weak literals, against regex
+    /// Rule sets with weak literals, against regex's set and a loop over regex
     LooseRules,
     /// Building and one search, against the peer for the pattern
     FirstUse,

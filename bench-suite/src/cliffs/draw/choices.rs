@@ -40,12 +40,9 @@ impl<'a> Choices<'a> {
         }
     }
 
-    /// Beyond ASCII, `fancy-regex` reads a text as we do only if it has Unicode on for UTF-8 and
-    /// off for anything else.
+    /// With Unicode on, `fancy-regex` may step over what follows a byte that is not UTF-8.
     pub(super) fn suit_fancy_regex(&mut self) {
-        if !self.sample.bytes.is_ascii() {
-            self.unicode = str::from_utf8(&self.sample.bytes).is_ok();
-        }
+        self.unicode &= str::from_utf8(&self.sample.bytes).is_ok();
     }
 
     pub(super) fn writer(&mut self, model: Model) -> Writer<'_> {

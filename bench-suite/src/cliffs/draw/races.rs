@@ -36,6 +36,10 @@ pub(super) fn atomic(choices: &mut Choices) -> (Search, Rival) {
 pub(super) fn loose_rules(choices: &mut Choices) -> (Search, Rival) {
     let models = [Model::GrepSet, Model::GrepSet, Model::Count, Model::Grep];
     let search = choices.rules(LOOSE_RULES, &[10, 30, 100, 250], &models);
+    // The loop tells which rules match, but not where.
+    if search.model.is_by_line() {
+        return (search, Rival::Peers(&["regex", "regex-loop"]));
+    }
     (search, REGEX)
 }
 
