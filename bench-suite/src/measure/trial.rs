@@ -4,7 +4,7 @@ use std::panic::{self, AssertUnwindSafe};
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use crate::engine::{Engine, Prepared, Refusal};
+use crate::engine::{Engine, Prepared, Refusal, Role};
 use crate::heap::peak_heap;
 use crate::results::Outcome;
 use crate::task::{Build, Model, Task};
@@ -15,6 +15,11 @@ const STEP: usize = 8;
 const SHORTEST_HEAD: usize = 512;
 /// Below this, a head's time says more of caches filling than of how the time grows.
 const TELLING: Duration = Duration::from_millis(1);
+
+/// The fewest members of a list that say something of how its build time grows.
+const SHORTEST_LIST: usize = 16;
+/// A list's build may take this many times the limit of a pass.
+const PASSES_IN_A_BUILD: u32 = 5;
 
 /// Ever longer beginnings of a text. A pass cannot be interrupted, so they show beforehand
 /// whether it would take too long.
@@ -58,6 +63,12 @@ impl<'t> Trial<'t> {
         heads: &Heads,
         limit: Duration,
     ) -> Result<Self, Outcome> {
+        // Some of these take minutes over a list that the others build at once.
+        if engine.role == Role::LoosePeer {
+            let limit = limit.saturating_mul(PASSES_IN_A_BUILD);
+            let forecast = AssertUnwindSafe(|| forecast_build(engine, task, heads, limit));
+            panic::catch_unwind(forecast).map_err(|_| Outcome::Panicked)??;
+        }
         let attempt = AssertUnwindSafe(|| {
             let (prepared, build_time) = timed(|| engine.prepare(task));
             let mut prepared = prepared?;
@@ -104,18 +115,12 @@ fn forecast(
     overhead: Duration,
     limit: Duration,
 ) -> Result<(), Outcome> {
-    let (linear, quadratic) = (STEP as f64, (STEP * STEP) as f64);
     let mut previous = Duration::ZERO;
     for head in &heads.0 {
         let mut search = || -> Result<(Duration, Duration), Refusal> {
             let (count, time) = timed(|| prepared.count_in(head));
             let time = time.saturating_sub(overhead);
-            let growth = if previous < TELLING {
-                linear
-            } else {
-                time.div_duration_f64(previous)
-            };
-            count.map(|_| (time, time.mul_f64(growth.clamp(linear, quadratic))))
+            count.map(|_| (time, next_time(previous, time)))
         };
         let (mut time, mut next) = search()?;
         if next > limit {
@@ -130,6 +135,41 @@ fn forecast(
         previous = time;
     }
     Ok(())
+}
+
+/// The same for ever more members of a list, each time built and run on the shortest head.
+fn forecast_build(
+    engine: &Engine,
+    task: &Task,
+    heads: &Heads,
+    limit: Duration,
+) -> Result<(), Outcome> {
+    let members = task.list().map_or(0, |list| list.members.len());
+    let counts = [members / (STEP * STEP), members / STEP].into_iter();
+    let shorter = counts.filter(|&count| count >= SHORTEST_LIST);
+    let head = heads.0.first().unwrap_or(&task.texts);
+    let mut previous = Duration::ZERO;
+    for task in shorter.filter_map(|count| task.with_first_members(count)) {
+        let (count, time) = timed(|| engine.prepare(&task)?.count_in(head));
+        count?;
+        if next_time(previous, time) > limit {
+            let reason = format!("would take over {} s to build", limit.as_secs_f64());
+            return Err(Outcome::Unsupported { reason });
+        }
+        previous = time;
+    }
+    Ok(())
+}
+
+/// The time for `STEP` times the input, given the last two: from linear growth to quadratic.
+fn next_time(previous: Duration, time: Duration) -> Duration {
+    let (linear, quadratic) = (STEP as f64, (STEP * STEP) as f64);
+    let growth = if previous < TELLING {
+        linear
+    } else {
+        time.div_duration_f64(previous)
+    };
+    time.mul_f64(growth.clamp(linear, quadratic))
 }
 
 pub(crate) fn timed<T>(work: impl FnOnce() -> T) -> (T, Duration) {

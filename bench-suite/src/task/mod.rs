@@ -51,6 +51,21 @@ impl Task {
         self.texts.iter().map(|text| text.bytes().len()).sum()
     }
 
+    /// The same search for the first `count` members of its list, if it has one.
+    pub(crate) fn with_first_members(&self, count: usize) -> Option<Self> {
+        let list = self.list()?;
+        let shorter = List {
+            members: list.members.get(..count)?.to_vec(),
+            kind: list.kind,
+            origin: list.origin.clone(),
+        };
+        let pattern = Pattern::list_in(self.dialect(), shorter, self.patterns[0].case_insensitive);
+        Some(Self {
+            usage: self.usage.clone(),
+            ..Self::new(self.model, pattern, self.texts.clone())
+        })
+    }
+
     pub(crate) fn is_utf8(&self) -> bool {
         self.texts.iter().all(|text| text.as_str().is_some())
     }

@@ -90,3 +90,18 @@ fn a_peer_with_its_own_kind_of_match_counts_where_its_count_is_ours() {
         .exits(0)
         .shows("\ngrid kmp 0.45× 0.10× grid/a/64 resharp");
 }
+
+#[test]
+fn a_list_that_a_peer_would_build_for_too_long_is_left_out() {
+    let list: String = (0..128).map(|rule| format!("a{rule}(?=b)\n")).collect();
+    let keys = "patterns-file = 'l.txt'\ntext = 'a7b'\nexpect = 1";
+    let folder = format_2([workload("a/b", "count", keys)]).with("l.txt", list);
+    let seek = |limit| {
+        let rows = folder.rows(&format!(
+            "run w.toml -e fancy-regex-seek --pass-limit {limit}"
+        ));
+        engine(&rows[0], "fancy-regex-seek").clone()
+    };
+    assert_eq!(seek("0s")["reason"], "would take over 0 s to build");
+    assert_eq!(seek("1min")["status"], "timed");
+}
