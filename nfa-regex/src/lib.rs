@@ -17,7 +17,11 @@ mod prefilter;
 
 mod engine;
 
+mod search;
+
 mod plan;
+
+mod drive;
 
 mod api;
 
@@ -32,8 +36,8 @@ mod tests;
 pub use alphabet::VectorLevel;
 pub use api::string::*;
 pub use api::{bytes, generic, inspect};
+pub use drive::Engine;
 pub use error::Error;
-pub use plan::Engine;
 
 #[doc(hidden)]
 pub use shortcut::Shortcut as __Shortcut;

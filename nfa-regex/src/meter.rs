@@ -30,11 +30,14 @@ macro_rules! events {
 }
 
 events! {
+    LazyDfa = "lazy DFA",
+    PikeVm = "Pike VM",
+    Backtracker = "backtracker",
     CacheCleared = "a full cache is emptied",
     PrefilterPaused = "the prefilter is paused",
     OneStartPaused = "one start at a time is paused",
     FailedThreadsCarried = "failed threads are carried to the next search",
-    HandedToPikeVm = "the Pike VM takes over",
+    GaveUp = "the next strategy of the chain takes over",
     WholeSetDfa = "the DFA of all the patterns has a turn",
     FilterOverrun = "the set filter gives up",
     TrailFolded = "the group DFA folds its trail",

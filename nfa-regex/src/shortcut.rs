@@ -26,41 +26,41 @@ macro_rules! shortcuts {
 }
 
 shortcuts! {
-    /// `plan/bounds.rs`
+    /// `search/bounds.rs`
     LengthCheck = "length check",
-    /// `plan/strategy/literal.rs`
+    /// `search/literal.rs`
     Literal = "literal search",
-    /// `plan/strategy/string_list.rs`
+    /// `search/strings/strategy.rs`
     AhoCorasick = "Aho-Corasick",
     /// `prefilter/q_grams.rs`
     QGramFilter = "q-gram filter",
-    /// `plan/strategy/filtered.rs`
+    /// `search/set_filter/strategy.rs`
     SetFilter = "set filter",
-    /// `plan/set_filter/conditions.rs`
+    /// `search/set_filter/conditions.rs`
     Conditions = "conditions",
-    /// `plan/set_filter/literals.rs`
+    /// `search/set_filter/literals.rs`
     DirectComparison = "direct comparison",
-    /// `plan/set_filter/open_gaps.rs`
+    /// `search/set_filter/open_gaps.rs`
     OpenGaps = "open gaps",
-    /// `plan/strategy/reverse.rs`
+    /// `search/reverse.rs`
     Reverse = "reverse search",
     /// `prefilter/mod.rs`
     Prefilter = "prefilter",
     /// `prefilter/mod.rs`
     ExactPrefilter = "exact prefilter",
-    /// `plan/prefiltering.rs`
+    /// `search/forward/tuner.rs`
     Retuning = "retuning",
-    /// `plan/strategy/forward.rs`
+    /// `search/forward/short.rs`
     SharedPrefilter = "shared prefilter",
-    /// `plan/hot.rs`
+    /// `search/hot.rs`
     TaggedDfa = "tagged DFA",
-    /// `plan/one_start.rs`
+    /// `search/forward/one_start.rs`
     OneStart = "one start at a time",
-    /// `plan/groups_first.rs`
+    /// `search/forward/groups_first.rs`
     GroupsFirst = "groups first",
-    /// `plan/batch.rs`
+    /// `search/forward/batch.rs`
     Batching = "batching",
-    /// `plan/counting.rs`
+    /// `search/forward/counting.rs`
     CountingByEnds = "counting by ends",
     /// `engine/lazy_dfa/forward/determinize.rs`
     ForwardStart = "start from the forward pass",

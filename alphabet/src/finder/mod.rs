@@ -4,6 +4,7 @@ mod edit;
 mod find;
 mod iteration;
 mod kinds;
+mod match_cursor;
 mod matches;
 mod once;
 mod parallel;
@@ -13,6 +14,9 @@ mod stream;
 
 pub use edit::{AsPiece, Join, Piece, Split};
 pub use find::Finder;
+// For `nfa-regex`, whose cursors wait in a pool.
+#[doc(hidden)]
+pub use match_cursor::MatchCursor;
 pub use matches::Matches;
 pub use once::find_once;
 pub use stream::{Feed, Stream};

@@ -9,8 +9,8 @@ use alphabet::VectorLevel;
 use super::regex::Regex;
 use super::set::RegexSet;
 use super::text::Text;
+use crate::drive::{Config, Engine};
 use crate::error::Error;
-use crate::plan::{Config, Engine};
 use crate::shortcut::Shortcut;
 
 /// The settings for an `R`, which is a [`Regex`] or a [`RegexSet`]. Inline flags such as `(?i)`

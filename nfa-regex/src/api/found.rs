@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::text::{Quoted, Text};
-use crate::plan::Hit;
+use crate::drive::Hit;
 
 /// Where a pattern or one of its groups matched. Offsets are in bytes.
 ///

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use crate::plan::Slot;
+use crate::drive::Slot;
 
 /// The group that each name stands for. A pattern without names has no table, so its `Captures`
 /// count no references.

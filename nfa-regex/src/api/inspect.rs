@@ -11,9 +11,9 @@ use digraph::Dot;
 
 use super::regex::Regex;
 use super::text::Text;
+pub use crate::drive::Choice;
+use crate::drive::Program;
 use crate::nfa::{self, QuestionId, Role, State, Width};
-pub use crate::plan::Choice;
-use crate::plan::Program;
 use crate::syntax::Direction;
 
 /// The inside of a [`Regex`].

@@ -1,6 +1,5 @@
 //! Iterators over all the matches in a text, and over what lies between them.
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::iter::FusedIterator;
 
@@ -9,7 +8,7 @@ use super::found::Match;
 use super::regex::Regex;
 use super::set::RegexSet;
 use super::text::Text;
-use crate::plan::{GroupReader, Hits};
+use crate::drive::{Hits, Member, Slot};
 
 /// Every match, from [`Regex::find_iter`], which has an example.
 pub struct Matches<'r, 'h, T: ?Sized> {
@@ -133,8 +132,6 @@ impl<'h, T: Text + ?Sized> Iterator for PatternMatches<'_, 'h, T> {
 pub struct PatternCaptureMatches<'r, 'h, T: ?Sized> {
     pub(super) set: &'r RegexSet<T>,
     pub(super) matches: Matches<'r, 'h, T>,
-    /// By pattern, those that have answers to keep.
-    pub(super) readers: BTreeMap<usize, GroupReader<'r>>,
 }
 
 impl<'h, T: Text + ?Sized> Iterator for PatternCaptureMatches<'_, 'h, T> {
@@ -143,16 +140,10 @@ impl<'h, T: Text + ?Sized> Iterator for PatternCaptureMatches<'_, 'h, T> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let Matches { haystack, hits } = &mut self.matches;
-        let found @ (_, hit) = hits.next().map(|hit| (hits.rest(), hit))?;
-        if let Some(reader) = self.readers.get_mut(&hit.pattern) {
-            return Some(self.set.captures_of(haystack, found, reader));
-        }
-        let mut reader = self.set.group_reader(hit.pattern);
-        let captures = self.set.captures_of(haystack, found, &mut reader);
-        if reader.has_answers() {
-            self.readers.insert(hit.pattern, reader);
-        }
-        Some(captures)
+        let hit = hits.next()?;
+        let fill =
+            |member: &Member, slots: &mut [Slot]| hits.fill_member_groups(member, hit, slots);
+        Some(self.set.captures_of(haystack, hit, fill))
     }
 }
 

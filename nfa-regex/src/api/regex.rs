@@ -12,8 +12,8 @@ use super::groups::{CaptureLocations, CaptureNames, Names};
 use super::iter::{CaptureMatches, Matches, Split, SplitN};
 use super::text::Text;
 use super::window::Window;
+use crate::drive::{Config, Hits, Program};
 use crate::error::Error;
-use crate::plan::{Config, Program};
 
 /// A compiled regular expression.
 ///
@@ -178,7 +178,7 @@ impl<T: Text + ?Sized> Regex<T> {
     pub fn find_iter_in<'r, 'h>(&'r self, window: Window<'h, T>) -> Matches<'r, 'h, T> {
         Matches {
             haystack: window.text,
-            hits: self.program.iter(window.input()),
+            hits: Hits::new(&self.program, window.input()),
         }
     }
 

@@ -1,6 +1,5 @@
 //! Many patterns, searched in one pass.
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::marker::PhantomData;
 use std::sync::{Arc, OnceLock};
@@ -13,8 +12,8 @@ use super::iter::{Matches, PatternCaptureMatches, PatternMatches};
 use super::set_matches::SetMatches;
 use super::text::Text;
 use super::window::Window;
+use crate::drive::{Config, Hit, Hits, Member, Members, Program, Slot};
 use crate::error::Error;
-use crate::plan::{Config, GroupReader, Hit, Input, Program};
 
 /// Patterns that are searched together, in O(mn) for a total compiled size m.
 ///
@@ -37,26 +36,26 @@ struct Shared {
     patterns: Arc<[String]>,
     config: Config,
     /// Each pattern by itself, compiled when its own match or its groups are first asked for.
-    alone: OnceLock<Box<[OnceLock<Box<Alone>>]>>,
+    alone: OnceLock<(Members, Box<[LazyAlone]>)>,
 }
 
+type LazyAlone = OnceLock<Box<Alone>>;
+
 struct Alone {
-    program: Program,
+    member: Member,
     names: Names,
 }
 
 impl Shared {
     fn alone(&self, pattern: usize) -> &Alone {
-        let none = || self.patterns.iter().map(|_| OnceLock::new()).collect();
-        self.alone.get_or_init(none)[pattern].get_or_init(|| {
-            // The set's size was checked without groups, which can make a pattern far larger.
-            let program = Program::new(&self.patterns[pattern], &self.config).or_else(|_| {
-                let only = self.patterns[pattern..=pattern].into();
-                Program::new_set(&only, &self.config.without_size_limit())
-            });
-            let program = program.expect("the pattern compiled as part of the set");
-            let names = Names::new(&program.groups().names);
-            Box::new(Alone { program, names })
+        let (members, compiled) = self.alone.get_or_init(|| {
+            let none = self.patterns.iter().map(|_| OnceLock::new()).collect();
+            (Members::new(self.patterns.len(), &self.config), none)
+        });
+        compiled[pattern].get_or_init(|| {
+            let member = members.compile(pattern, &self.patterns[pattern]);
+            let names = Names::new(&member.groups().names);
+            Box::new(Alone { member, names })
         })
     }
 }
@@ -243,7 +242,7 @@ impl<T: Text + ?Sized> RegexSet<T> {
     pub fn find_iter_in<'r, 'h>(&'r self, window: Window<'h, T>) -> PatternMatches<'r, 'h, T> {
         PatternMatches(Matches {
             haystack: window.text,
-            hits: self.shared.program.iter(window.input()),
+            hits: Hits::new(&self.shared.program, window.input()),
         })
     }
 
@@ -275,12 +274,11 @@ impl<T: Text + ?Sized> RegexSet<T> {
     /// ```
     #[inline]
     pub fn captures_in<'h>(&self, window: Window<'h, T>) -> Option<(usize, Captures<'h, T>)> {
-        let (input, hit) = (window.input(), self.shared.program.find(window.input())?);
-        Some(self.captures_of(
-            window.text,
-            (&input, hit),
-            &mut self.group_reader(hit.pattern),
-        ))
+        let (program, input) = (&self.shared.program, window.input());
+        let hit = program.find(input)?;
+        let fill =
+            |member: &Member, slots: &mut [Slot]| member.fill_groups(program, (&input, hit), slots);
+        Some(self.captures_of(window.text, hit, fill))
     }
 
     /// What [`captures`](Self::captures) gives, again and again without overlap, in O(mn) together.
@@ -314,30 +312,25 @@ impl<T: Text + ?Sized> RegexSet<T> {
         PatternCaptureMatches {
             set: self,
             matches: self.find_iter_in(window).0,
-            readers: BTreeMap::new(),
         }
     }
 
-    pub(super) fn group_reader(&self, pattern: usize) -> GroupReader<'_> {
-        self.shared.alone(pattern).program.group_reader()
-    }
-
-    /// The groups of a `hit` in `input`, from the `reader` of its pattern.
+    /// The groups of a `hit`, which `fill` finds with the pattern that made it.
+    #[inline]
     pub(super) fn captures_of<'h>(
         &self,
         haystack: &'h T,
-        (input, hit): (&Input<'_>, Hit),
-        reader: &mut GroupReader<'_>,
+        hit: Hit,
+        fill: impl FnOnce(&Member, &mut [Slot]),
     ) -> (usize, Captures<'h, T>) {
-        let Alone { program, names } = self.shared.alone(hit.pattern);
-        let mut locations = CaptureLocations::new(program.groups().names.len());
-        let own = Hit::new(hit.start..hit.end);
-        reader.fill(input, own, &mut locations.slots);
+        let Alone { member, names } = self.shared.alone(hit.pattern);
+        let mut locations = CaptureLocations::new(member.groups().names.len());
+        fill(member, &mut locations.slots);
         let captures = Captures {
             haystack,
             locations,
             names: names.clone(),
-            static_len: program.groups().static_len,
+            static_len: member.groups().static_len,
         };
         (hit.pattern, captures)
     }
@@ -367,7 +360,8 @@ impl<T: Text + ?Sized> RegexSet<T> {
     pub fn find_each_in<'h>(&self, window: Window<'h, T>) -> Vec<Option<Match<'h, T>>> {
         let mut each = vec![None; self.len()];
         for pattern in self.matches_in(window) {
-            let hit = self.shared.alone(pattern).program.find(window.input());
+            let hit =
+                (self.shared.alone(pattern).member).find(&self.shared.program, window.input());
             each[pattern] = hit.map(|hit| Match::of(window.text, hit));
         }
         each

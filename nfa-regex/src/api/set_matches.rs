@@ -2,7 +2,7 @@
 
 use std::iter::FusedIterator;
 
-use crate::plan::{PatternSet, Walk};
+use crate::drive::{PatternSet, Walk};
 
 /// Which patterns of a set matched. Iterating gives their indices in ascending order.
 ///

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::{Bound, RangeBounds};
 
 use super::text::{Quoted, Text};
-use crate::plan::Input;
+use crate::drive::Input;
 
 /// Part of a text to search, for the methods whose names end in `_in`.
 ///

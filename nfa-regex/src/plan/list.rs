@@ -2,11 +2,10 @@
 //!
 //! A list is measured by its strings and not by its NFA, which it seldom needs.
 
-use super::Config;
 use crate::engine::aho_corasick::MAX_LIST_BYTES;
 use crate::error::Error;
-use crate::nfa::{Nfa, Width};
-use crate::syntax::{Kind, NoList, STRING_BYTES, Strings, Tree};
+use crate::search::Config;
+use crate::syntax::{NoList, Strings, Tree};
 use crate::thresholds::{LONG_LIST_BYTES, MANY_BRANCH_STRINGS, MANY_SET_STRINGS};
 
 /// The list that `patterns` are, if that shows without parsing them.
@@ -30,15 +29,6 @@ pub(super) fn of_plain(
     }
 }
 
-/// The least that a pattern of a set counts for against the size limit, in a list or in an NFA.
-pub(super) fn least_size(tree: &Tree) -> usize {
-    let is_fixed = |part: &Tree| matches!(part.kind(), Kind::Empty | Kind::Literal(_));
-    match tree.sequence().all(is_fixed) {
-        true => tree.facts().min_len + STRING_BYTES,
-        false => Nfa::least_size(tree),
-    }
-}
-
 /// The list that `trees` are.
 pub(super) fn of_trees(trees: &[Tree], is_set: bool, config: &Config) -> Option<Strings> {
     let choices = match trees {
@@ -48,14 +38,6 @@ pub(super) fn of_trees(trees: &[Tree], is_set: bool, config: &Config) -> Option<
     let bytes = choices.iter().map(|choice| choice.facts().min_len);
     is_many(choices.len(), bytes.fold(0, usize::saturating_add), is_set).then_some(())?;
     Strings::of_trees(choices).filter(|list| counts(list, is_set, config))
-}
-
-/// The steps in which a list's empty matches follow each other.
-pub(super) fn width(strings: &Strings, config: &Config) -> Width {
-    match config.flags.utf8 && strings.iter().any(<[u8]>::is_empty) {
-        true => Width::Char,
-        false => Width::Byte,
-    }
 }
 
 fn is_many(strings: usize, bytes: usize, is_set: bool) -> bool {

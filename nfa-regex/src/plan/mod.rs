@@ -1,42 +1,177 @@
-//! Fifth stage: the plan, which picks a strategy for a pattern and runs its searches, iterations
-//! and streams.
-//!
-//! A [`Program`] is a [`Plan`](strategy::Plan) and the [`Engines`](engines::Engines) that it runs.
-//! Start at `strategy/mod.rs`.
+//! Sixth stage: the plan, which is a chain of strategies. It chooses and describes, and runs nothing.
 
-mod batch;
-mod bounds;
-mod config;
-mod counting;
-mod cursor;
-mod describe;
-mod engines;
-mod groups;
-mod groups_first;
-mod hits;
-mod hot;
-mod lazy_engines;
 mod list;
-mod one_start;
-mod parsed;
-mod pattern_set;
-mod pool;
-mod prefiltering;
-mod program;
-mod questions;
-mod searcher;
-mod set_filter;
-mod strategy;
-mod stream;
-mod string_search;
+mod look_around;
 
-pub(crate) use config::Config;
-pub use config::Engine;
-pub use describe::Choice;
-pub(crate) use groups::GroupReader;
-pub(crate) use hits::Hits;
-pub(crate) use pattern_set::{PatternSet, Walk};
-pub(crate) use program::Program;
-pub(crate) use stream::{Feed, OverLimit};
+use std::sync::Arc;
 
-pub(crate) use crate::engine::{Hit, Input, Slot};
+use crate::error::Error;
+use crate::nfa::Width;
+use crate::search::{
+    AnyStrategy, Automata, Backtracking, Bounds, Choice, Config, Engine, Filtered, Forward,
+    LazyAutomata, Literal, Parsed, Reverse, StateSets, Strategy, StringList, describe_groups,
+};
+use crate::shortcut::Shortcut;
+use crate::syntax::{GroupInfo, Tree};
+
+/// Making one builds only the NFA, and for a list of strings not even that. Each cache and scan is
+/// built when a search first needs it.
+#[derive(Debug)]
+pub(crate) struct Plan {
+    pub(crate) bounds: Bounds,
+    pub(crate) chain: Chain,
+    pub(crate) automata: LazyAutomata,
+    pub(crate) groups: GroupInfo,
+}
+
+/// Strategies in the order in which they are tried. One that declines a query, or gives up, leaves it
+/// to the next.
+#[derive(Debug)]
+pub(crate) struct Chain {
+    pub(crate) first: AnyStrategy,
+    fallbacks: &'static [AnyStrategy],
+}
+
+/// The forward strategy declines nothing, and gives up only on an iteration over a slice. The Pike VM
+/// takes all but streams, and never gives up.
+static GENERAL: [AnyStrategy; 3] = [
+    AnyStrategy::StateSets(StateSets),
+    AnyStrategy::Forward(Forward),
+    AnyStrategy::StateSets(StateSets),
+];
+
+impl Chain {
+    /// The chain for `trees`, which are no list of strings.
+    fn choose(trees: &Arc<[Tree]>, automata: &Automata, config: &Config) -> Self {
+        let (facts, uses) = (&automata.facts, |shortcut| automata.uses(shortcut));
+        let (first, fallbacks) = if config.engine == Engine::Backtrack {
+            (AnyStrategy::Backtracking(Backtracking), &GENERAL[..2])
+        } else if config.engine == Engine::StateSet {
+            (AnyStrategy::StateSets(StateSets), &GENERAL[1..2])
+        } else if let [tree] = &trees[..]
+            && uses(Shortcut::Literal)
+            && let Some(literal) = Literal::new(tree, config.level)
+        {
+            (AnyStrategy::Literal(literal), &GENERAL[1..])
+        } else if uses(Shortcut::SetFilter)
+            && let Some(filtered) = Filtered::new(trees, facts, config)
+        {
+            (AnyStrategy::Filtered(filtered), &GENERAL[1..])
+        } else if uses(Shortcut::Reverse)
+            && trees.len() == 1
+            && facts.ends_text()
+            && !facts.starts_text()
+        {
+            (AnyStrategy::Reverse(Reverse), &GENERAL[1..])
+        } else {
+            (AnyStrategy::Forward(Forward), &GENERAL[2..])
+        };
+        Self { first, fallbacks }
+    }
+
+    /// The strategy at this `place` in the chain.
+    #[inline(always)]
+    pub(crate) fn get(&self, place: usize) -> &AnyStrategy {
+        match place.checked_sub(1) {
+            Some(fallback) => &self.fallbacks[fallback],
+            None => &self.first,
+        }
+    }
+}
+
+impl Plan {
+    /// One pattern, with its groups.
+    pub(crate) fn new(pattern: &str, config: &Config) -> Result<Self, Error> {
+        Self::compile(&[pattern], false, config, || [pattern.into()].into())
+    }
+
+    /// Any number of patterns, without groups.
+    pub(crate) fn new_set(patterns: &Arc<[String]>, config: &Config) -> Result<Self, Error> {
+        Self::compile(patterns, true, config, || Arc::clone(patterns))
+    }
+
+    /// `kept` gives the patterns again, for a plan that may need them later.
+    fn compile(
+        patterns: &[impl AsRef<str>],
+        is_set: bool,
+        config: &Config,
+        kept: impl FnOnce() -> Arc<[String]>,
+    ) -> Result<Self, Error> {
+        let mut config = *config;
+        let (list, parsed) = match list::of_plain(patterns, is_set, &config)? {
+            Some(list) => (Some(list), None),
+            None => {
+                let parsed = Parsed::new(patterns, is_set, &config)?;
+                (list::of_trees(&parsed.trees, is_set, &config), Some(parsed))
+            }
+        };
+        if let Some(strings) = list {
+            // The list has met the limit, whichever engine is to search it.
+            config = config.without_size_limit();
+            if config.shortcuts().has(Shortcut::AhoCorasick) {
+                let list = Box::new(StringList::new(strings, is_set, &config));
+                return Ok(Self {
+                    bounds: list.bounds(),
+                    chain: Chain {
+                        first: AnyStrategy::StringList(list),
+                        fallbacks: &[],
+                    },
+                    automata: LazyAutomata::deferred(kept(), is_set, &config),
+                    groups: parsed.map(|parsed| parsed.groups).unwrap_or_default(),
+                });
+            }
+        }
+        let parsed = parsed.map_or_else(|| Parsed::new(patterns, is_set, &config), Ok)?;
+        let (automata, trees, groups) = parsed.automata(&config)?;
+        Ok(Self {
+            bounds: Bounds::new(&automata.facts, automata.nfa.width, config.shortcuts()),
+            chain: Chain::choose(&trees, &automata, &config),
+            automata: LazyAutomata::Built(automata),
+            groups,
+        })
+    }
+
+    /// The parts that search text like `text`. Each part describes itself.
+    pub(crate) fn describe(&self, text: &[u8]) -> Vec<Choice> {
+        let automata = self.automata.get();
+        let mut choices = vec![match automata.nfa.width {
+            Width::Byte => Choice::new(
+                "byte steps",
+                "no class or assertion needs to, or may, read whole characters",
+            ),
+            Width::Char => Choice::new(
+                "character steps",
+                "no match splits a character, so a Unicode class is one state",
+            ),
+        }];
+        choices.extend(self.bounds.describe());
+        // A strategy that would decline this text says nothing.
+        let (before, mut place) = (choices.len(), 0);
+        while choices.len() == before {
+            (self.chain.get(place)).describe(&self.automata, text, &mut choices);
+            place += 1;
+        }
+        let fallbacks =
+            Vec::from_iter(
+                self.chain.fallbacks[place - 1..]
+                    .iter()
+                    .map(|next| match next {
+                        AnyStrategy::Forward(_) => "the forward search",
+                        _ => "the Pike VM",
+                    }),
+            );
+        if !fallbacks.is_empty() {
+            let reason = format!(
+                "what it declines or gives up on goes to {}",
+                fallbacks.join(", and then to ")
+            );
+            choices.push(Choice::new("fallbacks", reason));
+        }
+        let uses_one_symbol = automata.uses(Shortcut::OneSymbolAnswers);
+        choices.extend(look_around::describe(&automata.nfa, uses_one_symbol));
+        if self.groups.names.len() > 1 {
+            choices.push(describe_groups(automata));
+        }
+        choices
+    }
+}

@@ -27,8 +27,8 @@ use std::sync::Arc;
 use alphabet::VectorLevel;
 use alphabet::engine::multi_literal::{ByteFrequencies, Candidate, MultiLiteralScan};
 
-pub(crate) use string_starts::{Lookahead, StringStarts};
-pub(crate) use substring::{Occurrences, Substring};
+pub(crate) use string_starts::{KnownStarts, StringStarts};
+pub(crate) use substring::Substring;
 pub(crate) use triggers::Triggers;
 pub(crate) use whole_strings::{ResumeAt, WholeMatches, WholeStrings};
 

@@ -41,7 +41,7 @@ struct Scan {
 
 /// What is known of the positions ahead in one text.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Lookahead {
+pub(crate) struct KnownStarts {
     /// A bit for each position from `base` on where a string could start. None does between the
     /// place last asked about and `base`, or between those positions and `end`.
     base: usize,
@@ -53,7 +53,7 @@ pub(crate) struct Lookahead {
     scan_gave_up: bool,
 }
 
-impl Lookahead {
+impl KnownStarts {
     /// Makes it ready for a longer text, or one that has moved.
     #[inline(always)]
     pub(crate) fn forget_positions(&mut self) {
@@ -162,7 +162,7 @@ impl StringStarts {
         text: &[u8],
         from: usize,
         more: bool,
-        ahead: &mut Lookahead,
+        ahead: &mut KnownStarts,
     ) -> usize {
         let passed = from.saturating_sub(ahead.base).min(BLOCK);
         ahead.bits &= u64::MAX.unbounded_shl(passed as u32);
@@ -175,7 +175,7 @@ impl StringStarts {
     }
 
     #[inline(always)]
-    fn look_ahead(&self, text: &[u8], from: usize, ahead: &mut Lookahead) {
+    fn look_ahead(&self, text: &[u8], from: usize, ahead: &mut KnownStarts) {
         let scan = self.scan.get().and_then(Option::as_ref);
         let found = match (scan.filter(|_| !ahead.scan_gave_up), &self.q_grams) {
             (Some(scan), _) if text.len() >= from + BLOCK.min(WARM_UP_BYTES) => {
@@ -191,7 +191,7 @@ impl StringStarts {
 
 impl Scan {
     #[inline(never)]
-    fn look_ahead(&self, text: &[u8], from: usize, ahead: &mut Lookahead) {
+    fn look_ahead(&self, text: &[u8], from: usize, ahead: &mut KnownStarts) {
         let before = |end: usize| &text[..text.len().min(end)];
         if ahead.scan_end <= from {
             meter::note(Shortcut::Prefilter);

@@ -10,9 +10,6 @@ use alphabet::engine::{Algorithm, Cursor, Facing, Offsets, Pair};
 /// Finds a string that is not empty, in O(n).
 pub(crate) type Substring = Finder<Borders>;
 
-/// The starts of a string's matches.
-pub(crate) type Occurrences<'s, 'h> = alphabet::finder::Matches<'s, 'h, Borders>;
-
 /// For each prefix of the string, the length of the longest shorter prefix that is also its suffix.
 #[derive(Clone, Debug)]
 pub(crate) struct Borders {

@@ -30,8 +30,7 @@ pub(crate) struct WholeStrings {
 
 /// The successive matches in one text.
 #[derive(Debug)]
-pub(crate) struct WholeMatches<'a> {
-    whole: &'a WholeStrings,
+pub(crate) struct WholeMatches {
     /// Where the last match ended.
     resume: usize,
     back_off: BackOff,
@@ -69,29 +68,32 @@ impl WholeStrings {
             strings: ranked,
         })
     }
+}
 
-    pub(crate) fn matches(&self, from: usize) -> WholeMatches<'_> {
-        WholeMatches {
-            whole: self,
+impl WholeMatches {
+    pub(crate) fn new(from: usize) -> Self {
+        Self {
             resume: from,
             back_off: BackOff::default(),
         }
     }
-}
 
-impl WholeMatches<'_> {
     /// The next match and its string.
     #[inline(always)]
-    pub(crate) fn next(&mut self, text: &[u8]) -> Result<Option<(Range<usize>, usize)>, ResumeAt> {
+    pub(crate) fn next(
+        &mut self,
+        whole: &WholeStrings,
+        text: &[u8],
+    ) -> Result<Option<(Range<usize>, usize)>, ResumeAt> {
         if !self.back_off.is_active() {
             return Err(ResumeAt(self.resume));
         }
         meter::note(Shortcut::ExactPrefilter);
-        let mut candidates = self.whole.scan.scan(text, self.resume);
+        let mut candidates = whole.scan.scan(text, self.resume);
         let Some(found) = candidates.next() else {
             return Ok(None);
         };
-        let (string, len) = self.whole.strings[found.shape.ok_or(ResumeAt(found.start))?];
+        let (string, len) = whole.strings[found.shape.ok_or(ResumeAt(found.start))?];
         self.resume = found.start + len;
         (self.back_off).record(candidates.misses(), 1, &WHOLE_SCAN_BACK_OFF);
         Ok(Some((found.start..self.resume, string)))

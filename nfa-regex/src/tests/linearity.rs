@@ -51,7 +51,7 @@ fn failed_threads_in_a_cache_that_always_misses_hand_over_to_the_pike_vm() {
         let starts = regex.find_iter(&[b'a'; 5_000]).map(|found| found.start());
         assert!(starts.eq(0..5_000));
     });
-    assert!(reading.events.contains_key(&Event::HandedToPikeVm));
+    assert!(reading.events.contains_key(&Event::GaveUp));
     assert!(reading.steps < 12 * 5_000, "{}", reading.steps);
 }
 

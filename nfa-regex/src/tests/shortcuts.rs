@@ -13,7 +13,7 @@ const OTHER_EVENTS: [Event; 8] = [
     Event::PrefilterPaused,
     Event::OneStartPaused,
     Event::FailedThreadsCarried,
-    Event::HandedToPikeVm,
+    Event::GaveUp,
     Event::TrailFolded,
     Event::ChunksJoined,
     Event::OldestStartRemembered,

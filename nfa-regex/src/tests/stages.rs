@@ -6,13 +6,15 @@ use std::path::{Path, PathBuf};
 const SHARED: [&str; 5] = ["error", "hash", "meter", "shortcut", "thresholds"];
 
 /// Each stage, and the stages that it may import.
-const STAGES: [(&str, &[&str]); 6] = [
+const STAGES: [(&str, &[&str]); 8] = [
     ("syntax", &[]),
     ("nfa", &["syntax"]),
     ("prefilter", &["syntax"]),
     ("engine", &["syntax", "nfa"]),
-    ("plan", &["syntax", "nfa", "prefilter", "engine"]),
-    ("api", &["syntax", "nfa", "plan"]),
+    ("search", &["syntax", "nfa", "prefilter", "engine"]),
+    ("plan", &["syntax", "nfa", "engine", "search"]),
+    ("drive", &["syntax", "nfa", "engine", "search", "plan"]),
+    ("api", &["syntax", "nfa", "drive"]),
 ];
 
 fn files(folder: &Path) -> Vec<PathBuf> {

@@ -68,7 +68,7 @@ fn possessive(pattern: &str) -> Regex {
 
 #[test]
 fn an_atomic_group_in_a_look_behind_commits_from_left_to_right() {
-    let cases: &[(&str, &str, &[(usize, usize)])] = &[
+    let cases: &[(_, _, &[_])] = &[
         (r"(?<=id\w{0,5}+=)\d", "idx=7", &[(4, 5)]),
         (r"(?<!un\w{0,3}+ )ok", "undo ok", &[]),
         (r"(?<=\R)", "a\r\nb\r", &[(3, 3), (5, 5)]),
@@ -246,7 +246,7 @@ fn before_the_end(pattern: &str, text: &str, chunk: usize) -> (Vec<(u64, u64)>, 
 
 #[test]
 fn a_stream_does_not_wait_for_a_byte_that_no_assertion_looks_at() {
-    let cases: &[(&str, &str, &[(u64, u64)])] = &[
+    let cases: &[(_, _, &[_])] = &[
         (r"(?s).+?(?<=\n\n)", "x\n\n", &[(0, 3)]),
         (r"(?s).+?(?<=\n\n)", "x\n\ny\n\n", &[(0, 3), (3, 6)]),
         (r"(?s).+?(?<=\R\R)", "x\r\n\r\n", &[(0, 5)]),

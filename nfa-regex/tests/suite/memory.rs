@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 
 use allocation_counter::measure;
-use nfa_regex::bytes::{Regex, RegexBuilder, RegexSet};
+use nfa_regex::bytes::{Regex, RegexBuilder, RegexSet, RegexSetBuilder};
 use nfa_regex::{Engine, Error, textbook};
 
 use crate::properties::for_seeds;
@@ -196,8 +196,76 @@ fn a_warm_set_allocates_nothing_however_many_patterns_it_has() {
 fn the_caches_of_a_filtered_set_share_one_limit() {
     let (text, cache, patterns) = (coin_flips(4000), 32 * KIB, 40);
     let gaps = (0..patterns).map(|gap| format!("ab[ab]{{{}}}[c-z]", 14 + gap));
-    let mut builder = nfa_regex::bytes::RegexSetBuilder::new(gaps);
+    let mut builder = RegexSetBuilder::new(gaps);
     let set = builder.dfa_size_limit(cache).build().unwrap();
     let searching = heap(|| assert!(!set.matches(&text).matched_any()));
     at_most(searching.peak, 2 * (7 * cache + patterns * 16 * KIB));
+}
+
+#[test]
+fn the_members_of_a_set_share_one_limit_for_their_own_searches() {
+    let (cache, patterns) = (256 * KIB, 200);
+    let rules = (0..patterns).map(|rule| format!("w{rule}=([ab]*a[ab]{{10}});"));
+    let mut builder = RegexSetBuilder::new(rules);
+    let set = builder.dfa_size_limit(cache).build().unwrap();
+    let flips = String::from_utf8(coin_flips(3000)).unwrap();
+    let line = |rule| format!("w{rule}={flips}abbbbbbbbbb;");
+    let lines = Vec::from_iter((0..patterns).map(line));
+    let searching = heap(|| {
+        for (rule, line) in lines.iter().enumerate() {
+            let (winner, caps) = set.captures(line.as_bytes()).unwrap();
+            assert_eq!((winner, caps[1].len()), (rule, flips.len() + 11));
+            assert!(set.find_each(line.as_bytes())[rule].is_some());
+        }
+    });
+    at_most(searching.kept, 2 * (8 * cache + patterns * 8 * KIB));
+}
+
+#[test]
+fn a_refusal_costs_no_more_than_the_largest_list_that_fits() {
+    let word = |number: u64| format!("{:016x}", number.wrapping_mul(0x9E37_79B9_7F4A_7C15));
+    let words = Vec::from_iter((0..430_000).map(word));
+    let limit = 24 * 43_000;
+    let set = |words: &[String]| {
+        let mut builder = RegexSetBuilder::new(words);
+        builder.case_insensitive(true).size_limit(limit);
+        let mut fits = false;
+        (heap(|| fits = builder.build().is_ok()).peak, fits)
+    };
+    let (largest, fits) = set(&words[..43_000]);
+    assert!(fits);
+    for count in [43_001, 430_000] {
+        let (refusing, fits) = set(&words[..count]);
+        assert!(!fits);
+        at_most(refusing, largest);
+
+        let mut joined = RegexBuilder::new(&words[..count].join("|"));
+        joined.case_insensitive(true).size_limit(limit);
+        at_most(heap(|| assert!(joined.build().is_err())).peak, largest);
+    }
+
+    // The same goes for a set of regexes.
+    let rules = Vec::from_iter(words.iter().map(|word| format!("{word}+")));
+    let (largest, fits) = set(&rules[..3_000]);
+    let (refusing, all_fit) = set(&rules);
+    assert_eq!((fits, all_fit), (true, false));
+    at_most(refusing, 2 * largest);
+}
+
+#[test]
+fn the_groups_of_a_repeated_look_around_stay_within_a_streams_limit() {
+    for pattern in [
+        "(?:(?=(a))a)*",
+        "(?:a(?<=(a)|(b)))*",
+        "(?:(?=(?=(a)|(b)))a)*",
+    ] {
+        let (regex, text) = (Regex::new(pattern).unwrap(), io::repeat(b'a'));
+        let replacing = heap(|| {
+            let mut output = Vec::new();
+            let count =
+                regex.replace_reader_with_limit(text.take(1_000_000), &mut output, b"$1", MIB);
+            assert_eq!((count.unwrap(), &output[..]), (1, &b"a"[..]));
+        });
+        at_most(replacing.peak, stream_allowance(MIB));
+    }
 }

@@ -11,7 +11,7 @@ use alphabet::SearchStream;
 
 use super::bytes::Regex;
 use super::text::Quoted;
-use crate::plan::{Feed, OverLimit};
+use crate::drive::{Feed, OverLimit};
 
 /// A search of a text that comes in chunks. Any cutting gives the matches of the whole text.
 ///

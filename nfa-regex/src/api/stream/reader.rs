@@ -7,7 +7,7 @@ use alphabet::Search;
 
 use super::{Stream, StreamError};
 use crate::api::bytes::Regex;
-use crate::plan::Feed;
+use crate::drive::Feed;
 
 /// ```
 /// # use nfa_regex::bytes::{Regex, Search};

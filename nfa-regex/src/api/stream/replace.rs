@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Read, Write};
 use super::{Stream, StreamError};
 use crate::api::bytes::{Regex, Replacer};
 use crate::api::template;
-use crate::plan::{Feed, Hit, OverLimit};
+use crate::drive::{Feed, Hit, OverLimit};
 use crate::thresholds::READ_BYTES;
 
 impl Regex {

@@ -92,6 +92,11 @@ fn locate(bytes: &[u8]) -> Option<Place> {
 }
 
 impl Classes {
+    /// The bytes in its tables for characters beyond ASCII.
+    pub(in crate::engine) fn memory(&self) -> usize {
+        size_of_val(&*self.of_pair) + size_of_val(&*self.page_starts) + size_of_val(&*self.pages)
+    }
+
     pub(in crate::engine) fn example(&self, class: Class) -> Example {
         self.classifier.example(class)
     }

@@ -29,6 +29,11 @@ impl ReverseDfa {
         self.cache.memory()
     }
 
+    /// That, and the bytes that emptying the cache does not free.
+    pub(crate) fn footprint(&self) -> usize {
+        self.memory() + size_of::<Self>() + self.cache.classes.memory()
+    }
+
     /// The earliest start in `input` of a match of `pattern` that ends where `input` does. For
     /// [`Goal::Any`], any start.
     #[inline]

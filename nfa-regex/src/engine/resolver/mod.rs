@@ -150,6 +150,23 @@ impl Resolver {
         }
     }
 
+    /// About the bytes that it keeps from one text to the next.
+    pub(crate) fn footprint(&self) -> usize {
+        let scopes = self.memories.iter().flatten();
+        let dfas = scopes.map(|own| size_of::<Memory>() + own.runs.memory() + own.sweeps.memory());
+        size_of::<Self>() + self.classes.memory() + dfas.sum::<usize>()
+    }
+
+    /// Frees the DFAs and keeps the answers, between two questions about a whole text.
+    pub(crate) fn drop_dfas(&mut self) {
+        debug_assert!(!self.is_stream, "a carried look-behind has a state");
+        (self.classes, self.walks) = Default::default();
+        for memory in self.memories.iter_mut().flatten() {
+            memory.runs.drop_cache();
+            memory.sweeps.drop_cache();
+        }
+    }
+
     /// Whether a thread may pass the state that asks `question` at position `at`.
     #[inline]
     pub(crate) fn holds(

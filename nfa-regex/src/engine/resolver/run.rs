@@ -87,10 +87,9 @@ impl Resolver {
         };
         let (span, len) = (at.min(asked_at)..at.max(asked_at), at.abs_diff(place.at));
         meter::add_steps(len + 1);
-        // A run that reads nothing may still ask inner scopes, so it is not free.
-        known
-            .account
-            .record(span, len.max(1), runs.take_miss_cost());
+        // One that is decided without reading may still have asked inner scopes, so it is not free.
+        let cost = len.max(usize::from(answer.is_ok()));
+        known.account.record(span, cost, runs.take_miss_cost());
         if answer.is_err() {
             known.paused = Some(Box::new(PausedRun {
                 subject,

@@ -174,10 +174,20 @@ impl ScopeDfa {
         self.column_lists.get(list.into())
     }
 
-    fn make_room(&mut self) {
+    pub(super) fn memory(&self) -> usize {
         let tables = self.starts.memory() + self.steps.memory() + self.decisions.memory();
-        let memory = tables + self.states.memory() + self.column_lists.memory();
-        if memory > self.limit || self.states.len().max(self.column_lists.len()) >= MAX_STATES {
+        tables + self.states.memory() + self.column_lists.memory()
+    }
+
+    /// Frees its cache. No state of it is in use.
+    pub(super) fn drop_cache(&mut self) {
+        *self = Self::new(self.way, self.limit);
+    }
+
+    fn make_room(&mut self) {
+        if self.memory() > self.limit
+            || self.states.len().max(self.column_lists.len()) >= MAX_STATES
+        {
             meter::note(Event::CacheCleared);
             self.states.clear();
             self.starts.clear();

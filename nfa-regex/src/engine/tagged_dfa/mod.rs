@@ -114,3 +114,11 @@ pub(crate) struct TaggedDfa {
     slot_registers: Box<[Register]>,
     classes: Arc<ClassMap>,
 }
+
+impl TaggedDfa {
+    /// About the bytes that it takes. Most of each column is there twice.
+    pub(crate) fn memory(&self) -> usize {
+        let cells: usize = self.columns.iter().map(|column| column.len()).sum();
+        size_of::<Self>() + 2 * cells * size_of::<Transition>() + size_of_val(&*self.outcomes)
+    }
+}

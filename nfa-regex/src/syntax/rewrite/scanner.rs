@@ -148,14 +148,13 @@ impl<'p> Scanner<'p> {
 
     /// `text` from its first character that the `x` flag does not ignore.
     fn significant(&self, mut text: &'p str) -> &'p str {
-        while self.mode.ignores_whitespace {
-            text = text.trim_start();
-            let Some(comment) = text.strip_prefix('#') else {
-                break;
-            };
+        if !self.mode.ignores_whitespace {
+            return text;
+        }
+        while let Some(comment) = text.trim_start().strip_prefix('#') {
             text = comment.split_once('\n').map_or("", |(_, after)| after);
         }
-        text
+        text.trim_start()
     }
 
     /// The first significant character of `text`, and what follows it.

@@ -98,6 +98,15 @@ impl ForwardDfa {
         self.cache.memory() + self.side_tables()
     }
 
+    /// That, and the bytes that emptying the cache does not free.
+    pub(crate) fn footprint(&self) -> usize {
+        let resolver = self
+            .asking
+            .as_ref()
+            .map_or(0, |asking| asking.resolver.footprint());
+        self.memory() + size_of::<Self>() + self.cache.classes.memory() + resolver
+    }
+
     /// How many transitions have had to be worked out.
     #[inline]
     pub(crate) fn misses(&self) -> u64 {

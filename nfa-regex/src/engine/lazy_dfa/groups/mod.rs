@@ -202,9 +202,21 @@ impl GroupDfa {
         Ok(())
     }
 
+    /// The bytes that count against the limit besides the cache's own.
+    fn side_tables(&self) -> usize {
+        self.transitions.memory() + size_of_val(&*self.links) + self.saves.memory()
+    }
+
+    /// About the bytes that it takes.
+    pub(crate) fn footprint(&self) -> usize {
+        let cache = self.cache.memory() + self.cache.classes.memory();
+        let scratch = size_of_val(&*self.trail) + size_of_val(&*self.folded);
+        size_of::<Self>() + cache + self.side_tables() + scratch
+    }
+
     #[cold]
     fn make_room(&mut self, pass: &mut Pass, slots: usize) -> Result<(), OutOfRoom> {
-        let memory = self.transitions.memory() + size_of_val(&*self.links) + self.saves.memory();
+        let memory = self.side_tables();
         if !self.cache.is_full(memory) {
             return Ok(());
         }

@@ -1,0 +1,167 @@
+//! All that one thread keeps from a search to the next. Dropping it between two changes no answer.
+
+use super::automata::Automata;
+use super::forward::{Dfas, OldestStart};
+use super::groups::GroupCache;
+use super::ready::Ready;
+use super::set_filter::Verifier;
+use crate::engine::lazy_dfa::ReverseDfa;
+use crate::engine::resolver::Resolver;
+use crate::meter::{self, Event};
+use crate::thresholds::{CACHE_BYTES_PER_MEMBER, SHARED_CACHES};
+
+/// Each part is made by the first search that needs it.
+#[derive(Debug, Default)]
+pub(crate) struct Cache {
+    pub(crate) ready: Ready,
+    pub(super) dfas: Dfas,
+    pub(super) reverse: Option<Box<ReverseDfa>>,
+    pub(super) groups: GroupCache,
+    pub(super) oldest_start: OldestStart,
+    pub(super) verifier: Option<Box<Verifier>>,
+    members: Option<Box<Members>>,
+}
+
+/// The caches with which the patterns of a set search alone, for their own matches or groups.
+#[derive(Debug, Default)]
+struct Members {
+    /// Each with its bytes, as last counted.
+    caches: Vec<(Option<Box<Cache>>, usize)>,
+    memory: usize,
+    /// Those that know something of the text.
+    used: Vec<usize>,
+}
+
+/// The bytes that the caches of so many `members` of a set may take together.
+pub(crate) fn members_room(members: usize, cache_limit: usize) -> usize {
+    (cache_limit.saturating_mul(SHARED_CACHES)).saturating_add(CACHE_BYTES_PER_MEMBER * members)
+}
+
+impl Cache {
+    /// Ends the searches of one text, and frees all that is in proportion to it.
+    #[inline(always)]
+    pub(crate) fn forget_text(&mut self) {
+        self.ready.clear();
+        self.dfas.forget_text();
+        self.groups.forget_text();
+        if let Some(verifier) = &mut self.verifier {
+            verifier.end_search();
+        }
+        if let Some(members) = &mut self.members {
+            members.forget_text();
+        }
+    }
+
+    /// Ends a stream.
+    pub(crate) fn forget_stream(&mut self) {
+        self.forget_text();
+        self.oldest_start = OldestStart::default();
+    }
+
+    /// The resolver that follows a stream, if its pattern has look-around.
+    #[inline(always)]
+    pub(crate) fn resolver(&mut self) -> Option<&mut Resolver> {
+        self.dfas.resolver()
+    }
+
+    /// Follows a stream when its first `count` bytes are dropped.
+    pub(crate) fn drop_front(&mut self, count: usize) {
+        self.ready.drop_front(count);
+        self.oldest_start.drop_front(count);
+        if let Some(resolver) = self.resolver() {
+            resolver.drop_front(count);
+        }
+    }
+
+    pub(super) fn reverse(&mut self, automata: &Automata) -> &mut ReverseDfa {
+        let make = || Box::new(ReverseDfa::new(automata.settings.cache_limit));
+        self.reverse.get_or_insert_with(make)
+    }
+
+    fn memory(&self) -> usize {
+        let reverse = self.reverse.as_deref().map_or(0, ReverseDfa::footprint);
+        let verifier = self.verifier.as_deref().map_or(0, Verifier::memory);
+        self.dfas.memory() + self.groups.memory() + reverse + verifier
+    }
+
+    /// Empties it. The answers of look-around for this text stay, or an iteration would not be linear.
+    fn shed(&mut self) {
+        *self = Self {
+            groups: self.groups.take_answers(),
+            ..Self::default()
+        };
+    }
+}
+
+impl Members {
+    #[inline(never)]
+    fn forget_text(&mut self) {
+        for member in self.used.drain(..) {
+            self.caches[member]
+                .0
+                .iter_mut()
+                .for_each(|cache| cache.forget_text());
+        }
+    }
+
+    #[cold]
+    fn shed(&mut self) {
+        meter::note(Event::CacheCleared);
+        for (cache, memory) in &mut self.caches {
+            cache.take_if(|cache| !cache.groups.has_answers());
+            cache.iter_mut().for_each(|cache| cache.shed());
+            *memory = 0;
+        }
+        self.memory = 0;
+    }
+}
+
+/// Gives a search its cache, which on many short texts it never asks for.
+pub(crate) trait Lender {
+    fn lend<R>(&mut self, work: impl FnOnce(&mut Cache) -> R) -> R;
+}
+
+impl Lender for Cache {
+    #[inline(always)]
+    fn lend<R>(&mut self, work: impl FnOnce(&mut Cache) -> R) -> R {
+        work(self)
+    }
+}
+
+/// Lends one `member` of a set its part of the set's cache.
+pub(crate) struct MemberLender<'a, L> {
+    pub(crate) set: &'a mut L,
+    pub(crate) member: usize,
+    /// See [`members_room`].
+    pub(crate) room: usize,
+}
+
+impl<L: Lender> Lender for MemberLender<'_, L> {
+    #[inline]
+    fn lend<R>(&mut self, work: impl FnOnce(&mut Cache) -> R) -> R {
+        self.set.lend(|set| {
+            let members = set.members.get_or_insert_default();
+            if members.caches.len() <= self.member {
+                members
+                    .caches
+                    .resize_with(self.member + 1, Default::default);
+            }
+            let (cache, memory) = &mut members.caches[self.member];
+            let cache = cache.get_or_insert_default();
+            let had_answers = cache.groups.has_answers();
+            let result = work(cache);
+            match cache.groups.has_answers() {
+                true => members.used.extend((!had_answers).then_some(self.member)),
+                false => cache.forget_text(),
+            }
+            let now = cache.memory();
+            members.memory = members.memory + now - std::mem::replace(memory, now);
+            let filtering = set.verifier.as_deref().map_or(0, Verifier::memory);
+            if members.memory + filtering > self.room {
+                members.shed();
+                set.verifier.iter_mut().for_each(|verifier| verifier.shed());
+            }
+            result
+        })
+    }
+}

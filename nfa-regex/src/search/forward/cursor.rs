@@ -1,0 +1,152 @@
+//! Successive searches of the lazy DFA, over a slice or a stream.
+//!
+//! A search may read far past its match before it knows that the match is the best, and the next
+//! search starts back at the match. Left alone, that is quadratic. So once a loop has made such
+//! reading outweigh the progress made, each search hands its failed threads to the next.
+//! `docs/architecture.md` has the argument that this is linear.
+
+use alphabet::engine::BackOff;
+
+use super::batch::Batch;
+use super::searcher::Searcher;
+use crate::engine::lazy_dfa::{Goal, Progress, Restart};
+use crate::engine::{Hit, Input};
+use crate::meter::{self, Event};
+use crate::search::automata::Automata;
+use crate::search::query::Report;
+use crate::search::ready::Ready;
+use crate::thresholds::{REREAD_BACK_OFF, REREAD_PER_BYTE};
+
+#[derive(Clone, Copy, Debug)]
+pub(in crate::search) struct DfaCursor {
+    pub(in crate::search) progress: Progress,
+    /// There is no further match.
+    pub(in crate::search) finished: bool,
+    batch: Batch,
+    /// Starting each search afresh is the shortcut here, and reading bytes twice is its cost.
+    restarting_afresh: BackOff,
+    /// Progress up to this position has been counted as a saving.
+    credited: usize,
+    /// Failed threads are carried up to this position, where the last of them has died.
+    carries_until: usize,
+}
+
+impl DfaCursor {
+    #[inline]
+    pub(in crate::search) fn new(start: usize) -> Self {
+        Self {
+            progress: Progress::new(start),
+            finished: false,
+            batch: Batch::new(),
+            restarting_afresh: BackOff::default(),
+            credited: start,
+            carries_until: 0,
+        }
+    }
+
+    /// The next match once none is ready. It may be empty and touch the one before. If
+    /// `more` text may follow, `None` means none yet, unless the cursor is `finished`.
+    #[inline(always)]
+    pub(in crate::search) fn search(
+        &mut self,
+        automata: &Automata,
+        (searcher, ready): (&mut Searcher, &mut Ready),
+        report: Report,
+        input: &Input<'_>,
+        more: bool,
+    ) -> Option<Hit> {
+        if self.finished {
+            return None;
+        }
+        if self.batch.is_due() {
+            let (progress, carries_until) = (&mut self.progress, &mut self.carries_until);
+            (self.batch).fill(automata, (searcher, ready), input, progress, carries_until);
+            if let Some(hit) = ready.pop() {
+                return Some(hit);
+            }
+        }
+        if !searcher.resume(automata, &mut self.progress, input, Goal::Best, more) {
+            return None;
+        }
+        match searcher.hit_for(report, automata, &mut self.progress, input.text) {
+            Some(hit) => {
+                self.restart_after(hit, automata, searcher, input);
+                Some(hit)
+            }
+            None => {
+                self.finished = true;
+                None
+            }
+        }
+    }
+
+    /// Like [`search`](Self::search), for a caller that only asks whether there is a match. What it
+    /// gives is the empty range where one ends.
+    #[inline]
+    pub(in crate::search) fn any_match(
+        &mut self,
+        automata: &Automata,
+        searcher: &mut Searcher,
+        input: &Input<'_>,
+        more: bool,
+    ) -> Option<Hit> {
+        self.finished = searcher.resume(automata, &mut self.progress, input, Goal::Any, more);
+        self.progress.match_end().map(|end| Hit::new(end..end))
+    }
+
+    #[inline(always)]
+    fn restart_after(
+        &mut self,
+        hit: Hit,
+        automata: &Automata,
+        searcher: &mut Searcher,
+        input: &Input<'_>,
+    ) {
+        // After an empty match the search moves on by a symbol, or if it is anchored by a byte.
+        let is_empty = hit.start == hit.end;
+        let passed = match is_empty {
+            true => automata.nfa.width.unit_at(input.text, hit.end).len,
+            false => 0,
+        };
+        self.finished = hit.end + passed > input.end || (input.anchored && passed > 1);
+        let read_far = automata.read_far(hit, self.progress.at) || hit.end < self.carries_until;
+        if read_far && !self.finished && self.must_carry(hit) {
+            meter::note(Event::FailedThreadsCarried);
+            let restart = Restart {
+                anchored: input.anchored,
+                delayed: is_empty,
+            };
+            searcher
+                .forward
+                .restart(&automata.nfa, &mut self.progress, input.text, restart);
+        } else {
+            self.progress = Progress::new(hit.end + passed);
+        }
+    }
+
+    /// Accounts for what the search read past `hit`, and tells whether the next one needs its
+    /// failed threads.
+    #[inline(always)]
+    fn must_carry(&mut self, hit: Hit) -> bool {
+        let advanced = hit.end - std::mem::replace(&mut self.credited, hit.end);
+        if hit.end >= self.carries_until {
+            let (reread, saved) = (self.progress.at - hit.end, REREAD_PER_BYTE * advanced);
+            self.restarting_afresh
+                .record(reread, saved, &REREAD_BACK_OFF);
+            if self.restarting_afresh.is_active() {
+                return false;
+            }
+            // The pause is as long as the failed threads live, whatever the terms say.
+            self.restarting_afresh = BackOff::default();
+        }
+        self.carries_until = self.carries_until.max(self.progress.at);
+        true
+    }
+
+    /// Follows the text when its first `count` bytes are dropped.
+    pub(in crate::search) fn drop_front(&mut self, count: usize) {
+        self.progress.drop_front(count);
+        self.credited = self.credited.saturating_sub(count);
+        self.carries_until = self.carries_until.saturating_sub(count);
+    }
+}

@@ -1,0 +1,339 @@
+//! One thread's lazy DFAs and prefilter, and the loop in which they take turns: the prefilter moves
+//! the search to where a match could start, and the DFA reads on until it has no live thread.
+
+use std::ops::ControlFlow;
+
+use super::one_start::{OneStart, StartTaken};
+use super::tuner::{PrefilterTuner, Skip};
+use crate::engine::lazy_dfa::{ForwardDfa, Goal, Progress, ReverseDfa, Starts, Stop};
+use crate::engine::resolver::Resolver;
+use crate::engine::{Hit, Input, Prefer, pike_vm};
+use crate::meter::{self, THOROUGH};
+use crate::nfa::Nfa;
+use crate::search::automata::Automata;
+use crate::shortcut::Shortcut;
+
+/// The two searchers of a cache.
+#[derive(Debug, Default)]
+pub(in crate::search) struct Dfas {
+    pub(in crate::search) best: Option<Box<Searcher>>,
+    every: Option<Box<Searcher>>,
+}
+
+impl Dfas {
+    /// The one that looks for the preferred match.
+    #[inline(always)]
+    pub(in crate::search) fn best(&mut self, automata: &Automata) -> &mut Searcher {
+        (self.best).get_or_insert_with(|| Searcher::new(automata, Some(automata.prefer)))
+    }
+
+    /// The one that learns of every match.
+    #[inline(always)]
+    pub(in crate::search) fn every(&mut self, automata: &Automata) -> &mut Searcher {
+        (self.every).get_or_insert_with(|| Searcher::new(automata, None))
+    }
+
+    #[inline(always)]
+    pub(in crate::search) fn resolver(&mut self) -> Option<&mut Resolver> {
+        self.best.as_mut()?.forward.resolver()
+    }
+
+    #[inline(always)]
+    pub(in crate::search) fn forget_text(&mut self) {
+        for searcher in [&mut self.best, &mut self.every].into_iter().flatten() {
+            if let Some(resolver) = searcher.forward.resolver() {
+                resolver.forget_text();
+            }
+        }
+    }
+
+    /// About the bytes that they take.
+    pub(in crate::search) fn memory(&self) -> usize {
+        let footprint = |searcher: &Searcher| {
+            searcher.forward.footprint()
+                + searcher.reverse.as_deref().map_or(0, ReverseDfa::footprint)
+        };
+        [&self.best, &self.every]
+            .map(|one| one.as_deref().map_or(0, footprint))
+            .iter()
+            .sum()
+    }
+}
+
+#[derive(Debug)]
+pub(in crate::search) struct Searcher {
+    pub(in crate::search) forward: ForwardDfa,
+    /// Made on first use: most patterns never need it.
+    reverse: Option<Box<ReverseDfa>>,
+    pub(super) tuner: PrefilterTuner,
+    one_start: OneStart,
+}
+
+impl Searcher {
+    #[cold]
+    pub(in crate::search) fn new(automata: &Automata, prefer: Option<Prefer>) -> Box<Self> {
+        let mut forward = ForwardDfa::new(prefer, automata.settings);
+        if automata.facts.asks {
+            forward.add_resolver();
+        }
+        Box::new(Self {
+            forward,
+            reverse: None,
+            tuner: PrefilterTuner::new(automata.prefilters.as_ref()),
+            // A search for every match must follow every start.
+            one_start: OneStart::new(prefer.is_some() && automata.uses(Shortcut::OneStart)),
+        })
+    }
+
+    pub(in crate::search) fn reverse(&mut self, automata: &Automata) -> &mut ReverseDfa {
+        let make = || Box::new(ReverseDfa::new(automata.settings.cache_limit));
+        self.reverse.get_or_insert_with(make)
+    }
+
+    /// Shows the prefilter and the resolver a whole text that is about to be searched.
+    #[inline(always)]
+    pub(in crate::search) fn observe(&mut self, automata: &Automata, input: &Input<'_>) {
+        if let Some(resolver) = self.forward.resolver() {
+            resolver.begin(input.end);
+        }
+        self.sample(automata, input);
+    }
+
+    /// Shows only the prefilter, which needs no more than a part of the text.
+    #[inline(always)]
+    pub(in crate::search) fn sample(&mut self, automata: &Automata, input: &Input<'_>) {
+        if let Some(prefilters) = &automata.prefilters
+            && !input.anchored
+        {
+            self.tuner.observe(prefilters, input.window());
+        }
+    }
+
+    /// One whole search.
+    #[inline(always)]
+    pub(in crate::search) fn search(
+        &mut self,
+        automata: &Automata,
+        input: &Input<'_>,
+        goal: Goal,
+    ) -> Progress {
+        self.observe(automata, input);
+        let mut progress = Progress::new(input.start);
+        self.resume(automata, &mut progress, input, goal, false);
+        progress
+    }
+
+    /// Searches on, and tells whether the search is decided. It is not only if `more` text may
+    /// follow `input.end`, and can then go on with that text.
+    #[inline(always)]
+    pub(in crate::search) fn resume(
+        &mut self,
+        automata: &Automata,
+        progress: &mut Progress,
+        input: &Input<'_>,
+        goal: Goal,
+        more: bool,
+    ) -> bool {
+        // The earliest end of any match need not be that of the leftmost.
+        let may_go_back = goal != Goal::EarliestEnd && !input.anchored;
+        loop {
+            if progress.is_idle() {
+                if progress.at >= progress.yield_from
+                    && self.prefilter(automata, progress, input, goal, more)
+                {
+                    return true;
+                }
+                let one_start = self.one_start.is_active() && may_go_back;
+                progress.starts = if one_start { Starts::One } else { Starts::All };
+            }
+            let from = progress.at;
+            let stop = self
+                .forward
+                .search(&automata.nfa, progress, input, goal, more);
+            self.tuner.note_read(progress.at - from);
+            self.one_start.note_read(progress.at - from);
+            let is_notable = progress.starts == Starts::One || stop == Stop::CacheCleared;
+            if is_notable && may_go_back && self.go_back(&automata.nfa, progress, input, from, stop)
+            {
+                continue;
+            }
+            match stop {
+                Stop::Decided => return true,
+                Stop::NeedsMore => return false,
+                Stop::Idle | Stop::CacheCleared => {}
+            }
+        }
+    }
+
+    /// Moves an idle search to where a match could start, and tells whether that decides it.
+    #[inline(always)]
+    fn prefilter(
+        &mut self,
+        automata: &Automata,
+        progress: &mut Progress,
+        input: &Input<'_>,
+        goal: Goal,
+        more: bool,
+    ) -> bool {
+        let pause = self.tuner.pause_left();
+        let Some(prefilters) = automata
+            .prefilters
+            .as_ref()
+            .filter(|_| pause == 0 && !input.anchored)
+        else {
+            progress.yield_from = progress.at.saturating_add(pause);
+            return false;
+        };
+        let skip = match &automata.margins {
+            None => (self.tuner).skip(prefilters, &input.text[..input.end], progress.at, more),
+            Some(margins) => {
+                (self.tuner).skip_by_outline(prefilters, margins, input, progress.at, more)
+            }
+        };
+        (progress.at, progress.yield_from) = match skip {
+            Skip::NoMatch => return true,
+            Skip::Match(span) if goal != Goal::EarliestEnd => {
+                progress.set_match(span);
+                return true;
+            }
+            // Another match may end before this one does.
+            Skip::Match(span) => (span.start, span.start + 1),
+            Skip::To { from, until } => (automata.nfa.width.next_boundary(input.text, from), until),
+        };
+        false
+    }
+
+    /// Searches on as [`resume`](Self::resume) does, past every match, and shows `visit` their
+    /// patterns until it breaks.
+    #[inline]
+    pub(in crate::search) fn visit_patterns(
+        &mut self,
+        automata: &Automata,
+        progress: &mut Progress,
+        input: &Input<'_>,
+        more: bool,
+        mut visit: impl FnMut(u32) -> ControlFlow<()>,
+    ) -> bool {
+        while self.resume(automata, progress, input, Goal::EarliestEnd, more) {
+            if progress.match_end().is_none() {
+                return true;
+            }
+            let patterns = self.forward.patterns(&automata.nfa, progress, input.text);
+            if patterns.iter().copied().try_for_each(&mut visit).is_break()
+                || progress.at > input.end
+            {
+                return true;
+            }
+            progress.forget_match();
+            let text = &input.text[..input.end];
+            if (self.forward.visit_matches(progress, text, &mut visit)).is_break() {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Shows `visit` the pattern of every match in `input`, until it breaks.
+    #[inline]
+    pub(in crate::search) fn visit_all_patterns(
+        &mut self,
+        automata: &Automata,
+        input: &Input<'_>,
+        visit: impl FnMut(u32) -> ControlFlow<()>,
+    ) {
+        self.observe(automata, input);
+        self.visit_patterns(
+            automata,
+            &mut Progress::new(input.start),
+            input,
+            false,
+            visit,
+        );
+    }
+
+    /// The bytes in its caches.
+    pub(in crate::search) fn memory(&self) -> usize {
+        self.forward.memory() + self.reverse.as_deref().map_or(0, ReverseDfa::memory)
+    }
+
+    /// The match of a search that is decided.
+    #[inline(always)]
+    pub(in crate::search) fn hit(
+        &mut self,
+        automata: &Automata,
+        progress: &mut Progress,
+        text: &[u8],
+    ) -> Option<Hit> {
+        let end = progress.match_end()?;
+        let pattern = self.forward.patterns(&automata.nfa, progress, text)[0] as usize;
+        let start = match (progress.match_start(), automata.facts.fixed_len()) {
+            (Some(start), _) => start,
+            (None, Some(len)) => end - len,
+            (None, None) => {
+                let span = Hit::new(progress.earliest_start..end).as_input(text);
+                match self.forward.resolver() {
+                    Some(resolver) => resolver.match_start(&automata.nfa, &span, pattern)?,
+                    None => self.reverse(automata).match_start(
+                        &automata.nfa,
+                        &span,
+                        pattern,
+                        Goal::Best,
+                    )?,
+                }
+            }
+        };
+        debug_assert!(automata.facts.asks || self.tuner.admits(&text[start..end]));
+        Some(Hit {
+            start,
+            end,
+            pattern,
+        })
+    }
+
+    /// Tells [`OneStart`] what the DFA did from position `from` until it came to a `stop`, and moves
+    /// `progress` back if there is another start to try.
+    #[inline(never)]
+    fn go_back(
+        &mut self,
+        nfa: &Nfa,
+        progress: &mut Progress,
+        input: &Input<'_>,
+        from: usize,
+        stop: Stop,
+    ) -> bool {
+        let (one_start, work) = (&mut self.one_start, self.forward.work());
+        let (start, has_match) = (progress.earliest_start, progress.match_end().is_some());
+        if progress.starts != Starts::One {
+            one_start.cache_cleared(work);
+            // Dropping failed threads could make the iteration quadratic, so they are left to die.
+            let switches = one_start.is_active() && progress.starts == Starts::All && !has_match;
+            if switches {
+                progress.go_back(start);
+            }
+            return switches;
+        }
+        meter::note(Shortcut::OneStart);
+        let attempt = StartTaken {
+            read: progress.at - from,
+            new: progress.at.saturating_sub(progress.furthest.max(from)),
+            lead: progress.furthest.max(progress.at) - start,
+        };
+        one_start.record(attempt, work);
+        let has_failed = stop == Stop::Decided && !has_match && start < input.end;
+        if has_failed {
+            debug_assert!(
+                !THOROUGH
+                    || nfa.asks()
+                    || pike_vm::PikeVm::for_one(&Input {
+                        start,
+                        anchored: true,
+                        ..*input
+                    })
+                    .next(nfa, input.text, Prefer::First)
+                    .is_none()
+            );
+            progress.go_back(start + nfa.width.unit_at(input.text, start).len);
+        }
+        has_failed
+    }
+}

@@ -1,0 +1,117 @@
+//! Which members match. Each member's DFA reads a byte once at most, so this is O(mn).
+
+use super::filter::SetFilter;
+use super::race::{self, Advance, Race};
+use super::verifier::Verifier;
+use crate::engine::Input;
+use crate::engine::lazy_dfa::{Goal, Progress};
+use crate::search::automata::Automata;
+use crate::search::forward::Dfas;
+use crate::search::pattern_set::PatternSet;
+use crate::search::strings::StringSearch;
+
+impl SetFilter {
+    /// Adds each pattern that matches to `matched`.
+    #[inline(never)]
+    pub(super) fn add_each_pattern(
+        &self,
+        automata: &Automata,
+        (verifier, dfas): (&mut Verifier, &mut Dfas),
+        input: &Input<'_>,
+        matched: &mut PatternSet,
+    ) {
+        self.searcher.starts.observe(input.window());
+        let (mut scan, text) = (StringSearch::new(input.start), &input.text[..input.end]);
+        let mut next = move || {
+            let words = scan.next_overlapping(&self.searcher, text, false);
+            (words, scan.progress.at, scan.take_cost())
+        };
+        // A short text that has no trigger takes no part in the race.
+        let mut first = self.may_skip_race(input).then(&mut next);
+        if !matches!(first, Some((None, ..))) {
+            verifier.begin_search();
+            let (mut whole, mut scanned) = (Progress::new(input.start), input.start);
+            loop {
+                let race = &mut verifier.race;
+                if matched.is_full()
+                    || finishes_by_dfa((race, dfas), automata, input, &mut whole, matched)
+                {
+                    return;
+                }
+                let (words, end, cost) = first.take().unwrap_or_else(&mut next);
+                (verifier.race).note_filtering(cost, end - std::mem::replace(&mut scanned, end));
+                let Some(words) = words else { break };
+                words.for_each(|word| self.verify_word(verifier, word, input, end, matched));
+            }
+        }
+        if !self.rest.is_empty() {
+            let mut own = PatternSet::new(self.rest.len());
+            verifier.visit_rest(self, input, |pattern| {
+                matched.insert(self.rest[pattern as usize]);
+                own.add(pattern as usize)
+            });
+        }
+    }
+
+    /// Verifies the members that `word`, which ends at `end`, triggers.
+    #[inline(always)]
+    fn verify_word(
+        &self,
+        verifier: &mut Verifier,
+        word: usize,
+        input: &Input<'_>,
+        end: usize,
+        matched: &mut PatternSet,
+    ) {
+        let members = self.triggers.patterns.of(word);
+        verifier.race.note_filtering(1 + members.len(), 0);
+        for member in members {
+            if let Some(starts) = verifier.starts(self, member, input, input.start, (word, end))
+                && verifier
+                    .verify(self, member, input, starts, Goal::Any)
+                    .is_some()
+            {
+                matched.insert(member);
+            }
+        }
+    }
+}
+
+/// Lets the DFA of all the patterns go on for as long as it is its turn, and tells whether it has
+/// read all of `input`. What either finds is right, so whichever ends first ends the search.
+#[inline(always)]
+fn finishes_by_dfa(
+    (race, dfas): (&mut Race, &mut Dfas),
+    automata: &Automata,
+    input: &Input<'_>,
+    progress: &mut Progress,
+    matched: &mut PatternSet,
+) -> bool {
+    while race.is_dfas_turn() {
+        let (from, slice) = (progress.at, race::slice(automata, input, progress.at));
+        let is_decided = race.run_dfa(
+            automata,
+            &Input {
+                start: from,
+                ..*input
+            },
+            dfas.every(automata),
+            |searcher| {
+                let (more, add) = (slice.end < input.end, |pattern| {
+                    matched.add(pattern as usize)
+                });
+                let is_decided = searcher.visit_patterns(automata, progress, &slice, more, add);
+                let (end, spared) = match is_decided && input.anchored {
+                    true => (progress.at, input.end.saturating_sub(progress.at)),
+                    false => (slice.end, 0),
+                };
+                let read = end - from;
+                (is_decided, Advance { read, spared })
+            },
+        );
+        if is_decided {
+            return true;
+        }
+    }
+    false
+}
