@@ -2,6 +2,7 @@
 
 mod boyer_moore;
 mod kmp;
+mod parts;
 mod regex;
 pub(crate) mod subject;
 

@@ -3,7 +3,7 @@
 use nfa_regex::bytes::Regex;
 use nfa_regex::textbook::Nfa;
 
-use super::{glyph, list, row, section};
+use super::{glyph, list, parts, row, section};
 use crate::error::Error;
 use crate::report::document::{Block, Table, shortened};
 
@@ -42,6 +42,7 @@ pub(super) fn explain(pattern: &str, text: Option<&str>) -> Result<Vec<Block>, E
     blocks.extend([Block::Heading("The plan".to_owned()), Block::Table(plan)]);
 
     let Some(text) = text else { return Ok(blocks) };
+    blocks.extend(parts::that_ran(&regex, text.as_bytes()));
     let sets = nfa.state_sets(text);
     let offsets: Vec<usize> = sets.iter().map(|&(offset, _)| offset).collect();
     let symbols: Vec<&[u8]> = offsets

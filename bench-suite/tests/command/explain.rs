@@ -88,6 +88,7 @@ fn a_regex_shows_its_nfa_plan_and_matches() {
         .shows("'a'")
         .shows("accept")
         .shows("The plan\npart why\n")
+        .shows("part uses at first uses once warm\nlazy DFA 1 ")
         .shows("3 x {")
         .shows("Matches: 3..6 ");
     Folder::new()

@@ -18,6 +18,7 @@ mod many_patterns;
 mod memory;
 mod naive;
 mod oracle;
+mod plans;
 mod properties;
 mod second_opinions;
 mod spelling;
