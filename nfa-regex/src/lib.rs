@@ -5,6 +5,7 @@
 mod error;
 mod hash;
 mod meter;
+mod pacing;
 mod shortcut;
 mod thresholds;
 

@@ -8,7 +8,7 @@
 
 use std::ops::RangeInclusive;
 
-use alphabet::engine::BackOffTerms;
+use crate::pacing::BackOffTerms;
 
 const fn sized(normal: usize, tiny: usize) -> usize {
     if cfg!(any(test, tiny_thresholds)) {
@@ -147,12 +147,8 @@ pub(crate) const DENSE_MATCHES: usize = sized(256, 2);
 pub(crate) const DENSE_MATCH_BYTES: usize = 512;
 /// Cycles a byte from which that scan is slower than the q-gram filter and the automaton.
 pub(crate) const MAX_WHOLE_SCAN_CYCLES: f32 = sized(4, 200) as f32;
-/// In false candidates, each of which costs about what a match saves. The scan gets one try.
-pub(crate) const WHOLE_SCAN_BACK_OFF: BackOffTerms = BackOffTerms {
-    allowance: sized(64, 0),
-    first_pause: 1,
-    longest_pause: 1,
-};
+/// False candidates that this scan may have beyond one for each match, which saves about as much.
+pub(crate) const WHOLE_SCAN_MISSES: usize = sized(64, 0);
 
 // The set filter.
 
@@ -201,11 +197,7 @@ pub(crate) const FILTER_BLOCK_BYTES: RangeInclusive<usize> = sized(256, 2)..=siz
 /// Entries in that queue, of 32 bytes each, before the search overruns.
 pub(crate) const MAX_PENDING: usize = sized(1 << 14, 12);
 /// Bytes that members may read twice, beyond their allowance for progress: about a millisecond.
-pub(crate) const FILTER_REREAD_BACK_OFF: BackOffTerms = BackOffTerms {
-    allowance: sized(1 << 20, 30),
-    first_pause: 1,
-    longest_pause: 1,
-};
+pub(crate) const FILTER_REREAD_BYTES: usize = sized(1 << 20, 30);
 /// The members' caches together may take so many times the limit of one, and so many bytes for each
 /// member. Most take under 2 KiB, but those with a counted gap take a hundred times that.
 pub(crate) const SHARED_CACHES: usize = sized(4, 1);
@@ -324,11 +316,7 @@ pub(crate) const FREE_REREAD: usize = sized(8, 1);
 /// much, in the DFA states that it adds.
 pub(crate) const REREAD_PER_BYTE: usize = sized(2, 0);
 /// Bytes read twice beyond those two allowances before failed threads are carried.
-pub(crate) const REREAD_BACK_OFF: BackOffTerms = BackOffTerms {
-    allowance: sized(64, 0),
-    first_pause: 1,
-    longest_pause: 1,
-};
+pub(crate) const REREAD_BYTES: usize = sized(64, 0);
 /// Cache misses for each byte, and in all, before an iteration that carries failed threads goes
 /// to the Pike VM. A miss costs about a step of the Pike VM, so this bounds the loss at five times.
 pub(crate) const MISSES_PER_BYTE: usize = sized(4, 1);

@@ -10,6 +10,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::{Around, Nfa, Question, QuestionId, ScopeId, Side, State, Symbol};
+use crate::pacing::Budget;
 use crate::syntax::Direction;
 use crate::thresholds::ONE_SYMBOL_FUEL;
 
@@ -35,7 +36,7 @@ struct Path {
 impl Nfa {
     /// The answer to `question`, if what is `nearby` settles it.
     pub(crate) fn holds_nearby(&self, question: QuestionId, nearby: Nearby) -> Option<bool> {
-        let (question, fuel) = (self.question(question), &mut { ONE_SYMBOL_FUEL });
+        let (question, fuel) = (self.question(question), &mut Budget::new(ONE_SYMBOL_FUEL));
         Some(self.is_live_nearby(question, nearby, fuel)? != question.negated)
     }
 
@@ -48,7 +49,7 @@ impl Nfa {
                 .checked_sub(1)
                 .map_or(text.len(), |_| self.width.previous(text, at));
             let (scope, symbol) = (self.scope(id), self.width.unit_at(text, previous).symbol);
-            let (first, fuel) = (scope.first as usize, &mut { ONE_SYMBOL_FUEL });
+            let (first, fuel) = (scope.first as usize, &mut Budget::new(ONE_SYMBOL_FUEL));
             if self.is_live_on(id, first, None, Some(symbol), fuel) != Some(false) {
                 side.0 |= scope.side_bit;
             }
@@ -56,7 +57,12 @@ impl Nfa {
         side
     }
 
-    fn is_live_nearby(&self, question: Question, nearby: Nearby, fuel: &mut usize) -> Option<bool> {
+    fn is_live_nearby(
+        &self,
+        question: Question,
+        nearby: Nearby,
+        fuel: &mut Budget,
+    ) -> Option<bool> {
         let (scope, subject) = (self.scope(question.scope), self.subject(question));
         if scope.direction == Direction::Ahead {
             let is_hidden = scope.is_windowed && nearby.ends_window;
@@ -79,7 +85,7 @@ impl Nfa {
         state: usize,
         around: Option<Around>,
         symbol: Option<Symbol>,
-        fuel: &mut usize,
+        fuel: &mut Budget,
     ) -> Option<bool> {
         let (has_read, is_sure, mut answer) = (false, true, Some(false));
         let mut paths: SmallVec<[_; 16]> = smallvec![Path {
@@ -110,7 +116,7 @@ impl Nfa {
                 _ => {}
             }
             for state in self.epsilon.adjacent(path.state) {
-                *fuel = fuel.checked_sub(1)?;
+                fuel.step()?;
                 paths.push(Path { state, ..path });
             }
         }

@@ -5,6 +5,7 @@
 use alphabet::engine::multi_literal::ByteSet;
 
 use super::required::Lead;
+use crate::pacing::Budget;
 use crate::syntax::{Class, Kind, Repeat, Tree};
 use crate::thresholds::{
     MAX_CLAUSE_RATE, MAX_LITERAL_DEPTH, MAX_WORD_CLASS, RARE_WORD_LEN, WORD_PRODUCTS,
@@ -51,7 +52,7 @@ impl Clause {
 
 /// The clauses of `tree`, in O(its size). Each word that is spelt out takes `fuel`, and without any,
 /// nothing more is learnt.
-pub(super) fn of(tree: &Tree, fuel: &mut usize) -> Vec<Clause> {
+pub(super) fn of(tree: &Tree, fuel: &mut Budget) -> Vec<Clause> {
     summarize(tree, 0, fuel).1.into_clauses()
 }
 
@@ -73,9 +74,9 @@ impl Literals {
 const UNKNOWN: Literals = Literals::Required(Vec::new());
 
 /// Every byte that a match of `tree` can hold, and perhaps more, and its literals.
-fn summarize(tree: &Tree, depth: usize, fuel: &mut usize) -> (ByteSet, Literals) {
+fn summarize(tree: &Tree, depth: usize, fuel: &mut Budget) -> (ByteSet, Literals) {
     match tree.kind() {
-        _ if depth > MAX_LITERAL_DEPTH || *fuel == 0 => (ByteSet::ALL, UNKNOWN),
+        _ if depth > MAX_LITERAL_DEPTH || fuel.is_spent() => (ByteSet::ALL, UNKNOWN),
         Kind::Empty | Kind::Look(_) => (ByteSet::EMPTY, Literals::Exact(vec![Word::new()])),
         Kind::Literal(bytes) => (
             bytes.iter().copied().collect(),
@@ -127,7 +128,7 @@ fn of_class(class: &Class) -> (ByteSet, Literals) {
     (bytes, Literals::Exact(distinct(members)))
 }
 
-fn repeated(once: Literals, Repeat { min, max, .. }: Repeat, fuel: &mut usize) -> Literals {
+fn repeated(once: Literals, Repeat { min, max, .. }: Repeat, fuel: &mut Budget) -> Literals {
     let Literals::Exact(body) = &once else {
         return if min > 0 { once } else { UNKNOWN };
     };
@@ -157,7 +158,7 @@ fn repeated(once: Literals, Repeat { min, max, .. }: Repeat, fuel: &mut usize) -
 }
 
 /// Neighbours that are exact are multiplied out into runs, each of which is a clause.
-fn of_sequence(tree: &Tree, depth: usize, fuel: &mut usize) -> (ByteSet, Literals) {
+fn of_sequence(tree: &Tree, depth: usize, fuel: &mut Budget) -> (ByteSet, Literals) {
     let (mut run, mut before_run, mut is_exact) = (vec![Word::new()], Lead::NONE, true);
     let (mut clauses, mut before) = (Vec::new(), Lead::NONE);
     let items = Vec::from_iter(tree.sequence());
@@ -221,7 +222,7 @@ fn first_symbols(items: &[&Tree]) -> Option<Vec<Word>> {
     None
 }
 
-fn of_choice(branches: &[Tree], depth: usize, fuel: &mut usize) -> (ByteSet, Literals) {
+fn of_choice(branches: &[Tree], depth: usize, fuel: &mut Budget) -> (ByteSet, Literals) {
     let (mut bytes, mut words, mut inexact) = (ByteSet::EMPTY, Vec::new(), Vec::new());
     for branch in branches {
         let (own_bytes, literals) = summarize(branch, depth, fuel);
@@ -263,8 +264,8 @@ fn can_extend(run: &[Word], next: &[Word]) -> bool {
     }
 }
 
-fn product(run: &[Word], next: &[Word], fuel: &mut usize) -> Vec<Word> {
-    *fuel = fuel.saturating_sub(run.len() * next.len());
+fn product(run: &[Word], next: &[Word], fuel: &mut Budget) -> Vec<Word> {
+    fuel.spend(run.len() * next.len());
     let joined = |first| next.iter().map(move |second| [first, &second[..]].concat());
     run.iter().flat_map(|first| joined(&first[..])).collect()
 }

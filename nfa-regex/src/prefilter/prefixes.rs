@@ -4,6 +4,7 @@ use alphabet::engine::multi_literal::{ByteFrequencies, ByteSet, Shape};
 use regex_syntax::hir::ClassUnicodeRange;
 use regex_syntax::utf8::Utf8Sequences;
 
+use crate::pacing::Budget;
 use crate::syntax::{Class, ClassUnicode, Kind, Repeat, Tree};
 use crate::thresholds::{
     FEW_CLASS_RANGES, FEW_SHAPES, MAX_LITERAL_DEPTH, MAX_SHAPE_LEN, MAX_SHAPES, RARE_SHAPE_RATE,
@@ -112,15 +113,15 @@ pub(super) fn rate(shape: &[ByteSet], frequencies: &ByteFrequencies) -> f32 {
 pub(super) struct Extractor<'a> {
     pub(super) frequencies: &'a ByteFrequencies,
     /// The work that may still be done. Without any, nothing more is learnt of a tree.
-    pub(super) fuel: usize,
+    pub(super) fuel: Budget,
 }
 
 impl Extractor<'_> {
     pub(super) fn of(&mut self, tree: &Tree, depth: usize) -> Prefixes {
-        if depth > MAX_LITERAL_DEPTH || self.fuel == 0 {
+        if depth > MAX_LITERAL_DEPTH || self.fuel.is_spent() {
             return Prefixes::unknown();
         }
-        self.fuel -= 1;
+        self.fuel.spend(1);
         match tree.kind() {
             Kind::Empty => Prefixes::empty_match(),
             Kind::Look(_) => Prefixes {
@@ -142,7 +143,7 @@ impl Extractor<'_> {
                 Prefixes::one(vec![set], true)
             }
             Kind::Class(Class::Unicode(class)) => {
-                self.fuel = self.fuel.saturating_sub(class.ranges().len() / 16);
+                self.fuel.spend(class.ranges().len() / 16);
                 of_characters(class)
             }
             Kind::LookAround(..) | Kind::Atomic(_) => Prefixes::unknown(),
@@ -230,7 +231,7 @@ impl Extractor<'_> {
         if !affordable {
             return self.join(first, &second.clone().merged());
         }
-        self.fuel = self.fuel.saturating_sub(count);
+        self.fuel.spend(count);
         let mut list = Vec::with_capacity(count);
         for prefix in first.list {
             if !prefix.whole {

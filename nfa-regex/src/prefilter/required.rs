@@ -5,6 +5,7 @@ use std::ops::Range;
 use alphabet::engine::multi_literal::{ByteFrequencies, ByteSet, Shape};
 
 use super::prefixes::{self, Extractor};
+use crate::pacing::Budget;
 use crate::syntax::{Class, Kind, Look, Tree};
 use crate::thresholds::{
     CANDIDATE_CYCLES, CHUNK_END_RATE, FEW_SHAPES, FINALISTS, LEAD_BYTE_CYCLES, LITERAL_FUEL,
@@ -66,7 +67,7 @@ impl RequiredLiterals {
     ) -> Vec<Self> {
         let mut chooser = Chooser(Extractor {
             frequencies,
-            fuel: LITERAL_FUEL + LITERAL_FUEL_PER_STATE * size,
+            fuel: Budget::new(LITERAL_FUEL + LITERAL_FUEL_PER_STATE * size),
         });
         match trees {
             [tree] => chooser.finalists(tree, 0),
@@ -84,7 +85,7 @@ impl Chooser<'_> {
 
     fn finalists(&mut self, tree: &Tree, depth: usize) -> Vec<RequiredLiterals> {
         let shortest = tree.facts().min_len;
-        if shortest == 0 || depth > MAX_LITERAL_DEPTH || self.0.fuel == 0 {
+        if shortest == 0 || depth > MAX_LITERAL_DEPTH || self.0.fuel.is_spent() {
             return Vec::new();
         }
         let mut found = Vec::new();
@@ -241,7 +242,7 @@ impl Chooser<'_> {
         if shapes.iter().any(Vec::is_empty) {
             return None;
         }
-        self.0.fuel = self.0.fuel.saturating_sub(shapes.len());
+        self.0.fuel.spend(shapes.len());
         if !exact {
             // Sorted, a shape comes right before those that extend it and so add nothing.
             shapes.sort_unstable();
@@ -294,10 +295,10 @@ impl Chooser<'_> {
 
     /// Every byte that a match of `tree` can hold, and perhaps more.
     fn bytes_of(&mut self, tree: &Tree, depth: usize) -> ByteSet {
-        if depth > MAX_LITERAL_DEPTH || self.0.fuel == 0 {
+        if depth > MAX_LITERAL_DEPTH || self.0.fuel.is_spent() {
             return ByteSet::ALL;
         }
-        self.0.fuel -= 1;
+        self.0.fuel.spend(1);
         let union = |all: ByteSet, set: ByteSet| all | set;
         match tree.kind() {
             Kind::Literal(literal) => literal.iter().copied().collect(),
@@ -306,7 +307,7 @@ impl Chooser<'_> {
                 .flat_map(|range| range.start()..=range.end())
                 .collect(),
             Kind::Class(Class::Unicode(class)) => {
-                self.0.fuel = self.0.fuel.saturating_sub(class.ranges().len() / 16);
+                self.0.fuel.spend(class.ranges().len() / 16);
                 prefixes::encodings(class)
                     .flatten()
                     .fold(ByteSet::EMPTY, union)

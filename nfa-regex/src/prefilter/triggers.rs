@@ -9,6 +9,7 @@ use smallvec::SmallVec;
 use super::clauses::{self, Clause, Word};
 use super::required::Lead;
 use crate::hash::HashMap;
+use crate::pacing::Budget;
 use crate::syntax::{Strings, Tree};
 use crate::thresholds::{
     LONG_LEAD, MAX_CONDITIONS, TYPICAL_TEXT, WORD_FUEL, WORD_FUEL_PER_PATTERN,
@@ -73,7 +74,7 @@ impl WordIndex {
 
 impl Triggers {
     pub(crate) fn new(trees: &[Tree]) -> Self {
-        let mut fuel = WORD_FUEL + WORD_FUEL_PER_PATTERN * trees.len();
+        let mut fuel = Budget::new(WORD_FUEL + WORD_FUEL_PER_PATTERN * trees.len());
         let clauses = Vec::from_iter(trees.iter().map(|tree| clauses::of(tree, &mut fuel)));
         let (mut triggering, mut meeting, mut numbers) =
             (Vec::new(), Vec::new(), HashMap::default());

@@ -10,15 +10,15 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use alphabet::VectorLevel;
-use alphabet::engine::BackOff;
 use alphabet::engine::multi_literal::{ByteFrequencies, MultiLiteralScan};
 
 use super::string_starts::cases;
 use crate::meter;
+use crate::pacing::{Budget, Overdrawn};
 use crate::shortcut::Shortcut;
 use crate::syntax::{Folding, Strings};
 use crate::thresholds::{
-    MAX_SCANNED_STRINGS, MAX_SHAPE_LEN, MAX_WHOLE_SCAN_CYCLES, WHOLE_SCAN_BACK_OFF,
+    MAX_SCANNED_STRINGS, MAX_SHAPE_LEN, MAX_WHOLE_SCAN_CYCLES, WHOLE_SCAN_MISSES,
 };
 
 #[derive(Debug)]
@@ -33,7 +33,8 @@ pub(crate) struct WholeStrings {
 pub(crate) struct WholeMatches {
     /// Where the last match ended.
     resume: usize,
-    back_off: BackOff,
+    /// The false candidates that the scan may still have.
+    misses: Result<Budget, Overdrawn>,
 }
 
 /// The scan no longer pays. No further match starts before this position.
@@ -74,7 +75,7 @@ impl WholeMatches {
     pub(crate) fn new(from: usize) -> Self {
         Self {
             resume: from,
-            back_off: BackOff::default(),
+            misses: Ok(Budget::new(WHOLE_SCAN_MISSES)),
         }
     }
 
@@ -85,9 +86,7 @@ impl WholeMatches {
         whole: &WholeStrings,
         text: &[u8],
     ) -> Result<Option<(Range<usize>, usize)>, ResumeAt> {
-        if !self.back_off.is_active() {
-            return Err(ResumeAt(self.resume));
-        }
+        let mut budget = self.misses.map_err(|_| ResumeAt(self.resume))?;
         meter::note(Shortcut::ExactPrefilter);
         let mut candidates = whole.scan.scan(text, self.resume);
         let Some(found) = candidates.next() else {
@@ -95,7 +94,7 @@ impl WholeMatches {
         };
         let (string, len) = whole.strings[found.shape.ok_or(ResumeAt(found.start))?];
         self.resume = found.start + len;
-        (self.back_off).record(candidates.misses(), 1, &WHOLE_SCAN_BACK_OFF);
+        self.misses = (budget.settle(1, candidates.misses(), WHOLE_SCAN_MISSES)).map(|()| budget);
         Ok(Some((found.start..self.resume, string)))
     }
 }

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-const SHARED: [&str; 5] = ["error", "hash", "meter", "shortcut", "thresholds"];
+const SHARED: [&str; 6] = ["error", "hash", "meter", "pacing", "shortcut", "thresholds"];
 
 /// Each stage, and the stages that it may import.
 const STAGES: [(&str, &[&str]); 8] = [

@@ -28,6 +28,7 @@ use digraph::Reach;
 use super::lazy_dfa::Classes;
 use super::table::Class;
 use crate::nfa::{Around, Nearby, Nfa, Question, QuestionId, Scope, ScopeId, Side};
+use crate::pacing::Budget;
 use crate::syntax::Direction;
 use crate::thresholds::{MIN_SCOPE_CACHE, OWN_RESOLVER_CACHE};
 use groups::Walks;
@@ -59,7 +60,7 @@ pub(crate) struct Resolver {
     /// For each scope, whether the caller wants any of its groups. Empty if it wants all.
     wanted: Vec<bool>,
     /// The bytes that [outlooks](outlook) may still read.
-    outlook_credit: usize,
+    outlook_bytes: Budget,
     /// Bytes for all the DFAs together.
     cache_limit: usize,
     /// Where the window ends, or the text so far.
@@ -124,7 +125,7 @@ impl Resolver {
             nesting: Nesting::default(),
             walks: Walks::default(),
             wanted: Vec::new(),
-            outlook_credit: 0,
+            outlook_bytes: Budget::default(),
             cache_limit,
             end: 0,
             more: false,

@@ -46,17 +46,17 @@ impl Resolver {
         });
         if let Some((Ok(false), len)) = ran {
             meter::note(Event::HopelessThreadDropped);
-            self.outlook_credit = self.outlook_credit.saturating_sub(len);
+            self.outlook_bytes.spend(len);
             return true;
         }
         if begins {
             // Its questions may have put aside the runs that the search itself waits for.
-            self.outlook_credit -= self.end - at;
+            self.outlook_bytes.spend(self.end - at);
         }
         false
     }
 
     fn can_begin_outlook(&self, at: usize) -> bool {
-        at < self.end && self.end - at <= self.outlook_credit
+        at < self.end && self.end - at <= self.outlook_bytes.left()
     }
 }

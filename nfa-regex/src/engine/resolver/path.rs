@@ -9,13 +9,14 @@ use super::{Resolver, Site};
 use crate::engine::Hit;
 use crate::meter;
 use crate::nfa::State;
+use crate::pacing::Budget;
 use crate::shortcut::Shortcut;
 use crate::thresholds::MAX_PATH_STEPS;
 
 #[derive(Debug, Default)]
 pub(super) struct PathFinder {
     /// The steps that it may still take, for any match.
-    fuel: usize,
+    fuel: Budget,
     untried: Vec<Edge>,
     /// The state and position after each edge of the path that is not the last of its fork. Once
     /// the path is found, the first is on top.
@@ -34,16 +35,16 @@ struct Edge {
 impl PathFinder {
     #[inline]
     pub(super) fn add_fuel(&mut self, steps: usize) {
-        self.fuel = self.fuel.saturating_add(steps);
+        self.fuel.earn(steps);
     }
 
     /// Whether it finds the path of `hit` before it runs out of fuel or meets an undecided question.
     #[inline]
     pub(super) fn find(&mut self, resolver: &mut Resolver, site: Site<'_>, hit: Hit) -> bool {
-        let allowed = self.fuel.min(MAX_PATH_STEPS);
-        let mut left = allowed;
-        let is_found = allowed > 0 && self.search(resolver, site, hit, &mut left).is_some();
-        self.fuel -= allowed - left;
+        let allowed = self.fuel.left().min(MAX_PATH_STEPS);
+        let mut share = Budget::new(allowed);
+        let is_found = allowed > 0 && self.search(resolver, site, hit, &mut share).is_some();
+        self.fuel.spend(allowed - share.left());
         is_found
     }
 
@@ -64,7 +65,7 @@ impl PathFinder {
         resolver: &mut Resolver,
         site: Site<'_>,
         hit: Hit,
-        fuel: &mut usize,
+        fuel: &mut Budget,
     ) -> Option<()> {
         let Site {
             nfa, text, scope, ..
@@ -83,7 +84,7 @@ impl PathFinder {
             self.choices.extend((!edge.is_last).then_some((state, at)));
             let mut unit = nfa.width.unit_at(text, at);
             while at < hit.end && nfa.reads(state, unit.symbol) {
-                *fuel = fuel.checked_sub(1)?;
+                fuel.step()?;
                 (state, at) = (state + 1, at + unit.len);
                 unit = nfa.width.unit_at(text, at);
             }
@@ -99,7 +100,7 @@ impl PathFinder {
             };
             let edges = nfa.epsilon.adjacent(state).rev().filter(|_| passes);
             for (later_edges, to) in edges.enumerate() {
-                *fuel = fuel.checked_sub(1)?;
+                fuel.step()?;
                 if !nfa.states[to].is_reader() || nfa.reads(to, unit.symbol) {
                     self.untried.push(Edge {
                         to,

@@ -10,6 +10,7 @@ use super::sweep::Place;
 use super::{Answer, Known, Memory, Resolver, Site, Undecided};
 use crate::meter::{self, Event};
 use crate::nfa::Nfa;
+use crate::pacing::Budget;
 use crate::thresholds::{FREE_OUTLOOK_BYTES, OUTLOOK_BYTES_PER_BYTE};
 
 #[derive(Debug)]
@@ -25,7 +26,7 @@ pub(super) struct Carried {
 impl Resolver {
     pub(crate) fn begin_stream(&mut self) {
         self.begin(0);
-        (self.is_stream, self.outlook_credit) = (true, FREE_OUTLOOK_BYTES);
+        (self.is_stream, self.outlook_bytes) = (true, Budget::new(FREE_OUTLOOK_BYTES));
     }
 
     /// Leaves out the groups of each look-around that has no `wanted` one, for the rest of this text.
@@ -39,7 +40,7 @@ impl Resolver {
         let earned = end
             .saturating_sub(self.end)
             .saturating_mul(OUTLOOK_BYTES_PER_BYTE);
-        self.outlook_credit = self.outlook_credit.saturating_add(earned);
+        self.outlook_bytes.earn(earned);
         (self.end, self.more) = (end, more);
     }
 

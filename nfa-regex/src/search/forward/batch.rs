@@ -8,12 +8,11 @@
 //! **Why it is sound:** such a match is final when it is found, and is not empty, so the next
 //! search starts at its end. Anything else ends the batch, and a single search deals with it.
 
-use alphabet::engine::BackOff;
-
 use super::searcher::Searcher;
 use crate::engine::Input;
 use crate::engine::lazy_dfa::{Progress, Starts};
 use crate::meter;
+use crate::pacing::BackOff;
 use crate::search::automata::Automata;
 use crate::search::ready::Ready;
 use crate::shortcut::Shortcut;

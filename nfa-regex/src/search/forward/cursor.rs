@@ -5,17 +5,16 @@
 //! reading outweigh the progress made, each search hands its failed threads to the next.
 //! `docs/architecture.md` has the argument that this is linear.
 
-use alphabet::engine::BackOff;
-
 use super::batch::Batch;
 use super::searcher::Searcher;
 use crate::engine::lazy_dfa::{Goal, Progress, Restart};
 use crate::engine::{Hit, Input};
 use crate::meter::{self, Event};
+use crate::pacing::Budget;
 use crate::search::automata::Automata;
 use crate::search::query::Report;
 use crate::search::ready::Ready;
-use crate::thresholds::{REREAD_BACK_OFF, REREAD_PER_BYTE};
+use crate::thresholds::{REREAD_BYTES, REREAD_PER_BYTE};
 
 #[derive(Clone, Copy, Debug)]
 pub(in crate::search) struct DfaCursor {
@@ -23,9 +22,9 @@ pub(in crate::search) struct DfaCursor {
     /// There is no further match.
     pub(in crate::search) finished: bool,
     batch: Batch,
-    /// Starting each search afresh is the shortcut here, and reading bytes twice is its cost.
-    restarting_afresh: BackOff,
-    /// Progress up to this position has been counted as a saving.
+    /// The bytes that searches which start afresh may read twice.
+    rereading: Budget,
+    /// Progress up to this position has been earned.
     credited: usize,
     /// Failed threads are carried up to this position, where the last of them has died.
     carries_until: usize,
@@ -38,7 +37,7 @@ impl DfaCursor {
             progress: Progress::new(start),
             finished: false,
             batch: Batch::new(),
-            restarting_afresh: BackOff::default(),
+            rereading: Budget::new(REREAD_BYTES),
             credited: start,
             carries_until: 0,
         }
@@ -130,14 +129,12 @@ impl DfaCursor {
     fn must_carry(&mut self, hit: Hit) -> bool {
         let advanced = hit.end - std::mem::replace(&mut self.credited, hit.end);
         if hit.end >= self.carries_until {
-            let (reread, saved) = (self.progress.at - hit.end, REREAD_PER_BYTE * advanced);
-            self.restarting_afresh
-                .record(reread, saved, &REREAD_BACK_OFF);
-            if self.restarting_afresh.is_active() {
+            let (reread, earned) = (self.progress.at - hit.end, REREAD_PER_BYTE * advanced);
+            if self.rereading.settle(earned, reread, REREAD_BYTES).is_ok() {
                 return false;
             }
-            // The pause is as long as the failed threads live, whatever the terms say.
-            self.restarting_afresh = BackOff::default();
+            // The next budget begins once the failed threads have died, so no byte is in two overdrafts.
+            self.rereading = Budget::new(REREAD_BYTES);
         }
         self.carries_until = self.carries_until.max(self.progress.at);
         true

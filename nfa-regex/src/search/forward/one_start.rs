@@ -14,9 +14,8 @@
 //! which is O(m), and the shortcut backs off once it has spent more than that. The pause lasts until
 //! the usual search has read twice what the switch threw away.
 
-use alphabet::engine::{BackOff, BackOffTerms};
-
 use crate::meter::{self, Event};
+use crate::pacing::{BackOff, BackOffTerms, Budget};
 use crate::thresholds::{ONE_START_LIFETIME, ONE_START_PAUSES, START_COST, THRASHING_COST};
 
 /// Costs and work are in the bytes that the DFA reads in the same time.
@@ -38,7 +37,7 @@ struct Episode {
     /// The work of filling the cache. The shortcut may lose as much, in filling it its own way.
     work: usize,
     /// What the shortcut may spend before the usual search gets another try, as texts change.
-    budget: usize,
+    budget: Budget,
 }
 
 /// What following one start took.
@@ -78,7 +77,7 @@ impl OneStart {
         self.back_off.wait(read);
         let cost_per_byte = work / read.max(1);
         if self.is_allowed && self.back_off.is_active() && cost_per_byte >= THRASHING_COST {
-            let budget = work.saturating_mul(ONE_START_LIFETIME);
+            let budget = Budget::new(work.saturating_mul(ONE_START_LIFETIME));
             self.episode = Some(Episode {
                 cost_per_byte,
                 work,
@@ -107,8 +106,8 @@ impl OneStart {
             episode.cost_per_byte.saturating_mul(attempt.new),
             &terms,
         );
-        episode.budget = episode.budget.saturating_sub(cost);
-        if episode.budget == 0 {
+        episode.budget.spend(cost);
+        if episode.budget.is_spent() {
             self.back_off.record(usize::MAX, 0, &terms);
         }
         if !self.back_off.is_active() {

@@ -11,11 +11,11 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use alphabet::engine::multi_literal::ByteFrequencies;
-use alphabet::engine::{BackOff, BackOffTerms};
 
 use crate::engine::Prefer;
 use crate::engine::lazy_dfa::Settings;
 use crate::meter::{self, Event};
+use crate::pacing::{BackOff, WarmUp};
 use crate::prefilter::{Exactness, Finding, Prefilter, Source};
 use crate::search::choice::Choice;
 use crate::shortcut::{Shortcut, Shortcuts};
@@ -130,9 +130,10 @@ pub(super) struct PrefilterTuner {
     back_off: BackOff,
     /// Bytes that the DFA is to read by itself before [`skip`](Self::skip) is worth calling.
     pause_left: usize,
-    /// Choosing a prefilter saves nothing by itself, so this is paused after each choice. The work
-    /// that the prefilter leaves undone counts the pause down.
-    retuning: BackOff,
+    /// The work that the prefilter may leave undone before it is chosen again.
+    retuning: WarmUp,
+    /// What that was after the last choice. It doubles with each.
+    retuning_after: usize,
     trial: Trial,
 }
 
@@ -178,7 +179,7 @@ impl Trial {
 struct Sample {
     frequencies: ByteFrequencies,
     /// Bytes still to be searched before the choice.
-    awaited: usize,
+    awaited: WarmUp,
 }
 
 impl Sample {
@@ -186,7 +187,7 @@ impl Sample {
         let frequencies = ByteFrequencies::default();
         Box::new(Self {
             frequencies,
-            awaited,
+            awaited: WarmUp::new(awaited),
         })
     }
 }
@@ -224,7 +225,7 @@ impl PrefilterTuner {
     fn pause(&mut self, bytes: usize) {
         self.pause_left = bytes;
         self.back_off.wait(bytes);
-        self.retuning.wait(bytes);
+        self.retuning.note(bytes);
     }
 
     /// The prefilter, unless there is none or it is paused.
@@ -236,7 +237,7 @@ impl PrefilterTuner {
     /// Brings retuning nearer, for so many positions that the scan has checked in vain.
     #[inline(always)]
     pub(super) fn count_towards_retuning(&mut self, misses: usize) {
-        self.retuning.wait(misses.saturating_mul(CANDIDATE_COST));
+        self.retuning.note(misses.saturating_mul(CANDIDATE_COST));
     }
 
     /// Whether the prefilter would have let this match through, as it must every one.
@@ -254,7 +255,7 @@ impl PrefilterTuner {
         at: usize,
         more: bool,
     ) -> Skip {
-        if self.retuning.is_active() && self.sample.is_none() {
+        if self.retuning.is_over() && self.sample.is_none() {
             self.retune(prefilters, &text[at..]);
         }
         let Some(prefilter) = &self.prefilter else {
@@ -332,8 +333,8 @@ impl PrefilterTuner {
         if sample.frequencies.size() < SAMPLE_BYTES {
             sample.frequencies.add(text);
         }
-        sample.awaited = sample.awaited.saturating_sub(text.len());
-        if sample.awaited > 0 {
+        sample.awaited.note(text.len());
+        if !sample.awaited.is_over() {
             return;
         }
         // The old one goes first, so that the two are never in memory together.
@@ -353,16 +354,13 @@ impl PrefilterTuner {
             prefilters.share(exact);
         }
         (self.sample, self.back_off, self.pause_left) = (None, BackOff::default(), 0);
-        let first_pause = match prefilters.shortcuts.has(Shortcut::Retuning) {
-            true => RETUNE_AFTER + RETUNE_AFTER_PER_STATE.saturating_mul(prefilters.source.size),
-            false => usize::MAX,
+        let least = RETUNE_AFTER + RETUNE_AFTER_PER_STATE.saturating_mul(prefilters.source.size);
+        let doubled = self.retuning_after.saturating_mul(2);
+        self.retuning_after = doubled.min(RETUNE_AFTER_AT_MOST).max(least);
+        self.retuning = match prefilters.shortcuts.has(Shortcut::Retuning) {
+            true => WarmUp::new(self.retuning_after),
+            false => WarmUp::NEVER,
         };
-        let terms = BackOffTerms {
-            allowance: 0,
-            first_pause,
-            longest_pause: RETUNE_AFTER_AT_MOST,
-        };
-        self.retuning.record(1, 0, &terms);
     }
 
     #[cold]

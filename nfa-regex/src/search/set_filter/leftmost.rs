@@ -11,21 +11,20 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use alphabet::engine::BackOff;
-
 use super::filter::{Overrun, SetFilter};
 use super::race::{self, Advance};
 use super::verifier::{Entry, Pending, Verifier};
 use crate::engine::lazy_dfa::Goal;
 use crate::engine::{Hit, Input, Prefer};
 use crate::meter::{self, Event};
+use crate::pacing::Budget;
 use crate::search::automata::Automata;
 use crate::search::forward::{DfaCursor, Dfas};
 use crate::search::query::Report;
 use crate::search::ready::Ready;
 use crate::search::strings::StringSearch;
 use crate::thresholds::{
-    FAR_LEAD, FILTER_BLOCK_BYTES, FILTER_REREAD_BACK_OFF, MAX_PENDING, QUEUE_COST,
+    FAR_LEAD, FILTER_BLOCK_BYTES, FILTER_REREAD_BYTES, MAX_PENDING, QUEUE_COST,
 };
 
 /// A leftmost search under way.
@@ -43,8 +42,8 @@ pub(crate) struct FilterCursor {
     /// The long leads that begin before the first position are over by the second, or are queued.
     leads_known_until: usize,
     end_of_leads: usize,
-    /// Counts in bytes. Progress up to `credited` has been counted as a saving.
-    rereading: BackOff,
+    /// The bytes that members may read twice. Progress up to `credited` has been earned.
+    rereading: Budget,
     credited: usize,
     /// The DFA of all the patterns, until the filter next gives a match, and how far it has read.
     whole: Option<DfaCursor>,
@@ -71,7 +70,7 @@ impl FilterCursor {
             is_scanned: false,
             leads_known_until: 0,
             end_of_leads: 0,
-            rereading: BackOff::default(),
+            rereading: Budget::new(FILTER_REREAD_BYTES),
             credited: input.start,
             whole: None,
             whole_read: input.start,
@@ -272,9 +271,9 @@ impl Search<'_, '_> {
             let reread = before.read.saturating_sub(starts.start);
             let advanced = self.cursor.resume
                 - std::mem::replace(&mut self.cursor.credited, self.cursor.resume);
-            let saved = advanced.saturating_mul(verifier.race.miss_cost);
-            (self.cursor.rereading).record(reread, saved, &FILTER_REREAD_BACK_OFF);
-            if !self.cursor.rereading.is_active() {
+            let earned = advanced.saturating_mul(verifier.race.miss_cost);
+            let budget = &mut self.cursor.rereading;
+            if budget.settle(earned, reread, FILTER_REREAD_BYTES).is_err() {
                 return overrun();
             }
             from = verifier.known(member).verified;

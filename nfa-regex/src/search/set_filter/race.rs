@@ -9,10 +9,9 @@
 //! Until its cache first fills, what one try works out is of use to the next. So the tries then
 //! come quickly, and at worst one cache is filled in vain.
 
-use alphabet::engine::{BackOff, BackOffTerms};
-
 use crate::engine::Input;
 use crate::meter::{self, Event};
+use crate::pacing::{BackOff, BackOffTerms};
 use crate::search::automata::Automata;
 use crate::search::forward::Searcher;
 use crate::thresholds::{

@@ -1,11 +1,10 @@
 //! The loop in which a prefilter and Aho-Corasick take turns: the prefilter moves the search to
 //! where a string could start, and the automaton reads on until no thread from such a place lives.
 
-use alphabet::engine::BackOff;
-
 use crate::engine::Hit;
 use crate::engine::aho_corasick::{AhoCorasick, Progress, Reporting, Stint};
 use crate::meter::{self, Event};
+use crate::pacing::BackOff;
 use crate::prefilter::{KnownStarts, StringStarts};
 use crate::search::config::Config;
 use crate::syntax::Strings;

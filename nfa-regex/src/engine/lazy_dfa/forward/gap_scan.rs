@@ -14,6 +14,7 @@ use crate::engine::table::StateId;
 use crate::engine::{Input, Seeding};
 use crate::meter;
 use crate::nfa::{Nfa, State, Width};
+use crate::pacing::WarmUp;
 use crate::shortcut::Shortcut;
 use crate::thresholds::{GAP_SCAN_AFTER, MAX_GAP_SCANS, MAX_SHAPE_LEN, SCANNED_GAP_PASSES};
 
@@ -26,7 +27,7 @@ pub(super) struct GapScan {
     reach: usize,
     /// Built once the gap has been entered often enough to pay for it.
     scan: Option<MultiLiteralScan>,
-    entries: usize,
+    entries: WarmUp,
 }
 
 impl ForwardDfa {
@@ -59,7 +60,7 @@ impl ForwardDfa {
             reach: passes * symbol_len + shape.len(),
             shape,
             scan: None,
-            entries: 0,
+            entries: WarmUp::new(GAP_SCAN_AFTER),
         }));
         is_worth_it
     }
@@ -86,8 +87,8 @@ impl ForwardDfa {
             &input.text[progress.at..input.end],
             progress.at + known.reach,
         );
-        known.entries = known.entries.saturating_add(1);
-        if known.entries < GAP_SCAN_AFTER || (more && end > input.end) {
+        known.entries.note(1);
+        if !known.entries.is_over() || (more && end > input.end) {
             return false;
         }
         let scan = known.scan.get_or_insert_with(|| {

@@ -6,7 +6,6 @@
 //! next state, the same effects and the same matching patterns. Taking it once for the last of
 //! them leaves the search as taking it for each would.
 
-use alphabet::engine::BackOff;
 use alphabet::engine::multi_literal::{ByteFrequencies, ByteSet, MultiLiteralScan};
 
 use super::{ForwardDfa, Progress};
@@ -14,6 +13,7 @@ use crate::engine::lazy_dfa::transition::{Effects, Transition};
 use crate::engine::table::{Class, StateId};
 use crate::meter;
 use crate::nfa::Nfa;
+use crate::pacing::BackOff;
 use crate::shortcut::Shortcut;
 use crate::thresholds::{
     LONG_LOOP, LOOP_SCAN_BACK_OFF, LOOP_SCAN_COST, MAX_LOOP_SCANS, REVIEW_EVERY,
