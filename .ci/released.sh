@@ -19,6 +19,7 @@ outdated_tests_0ad0e52=(
     look_around::one_searcher_over_long_and_short_texts
     look_around::sets
     look_around::short_texts
+    input::what_is_no_workload_file_is_refused # not for that reason: workload format 3
 )
 
 # target KIND FILE: a manifest entry, named after the file's crate and its own name or folder.

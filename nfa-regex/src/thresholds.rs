@@ -375,7 +375,7 @@ pub(crate) const GROUP_RETRY_SHARE: usize = sized(16, 4);
 /// Bytes that may be read to learn that a waiting thread is hopeless: enough to do so after each key
 /// of a typed line, and so many for each byte pushed.
 pub(crate) const FREE_OUTLOOK_BYTES: usize = sized(1 << 16, 16);
-pub(crate) const OUTLOOK_BYTES_PER_BYTE: usize = 4;
+pub(crate) const OUTLOOK_BYTES_PER_BYTE: usize = 2;
 /// Bytes asked of a reader at a time: the search of one still finds them in the second-level cache.
 pub(crate) const READ_BYTES: usize = sized(1 << 16, 5);
 /// Bytes of a chunk that are first joined to held text, and the most that quadrupling takes that

@@ -91,7 +91,7 @@ impl<'r, 'h> Hits<'r, 'h> {
                 place => attempt(plan, place, query, &rest, out),
             };
             match attempted {
-                Attempt::Found(hit) if self.counts(hit, slots) => return Some(hit),
+                Attempt::Found(hit) if self.pass(hit, slots) => return Some(hit),
                 Attempt::Found(_) => {}
                 Attempt::NoMatch => break,
                 Attempt::Declined => self.place += 1,
@@ -135,9 +135,9 @@ impl<'r, 'h> Hits<'r, 'h> {
                 Step::Found(hit) => {
                     // The matches that came with it all count, so only the last needs noting.
                     if let Some(end) = cache.ready.end() {
-                        self.counts(Hit::new(hit.start..end), slots);
+                        self.pass(Hit::new(hit.start..end), slots);
                         return Some(hit);
-                    } else if self.counts(hit, slots) {
+                    } else if self.pass(hit, slots) {
                         return Some(hit);
                     }
                 }
@@ -153,13 +153,13 @@ impl<'r, 'h> Hits<'r, 'h> {
 
     /// Moves past `hit`, and tells whether it counts. If not, it empties `slots`.
     #[inline(always)]
-    fn counts(&mut self, hit: Hit, slots: &mut [Slot]) -> bool {
+    fn pass(&mut self, hit: Hit, slots: &mut [Slot]) -> bool {
         self.rest.start = hit.next_start();
-        let counts = self.last_end.admits(hit.end);
-        if !counts {
+        let is_counted = self.last_end.admits(hit.end);
+        if !is_counted {
             clear_slots(slots);
         }
-        counts
+        is_counted
     }
 
     /// With nothing left, asking again costs nothing.

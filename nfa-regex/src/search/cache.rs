@@ -30,6 +30,8 @@ struct Members {
     memory: usize,
     /// Those that know something of the text.
     used: Vec<usize>,
+    /// The next whose cache is emptied to make room.
+    hand: usize,
 }
 
 /// The bytes that the caches of so many `members` of a set may take together.
@@ -104,15 +106,36 @@ impl Members {
         }
     }
 
+    /// Lends `work` the cache of one `member`, and counts what it then takes.
+    #[inline(always)]
+    fn lend<R>(&mut self, member: usize, work: impl FnOnce(&mut Cache) -> R) -> R {
+        if self.caches.len() <= member {
+            self.caches.resize_with(member + 1, Default::default);
+        }
+        let (cache, memory) = &mut self.caches[member];
+        let cache = cache.get_or_insert_default();
+        let had_answers = cache.groups.has_answers();
+        let result = work(cache);
+        match cache.groups.has_answers() {
+            true => self.used.extend((!had_answers).then_some(member)),
+            false => cache.forget_text(),
+        }
+        let now = cache.memory();
+        self.memory = self.memory + now - std::mem::replace(memory, now);
+        result
+    }
+
+    /// Empties caches in turn until they take at most so many `bytes`. The others stay warm.
     #[cold]
-    fn shed(&mut self) {
+    fn shrink_to(&mut self, bytes: usize) {
         meter::note(Event::CacheCleared);
-        for (cache, memory) in &mut self.caches {
+        while self.memory > bytes {
+            self.hand = (self.hand + 1) % self.caches.len();
+            let (cache, memory) = &mut self.caches[self.hand];
             cache.take_if(|cache| !cache.groups.has_answers());
             cache.iter_mut().for_each(|cache| cache.shed());
-            *memory = 0;
+            self.memory -= std::mem::take(memory);
         }
-        self.memory = 0;
     }
 }
 
@@ -141,25 +164,16 @@ impl<L: Lender> Lender for MemberLender<'_, L> {
     fn lend<R>(&mut self, work: impl FnOnce(&mut Cache) -> R) -> R {
         self.set.lend(|set| {
             let members = set.members.get_or_insert_default();
-            if members.caches.len() <= self.member {
-                members
-                    .caches
-                    .resize_with(self.member + 1, Default::default);
-            }
-            let (cache, memory) = &mut members.caches[self.member];
-            let cache = cache.get_or_insert_default();
-            let had_answers = cache.groups.has_answers();
-            let result = work(cache);
-            match cache.groups.has_answers() {
-                true => members.used.extend((!had_answers).then_some(self.member)),
-                false => cache.forget_text(),
-            }
-            let now = cache.memory();
-            members.memory = members.memory + now - std::mem::replace(memory, now);
+            let result = members.lend(self.member, work);
             let filtering = set.verifier.as_deref().map_or(0, Verifier::memory);
             if members.memory + filtering > self.room {
-                members.shed();
-                set.verifier.iter_mut().for_each(|verifier| verifier.shed());
+                // Whichever takes more makes room.
+                match &mut set.verifier {
+                    Some(verifier) if filtering > members.memory => verifier.shed(),
+                    _ => {}
+                }
+                let filtering = set.verifier.as_deref().map_or(0, Verifier::memory);
+                members.shrink_to(self.room.saturating_sub(filtering));
             }
             result
         })

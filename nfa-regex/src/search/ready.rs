@@ -8,7 +8,8 @@ use crate::engine::Hit;
 #[derive(Debug, Default)]
 pub(crate) struct Ready {
     pub(super) spans: Vec<Range<usize>>,
-    /// With one pattern, this stays empty.
+    /// The pattern of each span, written with it; entries past those mean nothing. With one pattern,
+    /// this stays empty.
     pub(super) patterns: Vec<u32>,
     /// The index of the next to give.
     next: usize,

@@ -178,3 +178,28 @@ fn searches_that_carry_failed_threads_are_batched() {
         assert!(reading.events[&Shortcut::Batching.into()] > 100);
     }
 }
+
+#[test]
+fn a_stream_that_waits_inside_a_repeat_takes_linear_steps() {
+    let cases = [
+        (r"(?:(?=.*z)a)*b", "a"),
+        (r"(?:(?!.*error).)*;", "some text "),
+        (r"^(?:(?!.*error).)*$", "some text "),
+        (r"(?:\w+(?=.*;) )+x", "some text "),
+        (r"(?:(?>a+z|a))*b", "a"),
+        (r"^(?:(?=.*y)a(?:(?=.*z)a){2}b|(?:(?=.*z)a)*c)", "a"),
+        (r"(?=.*\d)[a-z]{4}!", "a"),
+    ];
+    for (pattern, unit) in cases {
+        for chunk in [1, 16] {
+            let steps = |len: usize| {
+                let (regex, text) = (Regex::new(pattern).unwrap(), unit.repeat(len / unit.len()));
+                let mut stream = regex.stream();
+                let push = |chunk| stream.push(chunk, |_| {}).unwrap();
+                meter::read(|| text.as_bytes().chunks(chunk).for_each(push)).steps
+            };
+            let (small, large) = (steps(1_000), steps(10_000));
+            assert!(large <= 20 * small, "{pattern}: {small} then {large}");
+        }
+    }
+}

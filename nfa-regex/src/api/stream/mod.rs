@@ -286,7 +286,7 @@ impl fmt::Debug for StreamMatch<'_> {
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error(
-    "the match that may begin at offset {start} is still undecided at the stream's limit of {limit} bytes"
+    "whether a match begins at offset {start} or later is still undecided at the stream's limit of {limit} bytes"
 )]
 #[non_exhaustive]
 pub struct StreamError {

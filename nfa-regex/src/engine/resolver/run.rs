@@ -10,9 +10,8 @@ use crate::meter::{self, Event};
 /// A run that waits for more of a stream, or for the answer of an inner scope.
 #[derive(Debug)]
 pub(super) struct PausedRun {
-    /// Tells it from other runs of its scope that began at `asked_at`.
-    subject: usize,
-    pub(super) asked_at: usize,
+    column: usize,
+    asked_at: usize,
     at: usize,
     key: Vec<u32>,
 }
@@ -31,9 +30,9 @@ impl PausedRun {
 impl Memory {
     /// Where the paused run stands, if it is this one.
     #[inline(always)]
-    pub(super) fn resume(&mut self, subject: usize, asked_at: usize) -> Option<Place> {
-        let run = (self.known.paused)
-            .take_if(|run| (run.subject, run.asked_at) == (subject, asked_at))?;
+    fn resume(&mut self, column: usize, asked_at: usize) -> Option<Place> {
+        let run =
+            (self.known.paused).take_if(|run| (run.column, run.asked_at) == (column, asked_at))?;
         // One that has read nothing may have begun at the end of a stream that has since grown.
         (run.at != asked_at).then(|| {
             meter::note(Event::RunResumed);
@@ -67,43 +66,33 @@ impl Resolver {
             let at = asked_at;
             Place { at, state }
         });
-        let (answer, _) = self.run_on(site, memory, (column, asked_at), place, Doubt::Wait);
-        answer.inspect(|&is_live| memory.known.last_run = Some((column, asked_at, is_live)))
-    }
-
-    /// Reads on from `place`, and pauses the run if it is undecided. Gives also the bytes read.
-    #[inline(always)]
-    pub(super) fn run_on(
-        &mut self,
-        site: Site<'_>,
-        Memory { runs, known, .. }: &mut Memory,
-        (subject, asked_at): (usize, usize),
-        place: Place,
-        doubt: Doubt,
-    ) -> (Answer, usize) {
+        let Memory { runs, known, .. } = memory;
         let (answer, at, state) = match Way::Along.is_rightward(site) {
-            true => self.read::<true>(site, runs, place, doubt),
-            false => self.read::<false>(site, runs, place, doubt),
+            true => self.read::<true>(site, runs, place, Doubt::Wait),
+            false => self.read::<false>(site, runs, place, Doubt::Wait),
         };
         let (span, len) = (at.min(asked_at)..at.max(asked_at), at.abs_diff(place.at));
         meter::add_steps(len + 1);
         // One that is decided without reading may still have asked inner scopes, so it is not free.
         let cost = len.max(usize::from(answer.is_ok()));
         known.account.record(span, cost, runs.take_miss_cost());
-        if answer.is_err() {
-            known.paused = Some(Box::new(PausedRun {
-                subject,
-                asked_at,
-                at,
-                key: runs.save(state),
-            }));
+        match answer {
+            Ok(is_live) => known.last_run = Some((column, asked_at, is_live)),
+            Err(Undecided) => {
+                known.paused = Some(Box::new(PausedRun {
+                    column,
+                    asked_at,
+                    at,
+                    key: runs.save(state),
+                }));
+            }
         }
-        (answer, len)
+        answer
     }
 
     /// Gives also where it stopped, and in which state.
     #[inline(always)]
-    fn read<const RIGHTWARD: bool>(
+    pub(super) fn read<const RIGHTWARD: bool>(
         &mut self,
         site: Site<'_>,
         dfa: &mut ScopeDfa,
