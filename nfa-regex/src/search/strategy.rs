@@ -111,7 +111,7 @@ pub(crate) trait Strategy {
         out: Out<'_>,
     ) -> Step;
 
-    /// The first step of a new cursor.
+    /// A query for one match, which is the first step of a new cursor unless there is a quicker way.
     #[inline(never)]
     fn search_once(
         &self,

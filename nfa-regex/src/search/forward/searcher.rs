@@ -109,20 +109,6 @@ impl Searcher {
         }
     }
 
-    /// One whole search.
-    #[inline(always)]
-    pub(in crate::search) fn search(
-        &mut self,
-        automata: &Automata,
-        input: &Input<'_>,
-        goal: Goal,
-    ) -> Progress {
-        self.observe(automata, input);
-        let mut progress = Progress::new(input.start);
-        self.resume(automata, &mut progress, input, goal, false);
-        progress
-    }
-
     /// Searches on, and tells whether the search is decided. It is not only if `more` text may
     /// follow `input.end`, and can then go on with that text.
     #[inline(always)]

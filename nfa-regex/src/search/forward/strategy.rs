@@ -96,26 +96,37 @@ impl Strategy for Forward {
         (cursor, cache): (&mut ForwardCursor, &mut Cache),
         query: Query,
         (input, more): (&Input<'_>, bool),
-        out: Out<'_>,
+        mut out: Out<'_>,
     ) -> Step {
         let automata = automata.get();
         if query.source == Source::Stream {
             return cursor.next_in_stream(automata, cache, input, more);
         }
-        // A match that has one place to start is read once, for its end and its groups together.
-        if out.has_groups()
-            && input.anchored
-            && (query.which == Which::Leftmost || automata.facts.starts_text())
+        debug_assert!(query.which == Which::Successive);
+        let is_only_match = automata.facts.starts_text() && cursor.max_misses.is_none();
+        if is_only_match
             && !cursor.matches.finished
-            && cursor.max_misses.is_none()
-            && let Ok(found) = cache.groups.find_anchored(automata, input, out.slots)
+            && let Some(found) = with_groups(automata, cache, input, out.reborrow())
         {
             cursor.matches.finished = true;
-            return found.into();
+            return found;
         }
-        match query.which {
-            Which::Successive => cursor.next_in_slice(automata, cache, query.report, input, out),
-            _ => search_once(automata, cache, query, input, out).into(),
+        cursor.next_in_slice(automata, cache, query.report, input, out)
+    }
+
+    #[inline(always)]
+    fn search_once(
+        &self,
+        automata: &LazyAutomata,
+        cache: &mut Cache,
+        query: Query,
+        input: &Input<'_>,
+        mut out: Out<'_>,
+    ) -> Step {
+        let automata = automata.get();
+        match with_groups(automata, cache, input, out.reborrow()) {
+            Some(found) => found,
+            None => search_once(automata, cache, query, input, out).into(),
         }
     }
 
@@ -186,7 +197,20 @@ impl Strategy for Forward {
     }
 }
 
-#[inline(never)]
+/// A match that has one place to start is read once, for its end and its groups together.
+#[inline(always)]
+fn with_groups(
+    automata: &Automata,
+    cache: &mut Cache,
+    input: &Input<'_>,
+    out: Out<'_>,
+) -> Option<Step> {
+    (out.has_groups() && input.anchored).then_some(())?;
+    let found = cache.groups.find_anchored(automata, input, out.slots);
+    found.ok().map(Step::from)
+}
+
+#[inline(always)]
 fn search_once(
     automata: &Automata,
     cache: &mut Cache,
@@ -208,10 +232,12 @@ fn search_once(
         (_, Report::Exists) => Goal::Any,
         _ => Goal::Best,
     };
-    let mut progress = searcher.search(automata, input, goal);
+    let progress = &mut Progress::new(input.start);
+    searcher.observe(automata, input);
+    searcher.resume(automata, progress, input, goal, false);
     match query.report {
         Report::Exists | Report::End => Some(Hit::new(input.start..progress.match_end()?)),
-        Report::Span | Report::Groups => searcher.hit(automata, &mut progress, input.text),
+        Report::Span | Report::Groups => searcher.hit(automata, progress, input.text),
     }
 }
 
