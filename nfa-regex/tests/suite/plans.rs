@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use nfa_regex::{Engine, Regex, RegexBuilder};
+use nfa_regex::{Engine, Regex, RegexBuilder, bytes};
 
 use crate::trace::parts_used;
 
@@ -67,13 +67,13 @@ fn each_strategy_runs_when_it_is_planned_and_only_then() {
 
 #[test]
 fn a_declined_query_goes_to_the_fallback_that_the_plan_names() {
-    let mut builder = RegexBuilder::new("a+b");
+    let mut builder = bytes::RegexBuilder::new("a+b");
     let regex = builder.engine(Engine::Backtrack).build().unwrap();
     let plan = regex.inspect().plan("aab");
     let fallbacks = plan.iter().find(|choice| choice.part == "fallbacks");
     let reason = &fallbacks.unwrap().reason;
     assert!(reason.ends_with("the Pike VM, and then to the forward search"));
-    let shortest = parts_used(|| assert_eq!(regex.shortest_match("aab"), Some(3)));
+    let shortest = parts_used(|| assert_eq!(regex.shortest_match(b"aab"), Some(3)));
     assert_eq!(Vec::from_iter(shortest), ["Pike VM"]);
     let streamed = parts_used(|| regex.stream().push(b"aabx", |_| {}).unwrap());
     assert!(streamed.contains("lazy DFA") && !streamed.contains("Pike VM"));
