@@ -1,6 +1,6 @@
-//! When a part runs. There are three ways, and no use of one changes another's clock.
+//! The three ways to decide when a part runs.
 //!
-//! | type | what it does | may a proof of linear time rest on it? |
+//! | type | what it does | should a proof of linear time rest on it? |
 //! |---|---|---|
 //! | [`WarmUp`] | Builds a thing once it is earned | No |
 //! | [`BackOff`] | Pauses a thing that does not pay, and tries it again | No |
