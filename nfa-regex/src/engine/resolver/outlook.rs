@@ -6,6 +6,7 @@
 //!
 //! The run asks questions of its own, which puts aside the paused runs that the search waits for. So
 //! each costs a reading of all the text after the thread, and the bytes pushed must have paid for that.
+//! Until they have, the last such run reads on from where it stopped, and asks nothing.
 
 use super::header::{Header, Judging};
 use super::scope_dfa::Doubt;
@@ -18,33 +19,45 @@ impl Resolver {
     /// Whether [`is_hopeless`](Self::is_hopeless) could tell anything at position `at`.
     #[inline]
     pub(crate) fn has_outlook(&self, at: usize) -> bool {
-        at < self.end && self.end - at <= self.outlook_bytes.left()
+        let memory = self
+            .memories
+            .get(PATTERNS as usize)
+            .and_then(Option::as_ref);
+        self.can_begin_outlook(at) || memory.is_some_and(|memory| memory.has_paused(at))
     }
 
     /// Whether a thread in `state` at position `at` is known to fail, whatever text follows.
     pub(crate) fn is_hopeless(&mut self, nfa: &Nfa, text: &[u8], state: usize, at: usize) -> bool {
-        if !self.has_outlook(at) {
-            return false;
-        }
-        self.outlook_bytes.spend(self.end - at);
         let site = Site::new(nfa, text, PATTERNS);
-        let answer = self.with_memory(site, |resolver, memory| {
-            let header = Header {
-                side: resolver.side_left(site, at, true),
-                judging: Judging::ByText,
-                seeds: false,
+        let is_hopeless = self.with_memory(site, |resolver, memory| {
+            let (from, doubt) = if resolver.can_begin_outlook(at) {
+                resolver.outlook_bytes.spend(resolver.end - at);
+                let header = Header {
+                    side: resolver.side_left(site, at, true),
+                    judging: Judging::ByText,
+                    seeds: false,
+                };
+                let state = memory.runs.state(header, [state as u32]);
+                (Place { at, state }, Doubt::Assume(true))
+            } else if let Some(place) = memory.resume(state, at) {
+                (place, Doubt::NeverAsk)
+            } else {
+                return false;
             };
-            let state = memory.runs.state(header, [state as u32]);
-            let place = Place { at, state };
-            let (answer, end, _) =
-                resolver.read::<true>(site, &mut memory.runs, place, Doubt::Assume(true));
-            meter::add_steps(end - at + 1);
-            answer
+            let (answer, to) = resolver.read::<true>(site, &mut memory.runs, from, doubt);
+            meter::add_steps(to.at - from.at + 1);
+            if answer.is_err() {
+                memory.pause((state, at), to);
+            }
+            answer == Ok(false)
         });
-        let is_hopeless = answer == Ok(false);
         if is_hopeless {
             meter::note(Event::HopelessThreadDropped);
         }
         is_hopeless
+    }
+
+    fn can_begin_outlook(&self, at: usize) -> bool {
+        at < self.end && self.end - at <= self.outlook_bytes.left()
     }
 }

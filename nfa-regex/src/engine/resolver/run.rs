@@ -4,13 +4,13 @@ use super::header::{Judging, Way};
 use super::scope_dfa::{Doubt, Outcome, ScopeDfa};
 use super::sweep::Place;
 use super::{Answer, Memory, Resolver, Site, Undecided};
-use crate::engine::table::StateId;
 use crate::meter::{self, Event};
 
 /// A run that waits for more of a stream, or for the answer of an inner scope.
 #[derive(Debug)]
 pub(super) struct PausedRun {
-    column: usize,
+    /// The column that it is for. For an outlook, the NFA state.
+    subject: usize,
     asked_at: usize,
     at: usize,
     key: Vec<u32>,
@@ -28,11 +28,27 @@ impl PausedRun {
 }
 
 impl Memory {
+    /// Puts aside any run that was paused before.
+    #[inline(always)]
+    pub(super) fn pause(&mut self, (subject, asked_at): (usize, usize), place: Place) {
+        self.known.paused = Some(Box::new(PausedRun {
+            subject,
+            asked_at,
+            at: place.at,
+            key: self.runs.save(place.state),
+        }));
+    }
+
+    #[inline(always)]
+    pub(super) fn has_paused(&self, asked_at: usize) -> bool {
+        (self.known.paused.as_ref()).is_some_and(|run| run.asked_at == asked_at)
+    }
+
     /// Where the paused run stands, if it is this one.
     #[inline(always)]
-    fn resume(&mut self, column: usize, asked_at: usize) -> Option<Place> {
-        let run =
-            (self.known.paused).take_if(|run| (run.column, run.asked_at) == (column, asked_at))?;
+    pub(super) fn resume(&mut self, subject: usize, asked_at: usize) -> Option<Place> {
+        let run = (self.known.paused)
+            .take_if(|run| (run.subject, run.asked_at) == (subject, asked_at))?;
         // One that has read nothing may have begun at the end of a stream that has since grown.
         (run.at != asked_at).then(|| {
             meter::note(Event::RunResumed);
@@ -67,10 +83,11 @@ impl Resolver {
             Place { at, state }
         });
         let Memory { runs, known, .. } = memory;
-        let (answer, at, state) = match Way::Along.is_rightward(site) {
+        let (answer, stop) = match Way::Along.is_rightward(site) {
             true => self.read::<true>(site, runs, place, Doubt::Wait),
             false => self.read::<false>(site, runs, place, Doubt::Wait),
         };
+        let at = stop.at;
         let (span, len) = (at.min(asked_at)..at.max(asked_at), at.abs_diff(place.at));
         meter::add_steps(len + 1);
         // One that is decided without reading may still have asked inner scopes, so it is not free.
@@ -78,14 +95,7 @@ impl Resolver {
         known.account.record(span, cost, runs.take_miss_cost());
         match answer {
             Ok(is_live) => known.last_run = Some((column, asked_at, is_live)),
-            Err(Undecided) => {
-                known.paused = Some(Box::new(PausedRun {
-                    column,
-                    asked_at,
-                    at,
-                    key: runs.save(state),
-                }));
-            }
+            Err(Undecided) => memory.pause((column, asked_at), stop),
         }
         answer
     }
@@ -98,7 +108,7 @@ impl Resolver {
         dfa: &mut ScopeDfa,
         Place { mut at, mut state }: Place,
         doubt: Doubt,
-    ) -> (Answer, usize, StateId) {
+    ) -> (Answer, Place) {
         let limit = if RIGHTWARD { self.limit(site) } else { 0 };
         let answer = loop {
             let count;
@@ -129,6 +139,6 @@ impl Resolver {
             }
             (state, at) = (step.next, if RIGHTWARD { at + len } else { at - len });
         };
-        (answer, at, state)
+        (answer, Place { at, state })
     }
 }

@@ -40,6 +40,8 @@ pub(super) struct Step {
 pub(super) enum Doubt {
     Wait,
     Assume(bool),
+    /// Takes every answer to be yes, and so asks nothing.
+    NeverAsk,
 }
 
 impl Doubt {
@@ -229,7 +231,10 @@ impl Resolver {
         doubt: Doubt,
     ) -> Result<Step, Undecided> {
         if self.may_recurse() {
-            let ask = |question| doubt.applied_to(self.holds(site.nfa, site.text, question, at));
+            let ask = |question| match doubt {
+                Doubt::NeverAsk => Ok(true),
+                _ => doubt.applied_to(self.holds(site.nfa, site.text, question, at)),
+            };
             if let Some(step) = dfa.decisions.follow(*state, class, ask)? {
                 return Ok(step);
             }
@@ -304,7 +309,11 @@ impl Resolver {
                 Ok(Some(question)) => question,
                 finished => return Some(finished.map(drop)),
             };
-            match doubt.applied_to(self.ask(site, question, at)?) {
+            let answer = match doubt {
+                Doubt::NeverAsk => Ok(true),
+                _ => doubt.applied_to(self.ask(site, question, at)?),
+            };
+            match answer {
                 Ok(holds) => closing.answer(site, holds),
                 Err(Undecided) => return Some(Err(Undecided)),
             }
