@@ -152,6 +152,10 @@ fn the_workloads_for_real_texts_run_on_the_lists_that_the_script_makes() {
             "real/hard.toml",
             include_str!("../../workloads/real/hard-cases.toml"),
         )
+        .with(
+            "real/shortcuts.toml",
+            include_str!("../../workloads/real/shortcuts.toml"),
+        )
         .with("real/fetch.sh", script);
     // With every text in place, the script downloads nothing.
     let checksums = include_str!("../../workloads/real/checksums.txt");
@@ -177,8 +181,9 @@ fn the_workloads_for_real_texts_run_on_the_lists_that_the_script_makes() {
     assert_eq!(folder.read("real/texts/words.txt"), "Moses\nAaron\n");
     assert_eq!(folder.read("real/texts/russian-words.txt"), "Моисей\n");
     folder
-        .run("run real/grid.toml real/hard.toml --list")
+        .run("run real/grid.toml real/hard.toml real/shortcuts.toml --list")
         .exits(0)
+        .shows("loop-scan")
         .shows("dense/words-then-more");
     let rows = folder.rows("run real/w.toml -e nfa-regex -w rules|words|probes|tokens|lexer");
     assert!(
