@@ -19,12 +19,12 @@ pub(crate) struct Cache {
     pub(super) groups: GroupCache,
     pub(super) oldest_start: OldestStart,
     pub(super) verifier: Option<Box<Verifier>>,
-    members: Option<Box<Members>>,
+    members: Option<Box<MemberCaches>>,
 }
 
 /// The caches with which the patterns of a set search alone, for their own matches or groups.
 #[derive(Debug, Default)]
-struct Members {
+struct MemberCaches {
     /// Each with its bytes, as last counted.
     caches: Vec<(Option<Box<Cache>>, usize)>,
     memory: usize,
@@ -95,7 +95,7 @@ impl Cache {
     }
 }
 
-impl Members {
+impl MemberCaches {
     #[inline(never)]
     fn forget_text(&mut self) {
         for member in self.used.drain(..) {
@@ -165,14 +165,15 @@ impl<L: Lender> Lender for MemberLender<'_, L> {
         self.set.lend(|set| {
             let members = set.members.get_or_insert_default();
             let result = members.lend(self.member, work);
-            let filtering = set.verifier.as_deref().map_or(0, Verifier::memory);
+            let mut filtering = set.verifier.as_deref().map_or(0, Verifier::memory);
             if members.memory + filtering > self.room {
                 // Whichever takes more makes room.
-                match &mut set.verifier {
-                    Some(verifier) if filtering > members.memory => verifier.shed(),
-                    _ => {}
+                if let Some(verifier) = &mut set.verifier
+                    && filtering > members.memory
+                {
+                    verifier.shed();
+                    filtering = verifier.memory();
                 }
-                let filtering = set.verifier.as_deref().map_or(0, Verifier::memory);
                 members.shrink_to(self.room.saturating_sub(filtering));
             }
             result
