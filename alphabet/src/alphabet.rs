@@ -61,6 +61,7 @@ impl Alphabet {
     ///
     /// # Errors
     /// If `symbols` is empty.
+    #[inline]
     pub fn new(symbols: &str) -> Result<Self, Error> {
         if symbols.is_empty() {
             return Err(Error::Radix { radix: 0 });
@@ -72,6 +73,7 @@ impl Alphabet {
     ///
     /// # Errors
     /// If `radix` is 0 or more than the number of code points.
+    #[inline]
     pub fn with_radix(radix: usize) -> Result<Self, Error> {
         match radix {
             1..=CODE_POINTS => Ok(Self(Symbols::Codes { radix })),
@@ -79,51 +81,61 @@ impl Alphabet {
         }
     }
 
+    #[inline]
     fn listed(symbols: &str) -> Self {
         Self(Symbols::Listed(Box::new(Classes::of(symbols.chars()))))
     }
 
     /// `0` and `1`.
+    #[inline]
     pub fn binary() -> Self {
         Self::listed("01")
     }
 
     /// The bases `ACGT`.
+    #[inline]
     pub fn dna() -> Self {
         Self::listed("ACGT")
     }
 
     /// `0` to `7`.
+    #[inline]
     pub fn octal() -> Self {
         Self::listed("01234567")
     }
 
     /// `0` to `9`.
+    #[inline]
     pub fn decimal() -> Self {
         Self::listed("0123456789")
     }
 
     /// `0` to `9`, then `A` to `F`.
+    #[inline]
     pub fn hexadecimal() -> Self {
         Self::listed("0123456789ABCDEF")
     }
 
     /// The one-letter codes of the twenty amino acids.
+    #[inline]
     pub fn protein() -> Self {
         Self::listed("ACDEFGHIKLMNPQRSTVWY")
     }
 
     /// `a` to `z`.
+    #[inline]
     pub fn lowercase() -> Self {
         Self::listed("abcdefghijklmnopqrstuvwxyz")
     }
 
     /// `A` to `Z`.
+    #[inline]
     pub fn uppercase() -> Self {
         Self::listed("ABCDEFGHIJKLMNOPQRSTUVWXYZ")
     }
 
     /// The digits of base 64, each indexed by its value.
+    #[inline]
     pub fn base64() -> Self {
         Self::listed("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/")
     }
@@ -190,6 +202,7 @@ impl Alphabet {
     ///
     /// # Errors
     /// At the first character outside the alphabet.
+    #[inline]
     pub fn to_indices(&self, text: &str) -> Result<Vec<usize>, Error> {
         let symbols = text.chars().enumerate();
         symbols
@@ -201,6 +214,7 @@ impl Alphabet {
     ///
     /// # Errors
     /// At the first index that stands for no symbol.
+    #[inline]
     pub fn to_chars(&self, indices: &[usize]) -> Result<String, Error> {
         let spell = |(position, &index)| {
             self.to_char(index)
@@ -213,6 +227,7 @@ impl Alphabet {
     ///
     /// # Errors
     /// At the first that is not.
+    #[inline]
     pub fn spell(&self, text: &str) -> Result<Vec<char>, Error> {
         let check = |(at, symbol)| self.index_at(symbol, at).map(|_| symbol);
         text.chars().enumerate().map(check).collect()

@@ -31,6 +31,7 @@ impl Packed {
     ///
     /// # Errors
     /// At the first character outside the alphabet.
+    #[inline]
     pub fn new(alphabet: &Alphabet, text: &str) -> Result<Self, Error> {
         Self::from_chars(alphabet, text.chars())
     }
@@ -39,6 +40,7 @@ impl Packed {
     ///
     /// # Errors
     /// At the first byte outside the alphabet.
+    #[inline]
     pub fn from_bytes(alphabet: &Alphabet, text: &[u8]) -> Result<Self, Error> {
         Self::from_chars(alphabet, text.iter().copied().map(char::from))
     }

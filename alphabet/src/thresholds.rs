@@ -49,8 +49,7 @@ pub(crate) const RETRIED_STARTS: usize = threshold(2048, 70);
 
 // The prefilter.
 
-/// Probes at once. Eight pass one start in 65,536 of DNA, and more would not fit in registers. The
-/// widest kernel has this many.
+/// Probes at once. Eight pass one start in 65,536 of DNA, so more would cost more than they save.
 pub(crate) const MOST_PROBES: usize = threshold(8, 4);
 /// Starts marked by the first scan. It doubles with each, so an early match costs little.
 pub(crate) const FIRST_REACH: usize = threshold(256, 2);
@@ -58,10 +57,6 @@ pub(crate) const FIRST_REACH: usize = threshold(256, 2);
 pub(crate) const ABSENT_BYTE_PATTERN_LEN: usize = threshold(16, 3);
 /// Bytes of pattern from which that skip outruns the scan, and so is tried before any candidate.
 pub(crate) const EARLY_SKIP_PATTERN_LEN: usize = threshold(64, 5);
-/// Bytes of text that are counted to choose probes: enough to tell a share of 1% from one of 5%.
-pub(crate) const TEXT_SAMPLE_LEN: usize = threshold(512, 6);
-/// Starts that must be left for that counting to pay. It takes as long as scanning a quarter of them.
-pub(crate) const SAMPLED_TEXT_STARTS: usize = threshold(48 * 1024, 4);
 /// Events in one sample of their spacing: enough that one cluster does not decide.
 pub(crate) const SAMPLE_EVENTS: usize = threshold(16, 1);
 /// Samples over which spacing is averaged. Real text has bursts, which should change nothing.
@@ -76,15 +71,6 @@ pub(crate) const EXACT_GAP: usize = threshold(2048, 16);
 pub(crate) const PROBE_LIFE: usize = threshold(1024 * 1024, 5);
 /// Symbols to each side of a mismatch in which a new probe is sought, so that learning is O(1).
 pub(crate) const PROBE_SEARCH_RADIUS: usize = threshold(32, 1);
-/// Symbols that the plain algorithm reads in the time that one false candidate takes.
-pub(crate) const FALSE_CANDIDATE_COST: usize = threshold(16, 8);
-/// Starts of debt before the prefilter pauses: two samples of nothing but false candidates.
-pub(crate) const PREFILTER_ALLOWANCE: usize = threshold(512, 2);
-/// Starts in the prefilter's first pause: two scans' worth, which dwarfs the cost of the next try.
-pub(crate) const PREFILTER_FIRST_PAUSE: usize = threshold(8 * 1024, 2);
-/// Starts in its longest pause. The plain algorithm is so much slower on ordinary text that a
-/// pause must not run far into it.
-pub(crate) const PREFILTER_LONGEST_PAUSE: usize = threshold(32 * 1024, 6);
 
 // Q-grams.
 
@@ -167,5 +153,7 @@ pub(crate) const COMPARISONS_PER_MISS: usize = 4;
 pub(crate) const INDEXED_OFFSETS: usize = threshold(8, 3);
 /// Added to a probe's chance of passing once another has passed: real bytes are not independent.
 pub(crate) const PROBE_CORRELATION: f32 = 0.03;
+/// Positions that the caller could search in the time that one false candidate takes.
+pub(crate) const FALSE_CANDIDATE_COST: usize = threshold(16, 8);
 /// Positions of debt before the scan hands back to its caller: 32 false candidates in a row.
 pub(crate) const MULTI_LITERAL_ALLOWANCE: usize = threshold(512, 16);

@@ -13,7 +13,7 @@ mod stream;
 mod thresholds;
 
 use alphabet::engine::pattern::{Chars, Symbols};
-use alphabet::finder::find_once;
+use alphabet::finder::{find_once, precompile};
 pub use alphabet::{self, Alphabet, Finder, Fold, Packed, Search, SearchStream, VectorLevel};
 pub use search::Tables;
 
@@ -100,3 +100,10 @@ pub type PackedBoyerMoore = Finder<Tables, Chars>;
 /// assert_eq!(line_ends, [3..5, 8..10]);
 /// ```
 pub type Stream<'f> = alphabet::finder::Stream<'f, Tables>;
+
+/// Has the searches of bytes compiled in this crate, and not again in each one that uses them.
+#[doc(hidden)]
+#[inline(never)]
+pub fn precompiled(text: &[u8], pattern: &[u8]) -> impl Sized {
+    precompile::<Tables>(text, pattern)
+}

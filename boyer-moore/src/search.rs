@@ -102,7 +102,7 @@ impl Shifts {
             };
             let shift = self.good_suffix.shift(index);
             if prefiltered {
-                cursor.scan.missed(pair, start, index, shift);
+                cursor.scan.missed(pair, start, index, 0);
             } else {
                 q_grams::charge(cursor, (pair.pattern.len() - index) * COMPARISON_COST);
             }

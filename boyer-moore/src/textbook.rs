@@ -84,6 +84,7 @@ impl BoyerMoore<char> {
     ///
     /// # Errors
     /// If the pattern has a symbol outside the alphabet.
+    #[inline]
     pub fn over(alphabet: &Alphabet, pattern: &str) -> Result<Self, alphabet::Error> {
         Ok(Self::build(alphabet.clone(), alphabet.spell(pattern)?))
     }

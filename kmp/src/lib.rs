@@ -13,7 +13,7 @@ mod thresholds;
 mod transitions;
 
 use alphabet::engine::pattern::{Chars, Symbols};
-use alphabet::finder::find_once;
+use alphabet::finder::{find_once, precompile};
 pub use alphabet::{self, Alphabet, Finder, Fold, Packed, Search, SearchStream, VectorLevel};
 pub use search::Tables;
 
@@ -99,3 +99,10 @@ pub type PackedKmp = Finder<Tables, Chars>;
 /// assert_eq!(stream.finish().next(), None);
 /// ```
 pub type Stream<'f> = alphabet::finder::Stream<'f, Tables>;
+
+/// Has the searches of bytes compiled in this crate, and not again in each one that uses them.
+#[doc(hidden)]
+#[inline(never)]
+pub fn precompiled(text: &[u8], pattern: &[u8]) -> impl Sized {
+    precompile::<Tables>(text, pattern)
+}

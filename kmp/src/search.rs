@@ -3,10 +3,10 @@
 //! The cursor's `known` is the automaton's state, and `start + known` is the next symbol to read.
 //! That sum never decreases, which is why the search is linear.
 //!
-//! - **The prefilter** applies unless it is paused. The automaton jumps to a candidate only if that
+//! - **The prefilter** applies to bytes and packed text. The automaton jumps to a candidate only if that
 //!   lies beyond what it has read. Every partial match in hand then began at a start that is ruled
 //!   out, so state 0 is the right state there.
-//! - **The state-0 loop** applies while the prefilter is paused. It passes over symbols that differ
+//! - **The state-0 loop** applies where there is no prefilter. It passes over symbols that differ
 //!   from the pattern's first, each of which leads from state 0 to state 0.
 
 use alphabet::engine::pattern::Pattern;
@@ -132,9 +132,9 @@ impl Automaton {
             if cursor.start >= starts {
                 return None;
             }
-            match cursor.scan.paused_until(cursor.start) {
-                Some(resumes_at) => self.read(pair, cursor, resumes_at.min(starts) + len - 1),
-                None => self.scan_and_read(pair, cursor),
+            match cursor.scan.probes() {
+                0 => self.read(pair, cursor, pair.text_len()),
+                _ => self.scan_and_read(pair, cursor),
             }
         }
         let start = cursor.start;

@@ -115,8 +115,9 @@ impl BackOffSchedule {
     }
 
     /// Moves to a new chunk, in which the position that was `old` is `new`.
+    #[doc(hidden)]
     #[inline]
-    pub(crate) fn renumber(&mut self, old: usize, new: usize) {
+    pub fn renumber(&mut self, old: usize, new: usize) {
         let saved = old.saturating_sub(self.counted_to);
         self.rule.debt = self.rule.debt.saturating_sub(saved);
         self.rule.last_pause *= usize::from(self.rule.debt != 0);

@@ -1,18 +1,18 @@
 //! Compiling a function for each instruction set, and calling the one for a level.
 
-/// Defines `$name(level, ..)`, which runs `$body` with `$simd` as the token of the level's vectors.
+/// Defines `$name(level, ..)`, which runs `$body` with `$simd` as the token of the level's vectors,
+/// or `$scalar` at a level that has none.
 ///
 /// `fearless_simd::dispatch!` may raise a forced level, and passes its arguments through memory, which
 /// doubles the time of a short search. It would also compile for SSE4.2, which adds nothing that
-/// the kernels use.
+/// the kernels use, and for emulated vectors, which take more code than all the real ones.
 macro_rules! vectorized {
     (
-        $(#[$doc:meta])*
+        $(#[$attribute:meta])*
         $visibility:vis fn $name:ident<$(const $constant:ident: $kind:ty),*>($simd:ident $(, $arg:ident: $type:ty)*)
-        $(-> $output:ty)? $body:block
+        $(-> $output:ty)? $body:block else $scalar:block
     ) => {
-        $(#[$doc])*
-        #[inline(always)]
+        $(#[$attribute])*
         $visibility fn $name<$(const $constant: $kind),*>(
             level: $crate::level::VectorLevel $(, $arg: $type)*
         ) $(-> $output)? {
@@ -53,13 +53,13 @@ macro_rules! vectorized {
             }
             match $crate::engine::dispatch::narrowest(level) {
                 Some(simd) => baseline::<_, $($constant),*>(simd $(, $arg)*),
-                None => baseline::<_, $($constant),*>(fearless_simd::Fallback::new() $(, $arg)*),
+                None => $scalar,
             }
         }
     };
 }
 
-pub(super) use vectorized;
+pub(crate) use vectorized;
 
 /// The level's 128-bit instructions, which every build for the target has.
 #[inline(always)]

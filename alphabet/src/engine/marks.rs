@@ -117,42 +117,38 @@ impl Marks {
     ///
     /// # Panics
     /// If `stretch` is longer than the [reach](ScanRequest::reach) of any request.
-    #[inline(always)]
+    #[inline]
     pub fn fill(&mut self, stretch: Range<usize>, mut word: impl FnMut(usize) -> u64) {
-        self.fill_with(
-            stretch.clone(),
-            true,
-            #[inline(always)]
-            |words| {
-                let (whole, mut live) = (stretch.len() / 64, 0);
-                for (index, slot) in words[..whole].iter_mut().enumerate() {
-                    *slot = word(index);
-                }
-                if let rest @ 1.. = stretch.len() % 64 {
-                    words[whole] = word(whole) & !(u64::MAX << rest);
-                }
-                for (index, &word) in words[..stretch.len().div_ceil(64)].iter().enumerate() {
-                    live |= u64::from(word != 0) << index;
-                }
-                live
-            },
-        );
+        let used = stretch.len().div_ceil(64);
+        for (index, slot) in self.words[..used].iter_mut().enumerate() {
+            *slot = word(index);
+        }
+        if let rest @ 1.. = stretch.len() % 64 {
+            self.words[used - 1] &= !(u64::MAX << rest);
+        }
+        let mut live = 0;
+        for (index, &word) in self.words[..used].iter().enumerate() {
+            live |= u64::from(word != 0) << index;
+        }
+        self.cover(stretch, live, true);
     }
 
-    /// Marks `stretch`. `write` writes its words, and gives a bit for each of those that has marks.
+    /// The words, for a scan that writes them itself and then says what they [`cover`](Self::cover).
     #[inline(always)]
-    pub(crate) fn fill_with(
-        &mut self,
-        stretch: Range<usize>,
-        counted: bool,
-        write: impl FnOnce(&mut [u64; Self::WORDS]) -> u64,
-    ) {
-        (self.live, self.count) = (write(&mut self.words), 0);
+    pub(crate) fn words_mut(&mut self) -> &mut [u64; Self::WORDS] {
+        &mut self.words
+    }
+
+    /// Takes the words for the marks of `stretch`. `live` has a bit for each of those that has any.
+    #[inline(always)]
+    pub(crate) fn cover(&mut self, stretch: Range<usize>, live: u64, counted: bool) {
+        let mut count = 0;
         if counted {
             for word in &self.words[..stretch.len().div_ceil(64)] {
-                self.count += word.count_ones() as usize;
+                count += word.count_ones() as usize;
             }
         }
+        (self.live, self.count) = (live, count);
         (self.origin, self.stretch) = (stretch.start, stretch);
     }
 

@@ -6,8 +6,6 @@
 //!
 //! It begins with two probes whose symbols look rare, and adapts to the text:
 //!
-//! - **Sampled probes.** The first time that false candidates are frequent in a long text, it counts
-//!   the bytes nearby and chooses those two again. What is rare in prose is not rare in protein.
 //! - **Learnt probes.** When false candidates are frequent, it adds a probe that would have ruled
 //!   out the last of them. So DNA gets more probes than prose, and a periodic text gets the index
 //!   that breaks its period.
@@ -15,29 +13,19 @@
 //!   candidate is then a match.
 //! - **Absent-byte skip.** It tries [`Pair::skip_absent_bytes`] before it scans, if the last
 //!   candidate came within two lengths of the pattern. For a long pattern it also tries that first.
-//! - **Back-off.** When no further probe helps, it pauses, and the algorithm reads on alone.
 //!
 //! It is linear because a start that the scan has passed over is never scanned again. A change of
 //! probes discards only the marks of one stretch, and comes at most once in a sample of events.
 
 use core::ops::Range;
 
-use super::back_off::{BackOffSchedule, BackOffTerms};
 use super::marks::{Marks, Probes, ScanRequest};
 use super::pair::Pair;
 use super::pattern::Pattern;
 use super::shortcut::{AUDITED, Shortcut};
 use super::spacing::Spacing;
 use crate::thresholds::{
-    EARLY_SKIP_PATTERN_LEN, EXACT_GAP, FALSE_CANDIDATE_COST, FIRST_REACH, PREFILTER_ALLOWANCE,
-    PREFILTER_FIRST_PAUSE, PREFILTER_LONGEST_PAUSE, PROBE_GAP, PROBE_LIFE, PROBE_SEARCH_RADIUS,
-    SAMPLE_EVENTS, SAMPLED_TEXT_STARTS,
-};
-
-const TERMS: BackOffTerms = BackOffTerms {
-    allowance: PREFILTER_ALLOWANCE,
-    first_pause: PREFILTER_FIRST_PAUSE,
-    longest_pause: PREFILTER_LONGEST_PAUSE,
+    EARLY_SKIP_PATTERN_LEN, EXACT_GAP, FIRST_REACH, PROBE_GAP, PROBE_LIFE, PROBE_SEARCH_RADIUS,
 };
 
 /// Finds the starts at which a pattern may match, and adapts to the text within one search.
@@ -50,8 +38,6 @@ pub struct Prefilter {
     probes: Probes,
     /// How many probes it began with. Any more are learnt.
     first_probes: usize,
-    /// Whether those have been chosen again from a sample of the text.
-    sampled: bool,
     exact: bool,
     /// Whether the scan is exact, and one occurrence of the pattern can overlap another.
     marks_overlap: bool,
@@ -63,7 +49,6 @@ pub struct Prefilter {
     life: usize,
     misses: Spacing,
     matches: Spacing,
-    back_off: BackOffSchedule,
     marks: Marks,
 }
 
@@ -79,7 +64,6 @@ impl Prefilter {
         Self {
             probes,
             first_probes: probes.len(),
-            sampled: false,
             exact,
             marks_overlap: exact && overlaps_itself(pattern),
             skips: pattern.len() >= EARLY_SKIP_PATTERN_LEN,
@@ -87,7 +71,6 @@ impl Prefilter {
             life: PROBE_LIFE,
             misses: Spacing::default(),
             matches: Spacing::default(),
-            back_off: BackOffSchedule::default(),
             marks: Marks::new(),
         }
     }
@@ -98,7 +81,6 @@ impl Prefilter {
         self.marks.clear_from(0);
         self.misses.renumber(old, new);
         self.matches.renumber(old, new);
-        self.back_off.renumber(old, new);
     }
 
     /// The number of probes tested at every start, to which the cost of scanning is in proportion.
@@ -108,14 +90,11 @@ impl Prefilter {
         self.probes.len()
     }
 
-    /// The start at which the prefilter resumes, if it is paused at `start`.
+    /// The prefilter never pauses, but for good where there are no [`probes`](Self::probes).
+    #[doc(hidden)]
     #[inline]
-    pub fn paused_until(&self, start: usize) -> Option<usize> {
-        match self.probes.len() {
-            0 => Some(usize::MAX),
-            _ if self.exact => None,
-            _ => self.back_off.paused_until(start),
-        }
+    pub fn paused_until(&self, _start: usize) -> Option<usize> {
+        (self.probes.len() == 0).then_some(usize::MAX)
     }
 
     /// Whether every candidate is a match.
@@ -157,7 +136,7 @@ impl Prefilter {
                 break candidate;
             }
             unscanned = unscanned.max(self.marks.stretch().end);
-            if unscanned >= limit || self.paused_until(unscanned).is_some() {
+            if unscanned >= limit || self.probes.len() == 0 {
                 break unscanned;
             }
             self.scan(pair, unscanned, limit);
@@ -208,20 +187,20 @@ impl Prefilter {
 
     /// Reports a false candidate: the pattern laid at `start` disagreed with the text at `index`.
     ///
-    /// `unaided` is how far the algorithm then skips by itself, which the prefilter did not save.
+    /// The last argument is not used.
     #[inline]
     pub fn missed<P: Pattern, const BACK: bool>(
         &mut self,
         pair: Pair<'_, P, BACK>,
         start: usize,
         index: usize,
-        unaided: usize,
+        _: usize,
     ) {
-        if self.paused_until(start).is_none()
+        if (1..Probes::MOST).contains(&self.probes.len())
             && let Some(gap) = self.misses.record(start)
             && gap < PROBE_GAP
         {
-            self.adapt(pair, start, index, gap, unaided);
+            self.learn_probe(pair, start, index);
         }
     }
 
@@ -239,48 +218,14 @@ impl Prefilter {
         }
     }
 
-    /// Answers a sample of false candidates that were `gap` apart: with a new probe if there is
-    /// room and one would help, or else by charging them to the back-off.
+    /// Adds the rarest new probe near `index` that rules out `start`, if there is one.
     #[cold]
-    fn adapt<P: Pattern, const BACK: bool>(
-        &mut self,
-        pair: Pair<'_, P, BACK>,
-        start: usize,
-        index: usize,
-        gap: usize,
-        unaided: usize,
-    ) {
-        if !self.sampled
-            && self.probes.len() == self.first_probes
-            && pair.starts() - start >= SAMPLED_TEXT_STARTS
-            && Shortcut::SampledProbes.take()
-        {
-            let pattern = pair.pattern.whole();
-            self.probes = pattern.probes_for(pair.text, pair.true_start(start));
-            (self.sampled, self.first_probes) = (true, self.probes.len());
-            self.probes_changed(pattern);
-        }
-        if self.probes.len() < Probes::MOST && self.learn_probe(pair, start, index) {
-            return;
-        }
-        if Shortcut::PrefilterBackOff.take() {
-            let cost = SAMPLE_EVENTS * (FALSE_CANDIDATE_COST + unaided.min(gap));
-            self.back_off.charge(start, cost, &TERMS);
-        }
-        if let Some(resumes_at) = self.back_off.paused_until(start) {
-            // The next try has another probe in place of the oldest.
-            self.learn_probe(pair, start, index);
-            self.misses.since = resumes_at;
-        }
-    }
-
-    /// Adds the rarest new probe near `index` that rules out `start`. Says whether there was one.
     fn learn_probe<P: Pattern, const BACK: bool>(
         &mut self,
         pair: Pair<'_, P, BACK>,
         start: usize,
         index: usize,
-    ) -> bool {
+    ) {
         let (pattern, index) = (pair.pattern.whole(), pair.pattern.true_index(index));
         let end = pattern.len().min(index + PROBE_SEARCH_RADIUS);
         let rarest = (index.saturating_sub(PROBE_SEARCH_RADIUS)..end)
@@ -291,7 +236,6 @@ impl Prefilter {
         if let Some(index) = rarest {
             self.add_probes(pattern, index..index + 1);
         }
-        rarest.is_some()
     }
 
     fn add_probes(&mut self, pattern: &impl Pattern, indices: Range<usize>) {

@@ -31,8 +31,6 @@ shortcuts! {
     Prefilter,
     /// Begin with the probes whose bytes are likely to be rare.
     RareProbes,
-    /// Choose those again from a sample of the text.
-    SampledProbes,
     /// Add probes that the text shows to be needed.
     LearntProbes,
     /// Move the pattern past a byte that it lacks.
@@ -41,8 +39,6 @@ shortcuts! {
     ExactScan,
     /// Drop overlapping matches of two symbols 64 at a time.
     PairOverlaps,
-    /// Pause the prefilter while it does not pay.
-    PrefilterBackOff,
     /// Begin loads at cache lines.
     AlignedLoads,
     /// Search without setting up the prefilter.
@@ -53,8 +49,6 @@ shortcuts! {
     AdjacentMatches,
     /// Leave the tables to the first search that needs them.
     DeferredTables,
-    /// Verify a pattern of up to 8 bytes with one load.
-    WordCompare,
     /// Step by a table of transitions, and not by the prefix function.
     TransitionTable,
     /// Stay in state 0 without stepping.

@@ -32,7 +32,7 @@ impl<A: Algorithm<P>, P: Pattern> Finder<A, P> {
     /// let finder = kmp::Kmp::from_pattern(Bytes::new(b"na", None));
     /// assert_eq!(finder.find("bananas"), Some(2));
     /// ```
-    #[inline(always)]
+    #[inline]
     pub fn from_pattern(pattern: P) -> Self {
         // In this branch the compiler knows that every table is inline, and drops the tests for it.
         if pattern.len() <= INLINE_LEN {
@@ -48,7 +48,7 @@ impl<A: Algorithm<P>, P: Pattern> Finder<A, P> {
     }
 
     #[inline(always)]
-    pub(super) fn build(pattern: P) -> Self {
+    fn build(pattern: P) -> Self {
         let (front, back) = (
             Facing::<P, false>::new(&pattern),
             Facing::<P, true>::new(&pattern),

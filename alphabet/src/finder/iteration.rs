@@ -80,6 +80,7 @@ impl Iteration {
     }
 
     /// The number of matches left.
+    #[inline(never)]
     pub(super) fn count<P: Pattern, const BACK: bool>(
         &mut self,
         algorithm: &impl Algorithm<P>,

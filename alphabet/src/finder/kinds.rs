@@ -16,11 +16,12 @@ impl<A: Algorithm<Bytes>> Finder<A, Bytes> {
     /// ```
     #[inline]
     pub fn new(pattern: impl AsRef<[u8]>) -> Self {
-        match *pattern.as_ref() {
-            // Knowing the length, the compiler reduces the same building to a few stores.
-            [byte] => Self::build(Bytes::new(&[byte], None)),
-            ref bytes => Self::from_pattern(Bytes::new(bytes, None)),
-        }
+        Self::for_bytes(pattern.as_ref())
+    }
+
+    #[inline(never)]
+    fn for_bytes(pattern: &[u8]) -> Self {
+        Self::from_pattern(Bytes::plain(pattern))
     }
 
     /// A searcher that takes `A` to `Z` for `a` to `z`.

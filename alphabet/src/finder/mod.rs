@@ -8,6 +8,7 @@ mod match_cursor;
 mod matches;
 mod once;
 mod parallel;
+mod precompile;
 #[cfg(feature = "std")]
 mod reader;
 mod stream;
@@ -19,4 +20,6 @@ pub use find::Finder;
 pub use match_cursor::MatchCursor;
 pub use matches::Matches;
 pub use once::find_once;
+#[doc(hidden)]
+pub use precompile::precompile;
 pub use stream::{Feed, Stream};

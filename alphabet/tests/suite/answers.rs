@@ -83,7 +83,7 @@ fn answers_stay_right_as_the_scan_gains_and_drops_probes() {
 }
 
 #[test]
-fn a_scan_that_becomes_exact_while_it_is_paused_is_right() {
+fn a_scan_that_becomes_exact_among_false_candidates_is_right() {
     for seed in 0..40 {
         let mut dice = Dice(seed);
         let (pattern, text) = dice.case(b"ab", 8, 6000);

@@ -48,6 +48,7 @@ impl Automaton<char> {
     ///
     /// # Errors
     /// If the pattern has a symbol outside it, or the table would have more than 2²⁶ entries.
+    #[inline]
     pub fn over(alphabet: &Alphabet, pattern: &str) -> Result<Self, Error> {
         Self::build(alphabet.clone(), &alphabet.spell(pattern)?)
     }

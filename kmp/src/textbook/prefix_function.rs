@@ -35,6 +35,7 @@ impl PrefixFunction<char> {
     ///
     /// # Errors
     /// If the pattern has a symbol outside it.
+    #[inline]
     pub fn over(alphabet: &Alphabet, pattern: &str) -> Result<Self, alphabet::Error> {
         alphabet.spell(pattern).map(Self::build)
     }

@@ -1,113 +1,171 @@
-//! The vector kernels for bytes: at which starts do a few chosen bytes all agree?
+//! The vector kernel for bytes: at which starts do a few chosen bytes all agree?
 //!
 //! Each probe sees the text through a window shifted by its index, so lane i of every window
 //! belongs to the same start. At the edges, where a window would pass the end of the text, the load
 //! stays inside it and the marks are shifted instead. One safe kernel serves every instruction set.
+//!
+//! The loops over vectors count with `while`: in a debug build, each step of an iterator is a call.
 
 use core::ops::Range;
 
-use fearless_simd::{Simd, prelude::*, u8x64, u32x16};
+use fearless_simd::{Simd, prelude::*};
 
 use super::probe::Probe;
 
-/// The starts in a word of marks, and the size of a cache line.
-pub(super) const BLOCK: usize = 64;
+/// The starts in a word of marks.
+pub(crate) const BLOCK: usize = 64;
 
-/// The starts that a long scan passes over at one branch.
-pub(super) const STEP: usize = 2 * BLOCK;
+/// On x86 it is one register, since a wider type is built from its halves at each of three levels,
+/// which is slow to compile. Elsewhere it is a block, whose marks NEON gathers faster in one go.
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+type Vector<S> = <S as Simd>::u8s;
+#[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+type Vector<S> = fearless_simd::u8x64<S>;
 
-/// `K` probes laid over a text. Without `FOLDED`, no probe has ignored bits.
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+type Quads<S> = <S as Simd>::u32s;
+#[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
+type Quads<S> = fearless_simd::u32x16<S>;
+
+/// A probe held in vector registers. Without `FOLDED`, it has no ignored bits.
 #[derive(Clone, Copy)]
-pub(super) struct Kernel<'a, S: Simd, const K: usize, const FOLDED: bool> {
-    pub(super) simd: S,
-    pub(super) text: &'a [u8],
-    pub(super) probes: &'a [Probe; K],
+struct VectorProbe<S: Simd, const FOLDED: bool> {
+    simd: S,
+    value: Vector<S>,
+    ignored: Vector<S>,
 }
 
-impl<'a, S: Simd, const K: usize, const FOLDED: bool> Kernel<'a, S, K, FOLDED> {
-    /// Each probe's window on `starts`, in whole pieces of `N` bytes. Each has as many, so one
-    /// bounds check serves them all.
+impl<S: Simd, const FOLDED: bool> VectorProbe<S, FOLDED> {
     #[inline(always)]
-    pub(super) fn windows<const N: usize>(&self, starts: Range<usize>) -> [&'a [[u8; N]]; K] {
-        let (mut windows, count) = ([&[][..]; K], (starts.end - starts.start) / N);
-        for (window, probe) in windows.iter_mut().zip(self.probes) {
-            let bytes = &self.text[starts.start + probe.index..][..count * N];
-            *window = &bytes.as_chunks().0[..count];
+    fn new(simd: S, probe: &Probe) -> Self {
+        let value = Quads::<S>::splat(simd, probe.value).to_bytes();
+        let ignored = if FOLDED {
+            Quads::<S>::splat(simd, probe.ignored).to_bytes()
+        } else {
+            value
+        };
+        Self {
+            simd,
+            value,
+            ignored,
         }
-        windows
     }
 
-    /// The marks of one block of the windows.
+    /// A zero for each byte that the probe agrees with, in the vector from `at` in `window`.
+    ///
+    /// Differences are gathered and compared once. With AVX-512's masks, that is a third faster
+    /// than a comparison for each probe.
     #[inline(always)]
-    pub(super) fn block(&self, windows: &[&[[u8; BLOCK]]; K], block: usize) -> u64 {
-        self.zeros(self.differences(windows, block, 0))
+    fn difference(&self, window: &[u8], at: usize) -> Vector<S> {
+        let bytes = Vector::<S>::from_slice(self.simd, &window[at..at + Vector::<S>::LEN]);
+        (if FOLDED { bytes | self.ignored } else { bytes }) ^ self.value
     }
+}
 
-    /// Whether a piece of two blocks has any marks.
+/// `K` probes laid over some whole pieces of a text, each of `N` starts.
+pub(super) struct Kernel<'a, S: Simd, const K: usize, const N: usize, const FOLDED: bool> {
+    /// Each has as many pieces, so one bounds check serves them all.
+    windows: [&'a [[u8; N]]; K],
+    probes: [VectorProbe<S, FOLDED>; K],
+    zero: Vector<S>,
+}
+
+impl<'a, S: Simd, const K: usize, const N: usize, const FOLDED: bool> Kernel<'a, S, K, N, FOLDED> {
+    /// The kernel for `count` pieces from the start `first`.
     #[inline(always)]
-    pub(super) fn has_marks(&self, windows: &[&[[u8; STEP]]; K], piece: usize) -> bool {
-        let first = self.differences(windows, piece, 0);
-        let least = first.min(self.differences(windows, piece, BLOCK));
-        if self.simd.level().is_fallback() {
-            return self.zeros(least) != 0;
+    pub(super) fn new(
+        simd: S,
+        text: &'a [u8],
+        probes: &[Probe; K],
+        first: usize,
+        count: usize,
+    ) -> Self {
+        let mut kernel = Self {
+            windows: [&[]; K],
+            probes: [VectorProbe::new(simd, &probes[0]); K],
+            zero: Vector::<S>::splat(simd, 0),
+        };
+        let mut nth = 0;
+        while nth < K {
+            let window = &text[first + probes[nth].index..][..count * N];
+            kernel.windows[nth] = &window.as_chunks().0[..count];
+            if nth > 0 {
+                kernel.probes[nth] = VectorProbe::new(simd, &probes[nth]);
+            }
+            nth += 1;
         }
-        least.simd_eq(u8x64::splat(self.simd, 0)).any_true()
+        kernel
     }
 
-    /// The marks of at most a block of starts, in a text of at least a block.
+    /// Whether a piece has any marks.
     #[inline(always)]
-    pub(super) fn edge(&self, starts: Range<usize>) -> u64 {
-        let mut marks = low_bits(starts.end - starts.start);
-        for probe in self.probes {
-            let wanted = starts.start + probe.index;
-            let at = wanted.min(self.text.len() - BLOCK);
-            let bytes = u8x64::from_slice(self.simd, &self.text[at..][..BLOCK]);
-            marks &= self
-                .agreeing(bytes, probe)
-                .wrapping_shr((wanted - at) as u32);
+    pub(super) fn has_marks(&self, piece: usize) -> bool {
+        let (mut least, mut at) = (self.zero, 0);
+        while at < N {
+            let differences = self.differences(piece, at);
+            least = if at == 0 {
+                differences
+            } else {
+                least.min(differences)
+            };
+            at += Vector::<S>::LEN;
         }
-        marks
+        least.simd_eq(self.zero).any_true()
     }
 
-    /// A zero for each start at which all probes agree, in the block from `at` in a piece.
-    /// Comparing once, and not for each probe, is a third faster with AVX-512's masks.
+    /// A zero for each start at which all probes agree, in the vector from `at` in a piece.
     #[inline(always)]
-    fn differences<const N: usize>(
-        &self,
-        windows: &[&[[u8; N]]; K],
-        piece: usize,
-        at: usize,
-    ) -> u8x64<S> {
-        let mut differences = u8x64::splat(self.simd, 0);
-        for (window, probe) in windows.iter().zip(self.probes) {
-            let bytes = u8x64::from_slice(self.simd, &window[piece][at..at + BLOCK]);
-            differences |= self.difference(bytes, probe);
+    fn differences(&self, piece: usize, at: usize) -> Vector<S> {
+        let (mut differences, mut nth) =
+            (self.probes[0].difference(&self.windows[0][piece], at), 1);
+        while nth < K {
+            differences |= self.probes[nth].difference(&self.windows[nth][piece], at);
+            nth += 1;
         }
         differences
     }
+}
 
-    /// A bit for each of `bytes` that the probe agrees with.
+impl<S: Simd, const K: usize, const FOLDED: bool> Kernel<'_, S, K, BLOCK, FOLDED> {
+    /// The marks of one block.
     #[inline(always)]
-    fn agreeing(&self, bytes: u8x64<S>, probe: &Probe) -> u64 {
-        self.zeros(self.difference(bytes, probe))
-    }
-
-    #[inline(always)]
-    fn difference(&self, mut bytes: u8x64<S>, probe: &Probe) -> u8x64<S> {
-        if FOLDED {
-            bytes |= u32x16::splat(self.simd, probe.ignored).bitcast::<u8x64<S>>();
+    pub(super) fn marks(&self, block: usize) -> u64 {
+        let (mut marks, mut at) = (0, 0);
+        while at < BLOCK {
+            marks |= self.differences(block, at).simd_eq(self.zero).to_bitmask() << at;
+            at += Vector::<S>::LEN;
         }
-        bytes ^ u32x16::splat(self.simd, probe.value).bitcast::<u8x64<S>>()
+        marks
     }
+}
 
-    /// A bit for each of `bytes` that is zero.
-    #[inline(always)]
-    fn zeros(&self, bytes: u8x64<S>) -> u64 {
-        if self.simd.level().is_fallback() {
-            return zeros_by_words(bytes.as_slice());
+/// The marks of at most a block of starts, in a text of at least a block.
+#[inline(always)]
+pub(super) fn edge_marks<S: Simd, const FOLDED: bool>(
+    simd: S,
+    text: &[u8],
+    probes: &[Probe],
+    starts: Range<usize>,
+) -> u64 {
+    let (mut marks, zero) = (
+        low_bits(starts.end - starts.start),
+        Vector::<S>::splat(simd, 0),
+    );
+    for probe in probes {
+        let wanted = starts.start + probe.index;
+        let first = wanted.min(text.len() - BLOCK);
+        let (window, probe) = (
+            &text[first..][..BLOCK],
+            VectorProbe::<S, FOLDED>::new(simd, probe),
+        );
+        let (mut agreed, mut at) = (0, 0);
+        while at < BLOCK {
+            agreed |= probe.difference(window, at).simd_eq(zero).to_bitmask() << at;
+            at += Vector::<S>::LEN;
         }
-        bytes.simd_eq(u8x64::splat(self.simd, 0)).to_bitmask()
+        marks &= agreed.wrapping_shr((wanted - first) as u32);
     }
+    marks
 }
 
 /// The part of `starts` at these distances from its near end.
@@ -128,18 +186,4 @@ pub(super) fn from_near_end(
 #[inline(always)]
 pub(super) fn low_bits(count: usize) -> u64 {
     !u64::MAX.unbounded_shl(count as u32)
-}
-
-/// A bit for each zero in a block, found eight at a time where there are no vectors.
-#[inline(always)]
-fn zeros_by_words(block: &[u8]) -> u64 {
-    const LOW_BITS: u64 = u64::from_ne_bytes([0x7F; 8]);
-    /// Multiplying by this brings the lowest bit of each byte into the top byte.
-    const GATHER: u64 = 0x0102_0408_1020_4080;
-
-    block.as_chunks().0.iter().rfold(0, |zeros, &bytes| {
-        let word = u64::from_le_bytes(bytes);
-        let zero_bytes = !(((word & LOW_BITS) + LOW_BITS) | word | LOW_BITS) >> 7;
-        zeros << 8 | zero_bytes.wrapping_mul(GATHER) >> 56
-    })
 }

@@ -4,10 +4,11 @@
 //! loaded as four pieces, which overlap so as not to pass its end, and one branch chooses their
 //! size. The vectors are the build's own 128 bits: a call into wider code costs more than it saves.
 
-use fearless_simd::{Fallback, Simd, prelude::*, u8x16, u32x4};
+use fearless_simd::{Simd, prelude::*, u8x16, u32x4};
 
 use super::kernel::BLOCK;
 use super::probe::Probe;
+use super::scalar;
 use crate::engine::dispatch::narrowest;
 use crate::level::VectorLevel;
 
@@ -20,20 +21,15 @@ pub(super) fn line_marks<const FOLDED: bool>(
     probes: &[Probe; 2],
     starts: usize,
 ) -> u64 {
-    let [first, second] = match narrowest(level) {
-        Some(simd) => agreeing::<_, FOLDED>(simd, text, probes),
-        None => agreeing_without_vectors(text, probes),
+    let Some(simd) = narrowest(level) else {
+        return scalar::marks(text, probes, 0..starts);
     };
+    let [first, second] = agreeing::<_, FOLDED>(simd, text, probes);
     let marks = first & second.wrapping_shr((probes[1].index - probes[0].index) as u32);
     if marks == 0 {
         return 0;
     }
     marks.wrapping_shr(probes[0].index as u32) & u64::MAX >> (BLOCK - starts)
-}
-
-#[inline(never)]
-fn agreeing_without_vectors(text: &[u8], probes: &[Probe; 2]) -> [u64; 2] {
-    agreeing::<_, true>(Fallback::new(), text, probes)
 }
 
 /// For each probe, a bit for each byte of the text that it agrees with.

@@ -13,3 +13,4 @@ mod compare;
 mod kernel;
 mod line;
 mod nearby;
+mod scalar;

@@ -5,8 +5,8 @@
 //! candidate. It is sound because a match agrees with any probe.
 
 use super::compare::is_match;
-use super::kernel::{BLOCK, Kernel};
-use super::nearest::{nearest_bit, starts_beyond};
+use super::kernel::BLOCK;
+use super::nearest::{nearest_bit, nearest_whole_block, starts_beyond};
 use super::probe::Probe;
 use crate::engine::dispatch::vectorized;
 use crate::engine::pattern::traits::ShortSearch;
@@ -15,13 +15,14 @@ use crate::thresholds::NEARBY_STARTS;
 vectorized! {
     /// Looks for the nearest match as far as the first false candidate, in a text that has at least
     /// the nearby starts.
+    #[inline(never)]
     pub(super) fn nearby_match<const BACK: bool>(
         simd, text: &[u8], probes: &[Probe; 3], pattern: &[u8]
     ) -> ShortSearch {
         let starts = text.len() - pattern.len() + 1;
         let first = if BACK { starts - NEARBY_STARTS } else { 0 };
-        let kernel = Kernel::<_, 3, false> { simd, text, probes };
-        let nearest = kernel.nearest_whole_block::<BACK>(first, NEARBY_STARTS / BLOCK);
+        let nearest =
+            nearest_whole_block::<_, 3, BACK, false>(simd, text, probes, first, NEARBY_STARTS / BLOCK);
         let Some((base, marks)) = nearest else {
             return ShortSearch::Undecided(starts - NEARBY_STARTS);
         };
@@ -36,5 +37,7 @@ vectorized! {
         } else {
             ShortSearch::Undecided(starts_beyond::<BACK>(start, starts))
         }
+    } else {
+        ShortSearch::Undecided(text.len() - pattern.len() + 1)
     }
 }

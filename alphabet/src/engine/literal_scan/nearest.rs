@@ -4,49 +4,56 @@ use core::ops::Range;
 
 use fearless_simd::Simd;
 
-use super::kernel::{BLOCK, Kernel};
+use super::kernel::{BLOCK, Kernel, edge_marks};
 use super::probe::Probe;
+use super::scalar;
 use crate::engine::dispatch::vectorized;
 use crate::level::VectorLevel;
 
 vectorized! {
     /// The nearest block with marks among the starts `from..to`, in a text of at least a block:
-    /// where it begins, and the marks. They are empty only if there is no such block.
+    /// where it begins, and the marks. They are empty only if there is no such block. Without
+    /// `FOLDED`, no probe has ignored bits.
+    #[inline(never)]
     pub(super) fn nearest_block<const K: usize, const BACK: bool, const FOLDED: bool>(
         simd, text: &[u8], probes: &[Probe; K], from: usize, to: usize
     ) -> (usize, u64) {
-        let kernel = Kernel::<_, K, FOLDED> { simd, text, probes };
         let (count, rest) = ((to - from) / BLOCK, (to - from) % BLOCK);
         let (first, edge) = if BACK { (from + rest, from) } else { (from, to - rest) };
-        match kernel.nearest_whole_block::<BACK>(first, count) {
+        match nearest_whole_block::<_, K, BACK, FOLDED>(simd, text, probes, first, count) {
             Some(marked) => marked,
-            None => (edge, kernel.edge(edge..edge + rest)),
+            None => (edge, edge_marks::<_, FOLDED>(simd, text, probes, edge..edge + rest)),
         }
+    } else {
+        scalar::nearest_block(text, probes, from..to, BACK)
     }
 }
 
-impl<S: Simd, const K: usize, const FOLDED: bool> Kernel<'_, S, K, FOLDED> {
-    /// The nearest with marks of `count` blocks from the start `first`: where it begins, and the marks.
-    #[inline(always)]
-    pub(super) fn nearest_whole_block<const BACK: bool>(
-        &self,
-        first: usize,
-        count: usize,
-    ) -> Option<(usize, u64)> {
-        let windows = self.windows(first..first + count * BLOCK);
-        for passed in 0..count {
-            let block = if BACK { count - 1 - passed } else { passed };
-            let marks = self.block(&windows, block);
-            if marks != 0 {
-                return Some((first + block * BLOCK, marks));
-            }
+/// The nearest with marks of `count` blocks from the start `first`: where it begins, and the marks.
+#[inline(always)]
+pub(super) fn nearest_whole_block<S: Simd, const K: usize, const BACK: bool, const FOLDED: bool>(
+    simd: S,
+    text: &[u8],
+    probes: &[Probe; K],
+    first: usize,
+    count: usize,
+) -> Option<(usize, u64)> {
+    let kernel = Kernel::<S, K, BLOCK, FOLDED>::new(simd, text, probes, first, count);
+    let mut passed = 0;
+    while passed < count {
+        let block = if BACK { count - 1 - passed } else { passed };
+        let marks = kernel.marks(block);
+        if marks != 0 {
+            return Some((first + block * BLOCK, marks));
         }
-        None
+        passed += 1;
     }
+    None
 }
 
 /// The first of `starts` that the probes do not rule out, or their end. A text shorter than a
 /// block is not scanned.
+#[inline]
 pub(crate) fn first_candidate(
     level: VectorLevel,
     text: &[u8],

@@ -48,14 +48,14 @@ pub(crate) fn commonness(byte: u8, fold: Option<&Fold>) -> u8 {
 
 /// Probes for the rarest byte in each half of `pattern`. Taking them apart makes it less likely
 /// that one comes with the other.
-#[inline(always)]
+#[inline]
 pub(crate) fn rarest_pair(pattern: &[u8], fold: Option<&Fold>) -> [Probe; 2] {
     let [first, second] = match pattern.len() {
         0 => return Default::default(),
         len if len <= 2 || !Shortcut::RareProbes.take() => [0, len - 1],
         1..SELF_SAMPLE_LEN => least_of_each_half(pattern, |byte| commonness(byte, fold).into()),
         // A long pattern is itself a sample of the text, and a better guide than any table.
-        len => rarest_in(&pattern[..len.min(RARITY_PREFIX)], pattern, fold),
+        len => rarest_in_itself(&pattern[..len.min(RARITY_PREFIX)], fold),
     };
     debug_assert!(first < second || pattern.len() == 1, "the probes differ");
     [
@@ -82,21 +82,18 @@ pub(crate) fn rarer_ends(pattern: &[u8]) -> [Probe; 2] {
     ]
 }
 
-/// The index in each half of `pattern` whose byte is rarest in a short `sample` of the text.
-pub(crate) fn rarest_in(sample: &[u8], pattern: &[u8], fold: Option<&Fold>) -> [usize; 2] {
-    if pattern.len() < 2 {
-        return [0; 2];
-    }
+/// The index in each half of `pattern` whose byte is rarest in the pattern itself.
+fn rarest_in_itself(pattern: &[u8], fold: Option<&Fold>) -> [usize; 2] {
     let mut counts = [0u16; 256];
-    sample
-        .iter()
-        .for_each(|&byte| counts[usize::from(byte)] += 1);
-    least_of_each_half(&pattern[..pattern.len().min(RARITY_PREFIX)], |byte| {
+    for &byte in pattern {
+        counts[usize::from(byte)] += 1;
+    }
+    least_of_each_half(pattern, |byte| {
         usize::from(commonness(byte, fold)) + 16 * usize::from(counts[usize::from(byte)])
     })
 }
 
-#[inline(always)]
+#[inline]
 fn least_of_each_half(pattern: &[u8], score: impl Fn(u8) -> usize) -> [usize; 2] {
     let least = |half: Range<usize>, taken: Option<u8>| {
         // A byte often recurs at a fixed distance, as line ends do, so a repeat tells little.

@@ -1,23 +1,32 @@
 //! The prefilter's scan of bytes: pass over starts with no candidate, then mark a stretch.
 //!
+//! Only the two loops over whole blocks are compiled for each number of probes. One loop for any
+//! number would be a fifth slower.
+//!
 //! **Aligned loads** apply to every scan. Its blocks begin where the first probe's window meets a
 //! cache line, and the starts on either side are marked as edges. That is sound because it only
-//! moves the boundaries between blocks.
+//! moves the boundaries between blocks. It gains little on any one text, but some on nearly all.
 
-use core::{array, ops::Range};
+use core::ops::Range;
 
-use fearless_simd::{Simd, prelude::*, u64x8};
+use fearless_simd::{Simd, prelude::*};
 
-use super::kernel::{BLOCK, Kernel, STEP, from_near_end, low_bits};
-use super::line::line_marks;
+use super::kernel::{BLOCK, Kernel, edge_marks, from_near_end, low_bits};
 use super::probe::Probe;
+use super::scalar;
 use crate::engine::dispatch::vectorized;
 use crate::engine::marks::{Marks, ScanRequest};
 use crate::engine::shortcut::Shortcut;
 use crate::level::VectorLevel;
 
-/// Marks the starts at which the probes for `indices` all agree.
-#[inline(always)]
+/// The starts that a scan passes over at one branch.
+const STEP: usize = 2 * BLOCK;
+
+/// The probes in the widest kernel.
+const WIDEST: usize = 8;
+
+/// Marks the starts at which the probes for `indices`, of which there are 1 to 8, all agree.
+#[inline]
 pub(crate) fn scan(
     level: VectorLevel,
     text: &[u8],
@@ -27,132 +36,142 @@ pub(crate) fn scan(
     marks: &mut Marks,
 ) {
     // Repeating a probe changes nothing, and saves compiling a kernel for every count.
-    let nth = |nth: usize| probe(indices[nth.min(indices.len() - 1)]);
-    match indices.len() {
-        ..=2 => scan_with::<2>(level, text, &array::from_fn(nth), request, marks),
-        3 => scan_with::<3>(level, text, &array::from_fn(nth), request, marks),
-        4 => scan_with::<4>(level, text, &array::from_fn(nth), request, marks),
-        5..=6 => scan_with::<6>(level, text, &array::from_fn(nth), request, marks),
-        _ => scan_with::<8>(level, text, &array::from_fn(nth), request, marks),
+    let (mut padded, mut is_folded) = ([probe(indices[0]); WIDEST], false);
+    for (slot, &index) in padded.iter_mut().zip(indices) {
+        *slot = probe(index);
+        is_folded |= slot.ignored != 0;
+    }
+    let probes = &padded[..indices.len()];
+    if text.len() < BLOCK || level.0.is_fallback() {
+        let Range { start, end } = request.stretch();
+        let block = |word| start + word * BLOCK..end.min(start + (word + 1) * BLOCK);
+        return marks.fill(start..end, |word| scalar::marks(text, probes, block(word)));
+    }
+
+    let Range { start, end } = request.starts;
+    let blocks = whole_blocks(text, &probes[0], start..end);
+    let (mut near, mut far) = (start..blocks.start, blocks.end..end);
+    if request.backward {
+        (near, far) = (far, near);
+    }
+    if !near.is_empty()
+        && let found @ 1.. = edge(level, text, probes, near.clone())
+    {
+        return marks.fill(near, |_| found);
+    }
+    let mark = match (probes.len(), is_folded) {
+        (..=2, false) => mark_blocks::<2, false>,
+        (3, false) => mark_blocks::<3, false>,
+        (4, false) => mark_blocks::<4, false>,
+        (5..=6, false) => mark_blocks::<6, false>,
+        (_, false) => mark_blocks::<WIDEST, false>,
+        (..=2, true) => mark_blocks::<2, true>,
+        (3..=4, true) => mark_blocks::<4, true>,
+        _ => mark_blocks::<WIDEST, true>,
+    };
+    let stretch = mark(level, text, &padded, &blocks, request, marks.words_mut());
+    if stretch.is_empty() {
+        let found = edge(level, text, probes, far.clone());
+        return marks.fill(far, |_| found);
+    }
+    cover(level, marks, stretch, request.counted);
+}
+
+/// The whole blocks within `starts`. The loads of `probe` in them straddle no cache line.
+#[inline]
+fn whole_blocks(
+    text: &[u8],
+    probe: &Probe,
+    Range { mut start, end }: Range<usize>,
+) -> Range<usize> {
+    if Shortcut::AlignedLoads.take() {
+        let address = text.as_ptr().addr() + probe.index + start;
+        start = end.min(start + address.wrapping_neg() % BLOCK);
+    }
+    start..end - (end - start) % BLOCK
+}
+
+vectorized! {
+    /// The marks of at most a block of starts.
+    fn edge<>(simd, text: &[u8], probes: &[Probe], starts: Range<usize>) -> u64 {
+        edge_marks::<_, true>(simd, text, probes, starts)
+    } else {
+        scalar::marks(text, probes, starts)
+    }
+}
+
+vectorized! {
+    /// Passes over the `blocks` at the near end that have no marks, by the first `K` probes. Writes
+    /// the marks of the next few, and gives their starts.
+    fn mark_blocks<const K: usize, const FOLDED: bool>(
+        simd,
+        text: &[u8],
+        probes: &[Probe; WIDEST],
+        blocks: &Range<usize>,
+        request: &ScanRequest,
+        words: &mut [u64; Marks::WORDS]
+    ) -> Range<usize> {
+        let probes = probes.first_chunk().expect("no kernel is wider");
+        let passed = unmarked_starts::<_, K, FOLDED>(simd, text, probes, blocks, request.backward);
+        let len = request.reach.next_multiple_of(STEP).min(blocks.len() - passed);
+        let stretch = from_near_end(blocks, passed..passed + len, request.backward);
+        // No branch depends on the marks: where there is one candidate there are often many.
+        let (words, mut block) = (&mut words[..len / BLOCK], 0);
+        let kernel = Kernel::<_, K, BLOCK, FOLDED>::new(simd, text, probes, stretch.start, words.len());
+        while block < words.len() {
+            words[block] = kernel.marks(block);
+            block += 1;
+        }
+        stretch
+    } else {
+        unreachable!("a scan without vectors marks no whole blocks")
+    }
+}
+
+/// How many starts at the near end, in whole steps, have no marks.
+#[inline(always)]
+fn unmarked_starts<S: Simd, const K: usize, const FOLDED: bool>(
+    simd: S,
+    text: &[u8],
+    probes: &[Probe; K],
+    starts: &Range<usize>,
+    backward: bool,
+) -> usize {
+    let count = starts.len() / STEP;
+    let first = from_near_end(starts, 0..count * STEP, backward).start;
+    let kernel = Kernel::<S, K, STEP, FOLDED>::new(simd, text, probes, first, count);
+    let (mut step, onward) = if backward {
+        (count.wrapping_sub(1), -1)
+    } else {
+        (0, 1)
+    };
+    while step < count && !kernel.has_marks(step) {
+        step = step.wrapping_add_signed(onward);
+    }
+    STEP * if backward {
+        count - step.wrapping_add(1)
+    } else {
+        step
+    }
+}
+
+vectorized! {
+    /// Takes the words that are written for the marks of `stretch`, which is of whole blocks.
+    fn cover<>(simd, marks: &mut Marks, stretch: Range<usize>, counted: bool) {
+        let live = words_with_marks(simd, marks.words_mut()) & low_bits(stretch.len() / BLOCK);
+        marks.cover(stretch, live, counted);
+    } else {
+        unreachable!("a scan without vectors marks no whole blocks")
     }
 }
 
 #[inline(always)]
-fn scan_with<const K: usize>(
-    level: VectorLevel,
-    text: &[u8],
-    probes: &[Probe; K],
-    request: &ScanRequest,
-    marks: &mut Marks,
-) {
-    if text.len() < BLOCK {
-        mark_line(level, text, probes, request.stretch(), marks);
-    } else if probes.iter().any(|probe| probe.ignored != 0) {
-        mark_blocks::<K, true>(level, text, probes, request, marks);
-    } else {
-        mark_blocks::<K, false>(level, text, probes, request, marks);
+fn words_with_marks<S: Simd>(simd: S, words: &[u64; Marks::WORDS]) -> u64 {
+    let (zero, mut empty, mut at) = (S::u64s::splat(simd, 0), 0, 0);
+    while at < Marks::WORDS {
+        let some = S::u64s::from_slice(simd, &words[at..at + S::u64s::LEN]);
+        empty |= some.simd_eq(zero).to_bitmask() << at;
+        at += S::u64s::LEN;
     }
-}
-
-/// Marks a stretch of a text that is shorter than a block.
-fn mark_line(
-    level: VectorLevel,
-    text: &[u8],
-    probes: &[Probe],
-    stretch: Range<usize>,
-    marks: &mut Marks,
-) {
-    let agreed = probes.iter().fold(u64::MAX, |agreed, probe| {
-        agreed & line_marks::<true>(level, text, &[*probe; 2], stretch.end)
-    });
-    marks.fill(stretch.clone(), |_| agreed >> stretch.start);
-}
-
-vectorized! {
-    fn mark_blocks<const K: usize, const FOLDED: bool>(
-        simd, text: &[u8], probes: &[Probe; K], request: &ScanRequest, marks: &mut Marks
-    ) {
-        Kernel::<_, K, FOLDED> { simd, text, probes }.scan(request, marks);
-    }
-}
-
-impl<S: Simd, const K: usize, const FOLDED: bool> Kernel<'_, S, K, FOLDED> {
-    #[inline(always)]
-    fn scan(&self, request: &ScanRequest, marks: &mut Marks) {
-        let (Range { start, end }, backward) = (request.starts.clone(), request.backward);
-        let blocks = self.whole_blocks(start..end);
-        let edges = [start..blocks.start, blocks.end..end];
-        let [near, far] = [backward, !backward].map(|high| edges[usize::from(high)].clone());
-
-        let near_marks = if near.is_empty() {
-            0
-        } else {
-            self.edge(near.clone())
-        };
-        if near_marks != 0 {
-            return marks.fill(near, |_| near_marks);
-        }
-        let passed = self.unmarked_starts(blocks.clone(), backward);
-        let len = request
-            .reach
-            .next_multiple_of(STEP)
-            .min(blocks.len() - passed);
-        if len == 0 {
-            let far_marks = self.edge(far.clone());
-            return marks.fill(far, |_| far_marks);
-        }
-        let stretch = from_near_end(&blocks, passed..passed + len, backward);
-        marks.fill_with(
-            stretch.clone(),
-            request.counted,
-            #[inline(always)]
-            |words| self.mark(stretch, words),
-        );
-    }
-
-    /// The whole blocks within `starts`. The first probe's loads in them straddle no cache line.
-    #[inline(always)]
-    fn whole_blocks(&self, Range { mut start, end }: Range<usize>) -> Range<usize> {
-        if Shortcut::AlignedLoads.take() {
-            let address = self.text.as_ptr().addr() + self.probes[0].index + start;
-            start = end.min(start + address.wrapping_neg() % BLOCK);
-        }
-        start..end - (end - start) % BLOCK
-    }
-
-    /// How many starts at the near end, in whole steps, have no marks.
-    #[inline(always)]
-    fn unmarked_starts(&self, starts: Range<usize>, backward: bool) -> usize {
-        let count = starts.len() / STEP;
-        let windows = self.windows(from_near_end(&starts, 0..count * STEP, backward));
-        let (mut step, onward) = if backward {
-            (count.wrapping_sub(1), -1)
-        } else {
-            (0, 1)
-        };
-        while step < count && !self.has_marks(&windows, step) {
-            step = step.wrapping_add_signed(onward);
-        }
-        STEP * if backward {
-            count - step.wrapping_add(1)
-        } else {
-            step
-        }
-    }
-
-    /// Writes the marks of whole blocks, and gives a bit for each word that has any. No branch
-    /// depends on them: where there is one candidate there are often many.
-    #[inline(always)]
-    fn mark(&self, starts: Range<usize>, words: &mut [u64; Marks::WORDS]) -> u64 {
-        let (count, windows) = ((starts.end - starts.start) / BLOCK, self.windows(starts));
-        for (block, word) in words[..count].iter_mut().enumerate() {
-            *word = self.block(&windows, block);
-        }
-        let mut empty = 0;
-        for (nth, eight) in words.as_chunks::<8>().0.iter().enumerate() {
-            let eight = u64x8::from_slice(self.simd, eight);
-            empty |= eight.simd_eq(u64x8::splat(self.simd, 0)).to_bitmask() << (8 * nth);
-        }
-        !empty & low_bits(count)
-    }
+    !empty
 }

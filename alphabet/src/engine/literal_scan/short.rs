@@ -31,6 +31,27 @@ pub(crate) trait Literal {
     fn level(&self) -> VectorLevel;
 }
 
+/// Any [`Literal`], so that the rare steps of the search are compiled once for all kinds.
+#[derive(Clone, Copy)]
+struct AnyLiteral<'a> {
+    bytes: &'a [u8],
+    fold: Option<&'a Fold>,
+    first_probes: &'a [Probe; 2],
+    level: VectorLevel,
+}
+
+impl<'a> AnyLiteral<'a> {
+    #[inline(always)]
+    fn of(literal: &'a impl Literal) -> Self {
+        Self {
+            bytes: literal.bytes(),
+            fold: literal.fold(),
+            first_probes: literal.first_probes(),
+            level: literal.level(),
+        }
+    }
+}
+
 /// Looks for the match nearest the front or, with `BACK`, the end, among all the `starts` of `text`.
 /// There is at least one.
 #[inline(always)]
@@ -39,10 +60,12 @@ pub(crate) fn search<const BACK: bool>(
     text: &[u8],
     starts: usize,
 ) -> ShortSearch {
-    if is_plain(literal) {
-        search_with::<BACK, false>(literal, text, starts)
+    if !is_plain(literal) {
+        search_unusual::<BACK>(literal, text, starts)
+    } else if text.len() <= BLOCK {
+        search_line::<BACK>(literal, text, starts)
     } else {
-        search_any::<BACK>(literal, text, starts)
+        search_blocks::<BACK>(literal, text, starts)
     }
 }
 
@@ -56,20 +79,20 @@ pub(crate) fn search_kept<const BACK: bool>(
     starts: usize,
 ) -> ShortSearch {
     if text.len() <= BLOCK && is_plain(literal) {
-        return search_line::<BACK, false>(literal, text, starts);
+        return search_line::<BACK>(literal, text, starts);
     }
     let is_long = starts > SHORT_TEXT_STARTS;
     if is_long && text.len() - starts >= SHORT_SEARCH_PATTERN_LEN {
         ShortSearch::Undecided(starts)
     } else if !is_plain(literal) {
-        search_any::<BACK>(literal, text, starts)
+        search_unusual::<BACK>(literal, text, starts)
     } else if is_long && starts >= NEARBY_STARTS && Shortcut::NearbyMatch.take() {
         match nearby_match::<BACK>(literal.level(), text, probes, literal.bytes()) {
-            ShortSearch::Undecided(left) => search_on::<BACK, false>(literal, text, (0, 0), left),
+            ShortSearch::Undecided(left) => search_after_nearby::<BACK>(literal, text, left),
             decided => decided,
         }
     } else {
-        search_blocks::<BACK, false>(literal, text, starts)
+        search_blocks::<BACK>(literal, text, starts)
     }
 }
 
@@ -81,53 +104,81 @@ fn is_plain(literal: &impl Literal) -> bool {
 }
 
 #[inline(never)]
-fn search_any<const BACK: bool>(literal: &impl Literal, text: &[u8], starts: usize) -> ShortSearch {
-    search_with::<BACK, true>(literal, text, starts)
+fn search_after_nearby<const BACK: bool>(
+    literal: &impl Literal,
+    text: &[u8],
+    left: usize,
+) -> ShortSearch {
+    search_on::<BACK>(&AnyLiteral::of(literal), text, (0, 0), left)
 }
 
-#[inline(always)]
-fn search_with<const BACK: bool, const FOLDED: bool>(
+/// The search with folding or in scalar code.
+#[inline(never)]
+fn search_unusual<const BACK: bool>(
     literal: &impl Literal,
     text: &[u8],
     starts: usize,
 ) -> ShortSearch {
-    if text.len() <= BLOCK {
-        search_line::<BACK, FOLDED>(literal, text, starts)
-    } else {
-        search_blocks::<BACK, FOLDED>(literal, text, starts)
+    search_any::<BACK>(&AnyLiteral::of(literal), text, starts)
+}
+
+#[inline(never)]
+fn search_any<const BACK: bool>(
+    literal: &AnyLiteral<'_>,
+    text: &[u8],
+    starts: usize,
+) -> ShortSearch {
+    let (level, probes) = (literal.level, literal.first_probes);
+    if text.len() > BLOCK {
+        return match nearest_block::<2, BACK, true>(level, text, probes, 0, starts) {
+            (_, 0) => ShortSearch::Absent,
+            (base, marks) => {
+                let unmarked = starts_beyond_block::<BACK>(base, starts);
+                search_on::<BACK>(literal, text, (base, marks), unmarked)
+            }
+        };
     }
+    let marks = line_marks::<true>(level, text, probes, starts);
+    let found = nearest_match::<BACK, true>(literal.bytes, literal.fold, text, marks);
+    found.map_or(ShortSearch::Absent, ShortSearch::Match)
 }
 
 /// A text of at most a block has too few candidates ever to give up.
 #[inline(always)]
-fn search_line<const BACK: bool, const FOLDED: bool>(
+fn search_line<const BACK: bool>(
     literal: &impl Literal,
     text: &[u8],
     starts: usize,
 ) -> ShortSearch {
     let probes = literal.first_probes();
-    let marks = line_marks::<FOLDED>(literal.level(), text, probes, starts);
+    let marks = line_marks::<false>(literal.level(), text, probes, starts);
     if marks == 0 {
         ShortSearch::Absent
-    } else if !FOLDED && text.len() - starts < probes.len() {
+    } else if text.len() - starts < probes.len() {
         // The probes are the whole pattern.
         ShortSearch::Match(nearest_bit::<BACK>(marks))
     } else {
-        let found = verify_line::<BACK, FOLDED>(literal, text, marks);
+        let found = verify_line::<BACK>(literal, text, marks);
         found.map_or(ShortSearch::Absent, ShortSearch::Match)
     }
 }
 
 /// Compares a line's candidates. Not inlined, so that a line with none runs through little code.
 #[inline(never)]
-fn verify_line<const BACK: bool, const FOLDED: bool>(
-    literal: &impl Literal,
+fn verify_line<const BACK: bool>(literal: &impl Literal, text: &[u8], marks: u64) -> Option<usize> {
+    nearest_match::<BACK, false>(literal.bytes(), None, text, marks)
+}
+
+#[inline(always)]
+fn nearest_match<const BACK: bool, const FOLDED: bool>(
+    pattern: &[u8],
+    fold: Option<&Fold>,
     text: &[u8],
     mut marks: u64,
 ) -> Option<usize> {
     while marks != 0 {
         let start = nearest_bit::<BACK>(marks);
-        if is_match::<FOLDED>(literal.bytes(), literal.fold(), text, start) {
+        if is_match::<FOLDED>(pattern, fold, text, start) {
             return Some(start);
         }
         marks ^= 1 << start;
@@ -136,52 +187,52 @@ fn verify_line<const BACK: bool, const FOLDED: bool>(
 }
 
 #[inline(always)]
-fn search_blocks<const BACK: bool, const FOLDED: bool>(
+fn search_blocks<const BACK: bool>(
     literal: &impl Literal,
     text: &[u8],
     starts: usize,
 ) -> ShortSearch {
     let probes = literal.first_probes();
-    match nearest_block::<2, BACK, FOLDED>(literal.level(), text, probes, 0, starts) {
+    match nearest_block::<2, BACK, false>(literal.level(), text, probes, 0, starts) {
         (_, 0) => ShortSearch::Absent,
-        (base, marks) => verify::<BACK, FOLDED>(literal, text, base, marks),
+        (base, marks) => verify::<BACK>(literal, text, base, marks),
     }
 }
 
 /// Compares the nearest candidate of a block. That is usually the end, and needs few registers.
 #[inline(never)]
-fn verify<const BACK: bool, const FOLDED: bool>(
+fn verify<const BACK: bool>(
     literal: &impl Literal,
     text: &[u8],
     base: usize,
     marks: u64,
 ) -> ShortSearch {
     let (pattern, bit) = (literal.bytes(), nearest_bit::<BACK>(marks));
-    if is_match::<FOLDED>(pattern, literal.fold(), text, base + bit) {
+    if is_match::<false>(pattern, None, text, base + bit) {
         return ShortSearch::Match(base + bit);
     }
     let unmarked = starts_beyond_block::<BACK>(base, text.len() - pattern.len() + 1);
     match (marks ^ 1 << bit, unmarked) {
         (0, 0) => ShortSearch::Absent,
-        (others, _) => search_on::<BACK, FOLDED>(literal, text, (base, others), unmarked),
+        (others, _) => search_on::<BACK>(&AnyLiteral::of(literal), text, (base, others), unmarked),
     }
 }
 
-/// Goes on after a first miss: through the marks that are left of a block, and then the furthest
+/// Goes on through the marks that are left of a block, and then the furthest
 /// `unmarked` starts.
 #[inline(never)]
-fn search_on<const BACK: bool, const FOLDED: bool>(
-    literal: &impl Literal,
+fn search_on<const BACK: bool>(
+    literal: &AnyLiteral<'_>,
     text: &[u8],
     (mut base, mut marks): (usize, u64),
     mut unmarked: usize,
 ) -> ShortSearch {
-    let (pattern, level) = (literal.bytes(), literal.level());
+    let (pattern, level) = (literal.bytes, literal.level);
     let (starts, mut misses) = (text.len() - pattern.len() + 1, 1);
     loop {
         while marks != 0 {
             let start = base + nearest_bit::<BACK>(marks);
-            if is_match::<FOLDED>(pattern, literal.fold(), text, start) {
+            if is_match::<true>(pattern, literal.fold, text, start) {
                 return ShortSearch::Match(start);
             }
             marks ^= 1 << (start - base);
@@ -200,9 +251,12 @@ fn search_on<const BACK: bool, const FOLDED: bool>(
             (passed, starts)
         };
         (base, marks) = if passed < misses * SHORT_SEARCH_PROBE_GAP {
-            nearest_block::<4, BACK, FOLDED>(level, text, &four_probes(literal), from, to)
+            // Taking these as folded costs little, and saves compiling another kernel.
+            nearest_block::<4, BACK, true>(level, text, &four_probes(literal), from, to)
+        } else if literal.fold.is_some() {
+            nearest_block::<2, BACK, true>(level, text, literal.first_probes, from, to)
         } else {
-            nearest_block::<2, BACK, FOLDED>(level, text, literal.first_probes(), from, to)
+            nearest_block::<2, BACK, false>(level, text, literal.first_probes, from, to)
         };
         if marks == 0 {
             return ShortSearch::Absent;
@@ -223,10 +277,10 @@ fn starts_beyond_block<const BACK: bool>(base: usize, starts: usize) -> usize {
 
 /// The first two probes, and one more from each end of the pattern.
 #[inline(always)]
-fn four_probes(literal: &impl Literal) -> [Probe; 4] {
-    let ([first, second], last) = (*literal.first_probes(), literal.bytes().len() - 1);
+fn four_probes(literal: &AnyLiteral<'_>) -> [Probe; 4] {
+    let ([first, second], last) = (*literal.first_probes, literal.bytes.len() - 1);
     let front = last.min(usize::from(first.index == 0));
     let back = last.saturating_sub(usize::from(second.index == last));
-    let probe = |index| Probe::new(literal.bytes(), index, literal.fold());
+    let probe = |index| Probe::new(literal.bytes, index, literal.fold);
     [first, second, probe(front), probe(back)]
 }

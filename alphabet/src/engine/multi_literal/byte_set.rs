@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 use core::fmt;
-use core::ops::{BitOr, BitOrAssign, Not};
+use core::ops::{BitAnd, BitOr, BitOrAssign, Not};
 
 /// One byte from each set in turn. A literal is a shape whose sets have one member each.
 pub type Shape = Vec<ByteSet>;
@@ -48,6 +48,19 @@ impl ByteSet {
         self.0[usize::from(byte / 64)] >> (byte % 64) & 1 == 1
     }
 
+    /// The number of members.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    /// Whether there are no members.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        let [a, b, c, d] = self.0;
+        a | b | c | d == 0
+    }
+
     /// The members, in rising order.
     pub fn iter(&self) -> impl Iterator<Item = u8> + use<> {
         let (mut words, mut word) = (self.0, 0);
@@ -59,6 +72,12 @@ impl ByteSet {
             words[word] &= words[word] - 1;
             Some((word * 64 + bit) as u8)
         })
+    }
+
+    /// A bit for each byte, 64 to a word.
+    #[inline]
+    pub(super) fn words(&self) -> [u64; 4] {
+        self.0
     }
 
     /// The member, if there is exactly one.
@@ -77,7 +96,7 @@ impl ByteSet {
         CommonBits {
             mask,
             value: all,
-            decisive: self.iter().count() == 1 << mask.count_zeros(),
+            decisive: self.len() == 1 << mask.count_zeros(),
         }
     }
 
@@ -94,13 +113,21 @@ impl ByteSet {
 
     /// A bit for each low nibble of any member.
     pub(super) fn low_nibbles(&self) -> u16 {
-        (0..16).fold(0, |lows, high| lows | self.row(high))
+        let [a, b, c, d] = self.0;
+        let rows = a | b | c | d;
+        (rows | rows >> 16 | rows >> 32 | rows >> 48) as u16
     }
 
     /// The bytes that have one member's low nibble and another's high nibble.
-    pub(super) fn mixing_nibbles(self) -> Self {
-        let lows = self.low_nibbles();
-        Self::of_rows(|high| if self.row(high) == 0 { 0 } else { lows })
+    pub(super) fn mixing_nibbles(mut self) -> Self {
+        const LOW_BITS: u64 = 0x7FFF_7FFF_7FFF_7FFF;
+        let lows = u64::from(self.low_nibbles());
+        for rows in &mut self.0 {
+            // A 1 for each of the word's four rows that is not empty.
+            let occupied = ((((*rows & LOW_BITS) + LOW_BITS) | *rows) & !LOW_BITS) >> 15;
+            *rows = occupied * lows;
+        }
+        self
     }
 
     /// Packs the sixteen [rows](Self::row) into eight, one for each bit of a table's entry, and says
@@ -160,15 +187,27 @@ impl FromIterator<u8> for ByteSet {
     }
 }
 
+impl BitAnd for ByteSet {
+    type Output = Self;
+
+    #[inline]
+    fn bitand(self, other: Self) -> Self {
+        !(!self | !other)
+    }
+}
+
 impl BitOr for ByteSet {
     type Output = Self;
 
+    #[inline]
     fn bitor(self, other: Self) -> Self {
-        Self(core::array::from_fn(|word| self.0[word] | other.0[word]))
+        let ([a, b, c, d], [e, f, g, h]) = (self.0, other.0);
+        Self([a | e, b | f, c | g, d | h])
     }
 }
 
 impl BitOrAssign for ByteSet {
+    #[inline]
     fn bitor_assign(&mut self, other: Self) {
         *self = *self | other;
     }
@@ -177,8 +216,10 @@ impl BitOrAssign for ByteSet {
 impl Not for ByteSet {
     type Output = Self;
 
+    #[inline]
     fn not(self) -> Self {
-        Self(self.0.map(|word| !word))
+        let [a, b, c, d] = self.0;
+        Self([!a, !b, !c, !d])
     }
 }
 

@@ -16,6 +16,7 @@ use crate::thresholds::{
 const BUCKETS: usize = 8;
 /// The numbers of probes for which there is a kernel.
 const PROBE_COUNTS: [usize; 5] = [1, 2, 3, 4, 6];
+const MOST_PROBES: usize = PROBE_COUNTS[PROBE_COUNTS.len() - 1];
 
 /// Finding runs takes about as long as so many probes.
 const RUN_PROBES: usize = 3;
@@ -154,9 +155,50 @@ struct Draft {
 struct Bucket {
     members: Vec<usize>,
     /// What the members allow at each probe.
-    sets: Vec<ByteSet>,
+    allowed: [Allowed; MOST_PROBES],
     /// The share of positions that pass.
     rate: f32,
+}
+
+impl Bucket {
+    const EMPTY: Self = Self {
+        members: Vec::new(),
+        allowed: [Allowed::NOTHING; MOST_PROBES],
+        rate: 0.0,
+    };
+}
+
+/// What a bucket allows at one probe.
+#[derive(Clone, Copy)]
+struct Allowed {
+    set: ByteSet,
+    /// The bytes that the lookup then lets through.
+    passing: ByteSet,
+    /// How many bytes of the sample those are.
+    count: u32,
+}
+
+impl Allowed {
+    const NOTHING: Self = Self {
+        set: ByteSet::EMPTY,
+        passing: ByteSet::EMPTY,
+        count: 0,
+    };
+
+    /// This and `more`. Only the bytes that did not pass before are counted.
+    #[inline]
+    fn with(&self, more: ByteSet, lookup: Lookup, frequencies: &ByteFrequencies) -> Self {
+        let set = self.set | more;
+        if (more & !self.passing).is_empty() {
+            return Self { set, ..*self };
+        }
+        let passing = lookup.passes(set);
+        Self {
+            set,
+            passing,
+            count: self.count + frequencies.count(&(passing & !self.passing)),
+        }
+    }
 }
 
 impl Filter {
@@ -177,9 +219,10 @@ impl Filter {
             // Without a second probe, ignoring the top bit lets through too much of other scripts.
             let fewest = if lookup == Lookup::SevenBits { 2 } else { 1 };
             for count in PROBE_COUNTS {
-                if (fewest..=offsets.len()).contains(&count) && cost(lookup, count, 0.0) < best.cost
+                if (fewest..=offsets.len()).contains(&count)
+                    && let Some(draft) =
+                        Draft::for_probes(shapes, frequencies, lookup, &offsets[..count], best.cost)
                 {
-                    let draft = Draft::for_probes(shapes, frequencies, lookup, &offsets[..count]);
                     best = best.or(draft, frequencies);
                 }
             }
@@ -234,9 +277,9 @@ impl Filter {
         } = draft;
         let first_set = buckets
             .iter()
-            .fold(ByteSet::EMPTY, |all, bucket| all | bucket.sets[0]);
+            .fold(ByteSet::EMPTY, |all, bucket| all | bucket.allowed[0].set);
         let probe = |(index, &offset): (usize, &usize)| {
-            let sets = buckets.iter().map(|bucket| bucket.sets[index]);
+            let sets = buckets.iter().map(|bucket| bucket.allowed[index].set);
             Probe::new(offset, sets, lookup, offsets.len() == 1)
         };
         let probes = offsets.iter().enumerate().map(probe).collect();
@@ -306,11 +349,9 @@ impl Draft {
             };
         }
         let (cost, run, set) = best;
-        let bucket = Bucket {
-            members: (0..shapes.len()).collect(),
-            sets: vec![set],
-            rate: 0.0,
-        };
+        let mut bucket = Bucket::EMPTY;
+        bucket.members.extend(0..shapes.len());
+        bucket.allowed[0].set = set;
         Self {
             lookup,
             offsets: vec![0],
@@ -320,51 +361,56 @@ impl Draft {
         }
     }
 
-    /// Puts each shape in the bucket where it lets the fewest more positions through.
+    /// Puts each shape in the bucket where it lets the fewest more positions through. Each adds to
+    /// the cost, so it gives up as soon as that reaches `limit`.
     fn for_probes(
         shapes: &[Shape],
         frequencies: &ByteFrequencies,
         lookup: Lookup,
         offsets: &[usize],
-    ) -> Self {
-        let sets = vec![ByteSet::EMPTY; offsets.len()];
-        let empty = Bucket {
-            members: Vec::new(),
-            sets,
-            rate: 0.0,
-        };
+        limit: f32,
+    ) -> Option<Self> {
         let count = if lookup == Lookup::Byte { 1 } else { BUCKETS };
-        let mut buckets = vec![empty; count.min(shapes.len())];
+        let mut buckets = vec![Bucket::EMPTY; count.min(shapes.len())];
+        let cost_of = |buckets: &[Bucket]| {
+            let rate = buckets.iter().map(|bucket| bucket.rate).sum();
+            Some(cost(lookup, offsets.len(), rate)).filter(|&cost| cost < limit)
+        };
         for (index, shape) in shapes.iter().enumerate() {
-            let rate_with = |bucket: &Bucket| -> f32 {
-                let sets = bucket.sets.iter().zip(offsets);
-                let shares = sets
-                    .map(|(&set, &at)| frequencies.share(&lookup.passes(set | set_at(shape, at))));
-                shares
-                    .reduce(|rate, share| rate * (share + PROBE_CORRELATION).min(1.0))
-                    .unwrap_or(1.0)
-            };
-            let rated = buckets.iter_mut().map(|bucket| (rate_with(bucket), bucket));
-            let least = rated.min_by(|a, b| (a.0 - a.1.rate).total_cmp(&(b.0 - b.1.rate)));
-            let (rate, bucket) = least.expect("there are buckets if there are shapes");
-            bucket.rate = rate;
+            cost_of(&buckets)?;
+            let with_shape =
+                |allowed: &Allowed, at| allowed.with(set_at(shape, at), lookup, frequencies);
+            let (mut least_added, mut chosen, mut new_rate) = (f32::INFINITY, 0, 0.0);
+            for (nth, bucket) in buckets.iter().enumerate() {
+                let mut rate = 1.0;
+                for (probe, (allowed, &at)) in bucket.allowed.iter().zip(offsets).enumerate() {
+                    let share = frequencies.share_of_count(with_shape(allowed, at).count);
+                    let correlation = if probe == 0 { 0.0 } else { PROBE_CORRELATION };
+                    rate *= (share + correlation).min(1.0);
+                }
+                if rate - bucket.rate < least_added {
+                    (least_added, chosen, new_rate) = (rate - bucket.rate, nth, rate);
+                }
+                // No bucket does better than one that is unchanged, and those after an empty one
+                // are empty.
+                if least_added == 0.0 || bucket.members.is_empty() {
+                    break;
+                }
+            }
+            let bucket = &mut buckets[chosen];
+            bucket.rate = new_rate;
             bucket.members.push(index);
-            for (set, &offset) in bucket.sets.iter_mut().zip(offsets) {
-                *set |= set_at(shape, offset);
+            for (allowed, &at) in bucket.allowed.iter_mut().zip(offsets) {
+                *allowed = with_shape(allowed, at);
             }
         }
-        let cost = cost(
-            lookup,
-            offsets.len(),
-            buckets.iter().map(|bucket| bucket.rate).sum(),
-        );
-        Self {
+        Some(Self {
             lookup,
             offsets: offsets.to_vec(),
             run: 1,
+            cost: cost_of(&buckets)?,
             buckets,
-            cost,
-        }
+        })
     }
 }
 
@@ -386,19 +432,19 @@ fn rank_offsets(shapes: &[Shape], frequencies: &ByteFrequencies, lookup: Lookup)
             .fold(ByteSet::EMPTY, |all, shape| all | set_at(shape, at))
     };
     let usable = |&at: &usize| lookup != Lookup::Byte || union(at).only_member().is_some();
-    let share = |shape: &Shape, at| {
-        shape
-            .get(at)
-            .map_or(1.0, |&s| frequencies.share(&lookup.passes(s)))
-    };
-    let shares: Vec<f32> = (0..span)
-        .flat_map(|at| shapes.iter().map(move |shape| share(shape, at)))
-        .collect();
-    let shares_at = |at: usize| &shares[at * shapes.len()..][..shapes.len()];
     let mut unused: Vec<usize> = (0..span).filter(usable).collect();
+    let mut shares = vec![1.0; span * shapes.len()];
+    for &at in &unused {
+        for (share, shape) in shares[at * shapes.len()..].iter_mut().zip(shapes) {
+            if let Some(&set) = shape.get(at) {
+                *share = frequencies.share(&lookup.passes(set));
+            }
+        }
+    }
+    let shares_at = |at: usize| &shares[at * shapes.len()..][..shapes.len()];
     let mut rates = vec![1.0; shapes.len()];
     let mut ranked: Vec<usize> = Vec::new();
-    while ranked.len() < PROBE_COUNTS[PROBE_COUNTS.len() - 1] {
+    while ranked.len() < MOST_PROBES {
         let score = |at: &usize| -> f32 {
             // Neighbours predict each other, so they rule out less than their shares suggest.
             let weight = if ranked.iter().any(|r| r.abs_diff(*at) == 1) {

@@ -95,8 +95,25 @@ impl ByteFrequencies {
     /// The likely share of the text's bytes that are in `set`. It is never 0: a byte that the
     /// sample lacks may still occur.
     pub fn share(&self, set: &ByteSet) -> f32 {
-        let count = |byte: u8| u32::from(self.counts[usize::from(byte)]);
-        let seen: u32 = set.iter().map(count).sum();
-        (seen + 1) as f32 / (f32::from(self.total) + 1.0)
+        self.share_of_count(self.count(set))
+    }
+
+    /// How many of the counted bytes are in `set`.
+    #[inline]
+    pub(super) fn count(&self, set: &ByteSet) -> u32 {
+        let mut count = 0;
+        for (counts, mut word) in self.counts.as_chunks::<64>().0.iter().zip(set.words()) {
+            while word != 0 {
+                count += u32::from(counts[word.trailing_zeros() as usize]);
+                word &= word - 1;
+            }
+        }
+        count
+    }
+
+    /// The [`share`](Self::share) of a set that has this [`count`](Self::count).
+    #[inline]
+    pub(super) fn share_of_count(&self, count: u32) -> f32 {
+        (count + 1) as f32 / (f32::from(self.total) + 1.0)
     }
 }

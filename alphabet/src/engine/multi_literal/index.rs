@@ -4,8 +4,7 @@
 //! for each shape instead, and ANDs the bits of those that allow the text's byte at a few offsets.
 //! It is sound because a shape's bit is set for both nibbles of every byte that it allows there.
 
-use alloc::vec::Vec;
-use core::cmp::Reverse;
+use alloc::{collections::BinaryHeap, vec::Vec};
 
 use super::byte_set::{Shape, set_at};
 use crate::thresholds::{INDEXED_OFFSETS, PROBED_PREFIX};
@@ -67,8 +66,8 @@ impl ShapeIndex {
 /// The offsets at which a trie of the shapes branches most often, in rising order. A prefix that
 /// most shapes share has few branches, however much the others differ from it.
 fn branching_offsets(shapes: &[Shape]) -> Vec<usize> {
-    let mut sorted = Vec::from_iter(shapes);
-    sorted.sort_unstable();
+    // A heap compiles in a fraction of the time that `sort` does.
+    let sorted = BinaryHeap::from_iter(shapes).into_sorted_vec();
     let mut branches = [0_usize; PROBED_PREFIX];
     for pair in sorted.windows(2) {
         let differs = |&offset: &usize| set_at(pair[0], offset) != set_at(pair[1], offset);
@@ -76,11 +75,12 @@ fn branching_offsets(shapes: &[Shape]) -> Vec<usize> {
             branches[offset] += 1;
         }
     }
-    let mut offsets = Vec::from_iter((0..PROBED_PREFIX).filter(|&offset| branches[offset] > 0));
-    offsets.sort_by_key(|&offset| Reverse(branches[offset]));
-    offsets.truncate(INDEXED_OFFSETS);
-    offsets.sort_unstable();
-    offsets
+    let rank = |offset: usize| {
+        let outranks = |&other: &usize| (branches[other], offset) > (branches[offset], other);
+        (0..PROBED_PREFIX).filter(outranks).count()
+    };
+    let is_chosen = |&offset: &usize| branches[offset] > 0 && rank(offset) < INDEXED_OFFSETS;
+    (0..PROBED_PREFIX).filter(is_chosen).collect()
 }
 
 impl Column {

@@ -2,13 +2,17 @@
 //!
 //! Each is a small function of its own, chosen when the scan is built, so that a call on a short
 //! text pays for no dispatch and saves no registers that it does not use.
+#![allow(
+    clippy::needless_range_loop,
+    reason = "zipped iterators would be compiled again for each of some forty kernels"
+)]
 
 use alloc::boxed::Box;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{u8x16, u8x64};
 
-use super::filter::{Filter, Lookup, Probe};
+use super::filter::{Filter, Lookup};
 use super::tester::{Equal, Nibbles, Tester};
 use crate::level::VectorLevel;
 
@@ -40,6 +44,9 @@ pub(super) trait Kernel: Send + Sync {
 
 /// Each level is named with just the lookups that it does well. Dispatching all of them on all
 /// levels would have the compiler emulate the rest, which takes it far longer than this crate does.
+///
+/// It is inline so that only a crate that builds a scan compiles the kernels.
+#[inline]
 pub(super) fn new(filter: &Filter, level: VectorLevel) -> Option<Box<dyn Kernel>> {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     if let Some(simd) = level.0.as_avx512() {
@@ -50,10 +57,10 @@ pub(super) fn new(filter: &Filter, level: VectorLevel) -> Option<Box<dyn Kernel>
         };
     } else if let Some(simd) = level.0.as_avx2() {
         return with_shuffles(simd, filter);
-    } else if let Some(simd) = level.0.as_sse4_2() {
-        return with_shuffles(simd, filter);
     } else if let (Some(simd), Lookup::Byte) = (level.0.as_sse2(), filter.lookup) {
         return by_count::<_, Equal<_>>(simd, filter);
+    } else if let Some(simd) = level.0.as_sse4_2() {
+        return by_count::<_, Nibbles<_>>(simd, filter);
     }
     #[cfg(target_arch = "aarch64")]
     if let Some(simd) = level.0.as_neon() {
@@ -74,19 +81,24 @@ fn with_shuffles<S: Simd>(simd: S, filter: &Filter) -> Option<Box<dyn Kernel>> {
 }
 
 fn by_count<S: Simd, T: Tester<S>>(simd: S, filter: &Filter) -> Option<Box<dyn Kernel>> {
-    Some(match &filter.probes[..] {
-        [a] if filter.run > 1 => Box::new(Runs {
+    Some(match filter.probes.len() {
+        1 if filter.run > 1 => Box::new(Runs {
             simd,
-            tester: T::new(simd, a),
+            tester: T::new(simd, &filter.probes[0]),
             run: filter.run,
         }),
-        [a] => Probes::<S, T, 1>::boxed(simd, [a], filter.rare_byte),
-        [a, b] => Probes::<S, T, 2>::boxed(simd, [a, b], filter.rare_byte),
-        [a, b, c] => Probes::<S, T, 3>::boxed(simd, [a, b, c], filter.rare_byte),
-        [a, b, c, d] => Probes::<S, T, 4>::boxed(simd, [a, b, c, d], filter.rare_byte),
-        [a, b, c, d, e, f] => Probes::<S, T, 6>::boxed(simd, [a, b, c, d, e, f], filter.rare_byte),
+        1 if const { has_every_kernel::<S>() } => Probes::<S, T, 1>::boxed(simd, filter),
+        1..=2 => Probes::<S, T, 2>::boxed(simd, filter),
+        3 if const { has_every_kernel::<S>() } => Probes::<S, T, 3>::boxed(simd, filter),
+        3..=4 => Probes::<S, T, 4>::boxed(simd, filter),
+        5..=6 => Probes::<S, T, 6>::boxed(simd, filter),
         _ => return None,
     })
+}
+
+/// Few x86 processors lack AVX2, so the levels below it make do with fewer kernels.
+const fn has_every_kernel<S: Simd>() -> bool {
+    !cfg!(any(target_arch = "x86", target_arch = "x86_64")) || S::u8s::LEN > 16
 }
 
 /// Passes the positions at which all `N` probes pass.
@@ -100,24 +112,29 @@ struct Probes<S, T, const N: usize> {
 }
 
 impl<S: Simd, T: Tester<S>, const N: usize> Probes<S, T, N> {
-    fn boxed(simd: S, probes: [&Probe; N], rare_byte: Option<u8>) -> Box<Self> {
-        let offsets = probes.map(|probe| probe.offset as u8);
-        let span = offsets.into_iter().fold(0, u8::max);
-        Box::new(Self {
+    /// The kernel for up to `N` probes. The first stands in for any that are missing.
+    fn boxed(simd: S, filter: &Filter) -> Box<Self> {
+        let mut kernel = Box::new(Self {
             simd,
-            testers: probes.map(|probe| T::new(simd, probe)),
-            offsets,
-            span,
-            rare_byte,
-        })
+            testers: [T::new(simd, &filter.probes[0]); N],
+            offsets: [filter.probes[0].offset as u8; N],
+            span: 0,
+            rare_byte: filter.rare_byte,
+        });
+        for (nth, probe) in filter.probes.iter().enumerate() {
+            kernel.testers[nth] = T::new(simd, probe);
+            kernel.offsets[nth] = probe.offset as u8;
+            kernel.span = kernel.span.max(probe.offset as u8);
+        }
+        kernel
     }
 
     /// For each probe, its byte for each of `count` positions from `at`.
     #[inline(always)]
     fn lanes<'t>(&self, text: &'t [u8], at: usize, count: usize) -> [&'t [u8]; N] {
         let mut lanes = [text; N];
-        for (lane, offset) in lanes.iter_mut().zip(self.offsets) {
-            *lane = &text[at + usize::from(offset)..][..count];
+        for nth in 0..N {
+            lanes[nth] = &text[at + usize::from(self.offsets[nth])..][..count];
         }
         lanes
     }
@@ -137,22 +154,22 @@ impl<S: Simd, T: Tester<S>, const N: usize> Probes<S, T, N> {
         block
     }
 
-    /// The first of `count` blocks in which a position passes, and its bits. `skip` may pass over
-    /// blocks in which none does.
+    /// The first of `count` blocks in which a position passes, and its bits.
     #[inline(always)]
     fn first_passing(
         &self,
         testers: &[T; N],
         blocks: [&[[u8; BLOCK]]; N],
         count: usize,
-        skip: impl Fn(usize) -> usize,
     ) -> Option<(usize, u64)> {
         let mut block = 0;
         while block < count {
-            block = skip(block);
+            if let Some(byte) = self.rare_byte {
+                block = self.next_with(byte, blocks[0], block);
+            }
             let mut vectors = [u8x64::splat(self.simd, 0); N];
-            for (vector, blocks) in vectors.iter_mut().zip(blocks) {
-                *vector = u8x64::load_array_ref(self.simd, &blocks[block]);
+            for nth in 0..N {
+                vectors[nth] = u8x64::load_array_ref(self.simd, &blocks[nth][block]);
             }
             match T::pass(testers, vectors) {
                 0 => block += 1,
@@ -162,45 +179,29 @@ impl<S: Simd, T: Tester<S>, const N: usize> Probes<S, T, N> {
         None
     }
 
-    /// `count` is at least 64.
+    /// Scans `count` positions, which are more than a block. The first block and the last overlap
+    /// the others, where nothing has passed.
     #[inline(always)]
     fn pass_long(&self, text: &[u8], from: usize, count: usize) -> Passed {
         let (testers, lanes) = (self.testers, self.lanes(text, from, count));
-        let bits = pass_block(self.simd, &testers, lanes, 0);
-        if bits != 0 {
-            return Passed { base: from, bits };
-        }
-        // Loads that straddle cache lines cost double, so at least one probe's are aligned.
-        let (mut at, last) = (BLOCK - lanes[0].as_ptr().addr() % BLOCK, count - BLOCK);
-        let whole = (count - at) / BLOCK;
-        let mut blocks: [&[[u8; BLOCK]]; N] = [&[]; N];
-        for (blocks, lane) in blocks.iter_mut().zip(lanes) {
-            *blocks = &lane[at..].as_chunks().0[..whole];
-        }
-        let found = match self.rare_byte {
-            None => self.first_passing(&testers, blocks, whole, |block| block),
-            Some(byte) => self.first_passing(
-                &testers,
-                blocks,
-                whole,
-                #[inline(always)]
-                |block| self.next_with(byte, blocks[0], block),
-            ),
-        };
-        if let Some((block, bits)) = found {
-            let base = from + at + block * BLOCK;
-            return Passed { base, bits };
-        }
-        at += whole * BLOCK;
-        match pass_block(self.simd, &testers, lanes, last).unbounded_shr((at - last) as u32) {
-            0 => Passed {
-                base: from + count,
-                bits: 0,
-            },
-            bits => Passed {
-                base: from + at,
-                bits,
-            },
+        let mut edge = 0;
+        loop {
+            let bits = pass_block(self.simd, &testers, lanes, edge);
+            if bits != 0 || edge > 0 {
+                return Passed::of_block(from + edge, bits);
+            }
+            // Loads that straddle cache lines cost double, so at least one probe's are aligned.
+            let at = BLOCK - lanes[0].as_ptr().addr() % BLOCK;
+            let whole = (count - at) / BLOCK;
+            let mut blocks: [&[[u8; BLOCK]]; N] = [&[]; N];
+            for nth in 0..N {
+                blocks[nth] = &lanes[nth][at..].as_chunks().0[..whole];
+            }
+            if let Some((block, bits)) = self.first_passing(&testers, blocks, whole) {
+                let base = from + at + block * BLOCK;
+                return Passed { base, bits };
+            }
+            edge = count - BLOCK;
         }
     }
 }
@@ -223,9 +224,10 @@ impl<S: Simd, T: Tester<S>, const N: usize> Kernel for Probes<S, T, N> {
                 #[inline(always)]
                 || {
                     let padded = padded(&text[from..]);
-                    let lanes = self
-                        .offsets
-                        .map(|offset| &padded[usize::from(offset) % BLOCK..]);
+                    let mut lanes = [&padded[..]; N];
+                    for nth in 0..N {
+                        lanes[nth] = &padded[usize::from(self.offsets[nth]) % BLOCK..];
+                    }
                     Passed::of_block(from, pass_block(self.simd, &self.testers, lanes, 0))
                 },
             ),
@@ -264,10 +266,15 @@ impl<S: Simd, T: Tester<S>> Runs<S, T> {
             }
             base += BLOCK + 1 - self.run;
         }
-        let bits = match text.len().checked_sub(QUARTER).map(|last| last.min(base)) {
-            Some(last) => pass_short(self.simd, &testers, [&text[last..]]) >> (base - last),
-            None => pass_block(self.simd, &testers, [&padded(&text[base..])], 0),
+        let spare;
+        let (end, behind) = match text.len().checked_sub(QUARTER).map(|last| last.min(base)) {
+            Some(last) => (&text[last..], base - last),
+            None => {
+                spare = padded(&text[base..]);
+                (&spare[..BLOCK], 0)
+            }
         };
+        let bits = pass_short(self.simd, &testers, [end]) >> behind;
         Passed::of_block(base, self.starts(bits))
     }
 }

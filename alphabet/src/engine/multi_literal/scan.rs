@@ -73,20 +73,26 @@ impl fmt::Debug for MultiLiteralScan {
 
 impl MultiLiteralScan {
     /// A scan for `shapes`, fastest on text like that which `frequencies` has counted.
+    #[inline]
     pub fn new(shapes: Vec<Shape>, frequencies: &ByteFrequencies) -> Self {
         Self::with_level(shapes, frequencies, VectorLevel::best())
     }
 
     /// Like [`new`](Self::new), with the given vector instructions.
+    #[inline]
     pub fn with_level(
         shapes: Vec<Shape>,
         frequencies: &ByteFrequencies,
         level: VectorLevel,
     ) -> Self {
         let filter = Filter::choose(&shapes, frequencies, level);
+        Self::with_kernel(kernel::new(&filter, level), filter, shapes)
+    }
+
+    fn with_kernel(kernel: Option<Box<dyn Kernel>>, filter: Filter, shapes: Vec<Shape>) -> Self {
         let is_crowded = (filter.members.iter()).any(|bucket| bucket.len() >= CROWDED_BUCKET);
         Self {
-            kernel: kernel::new(&filter, level),
+            kernel,
             index: is_crowded.then(|| Box::new(ShapeIndex::new(&shapes))),
             filter,
             shortest: shapes.iter().map(Vec::len).min().unwrap_or(usize::MAX),

@@ -27,7 +27,6 @@ pub(super) trait Tester<S: Simd>: Copy + Send + Sync + 'static {
 pub(super) struct Equal<S: Simd>(u8x64<S>);
 
 impl<S: Simd> Tester<S> for Equal<S> {
-    #[inline(always)]
     fn new(simd: S, probe: &Probe) -> Self {
         Self(u8x64::splat(simd, probe.byte))
     }
@@ -62,7 +61,6 @@ impl<S: Simd> SevenBits<S> {
 }
 
 impl<S: Simd> Tester<S> for SevenBits<S> {
-    #[inline(always)]
     fn new(simd: S, probe: &Probe) -> Self {
         Self::load(simd, &probe.buckets)
     }
@@ -78,7 +76,6 @@ impl<S: Simd> Tester<S> for SevenBits<S> {
 pub(super) struct EightBits<S: Simd>(SevenBits<S>, SevenBits<S>);
 
 impl<S: Simd> Tester<S> for EightBits<S> {
-    #[inline(always)]
     fn new(simd: S, probe: &Probe) -> Self {
         Self(
             SevenBits::load(simd, &probe.buckets),
@@ -97,7 +94,6 @@ impl<S: Simd> Tester<S> for EightBits<S> {
 pub(super) struct Nibbles<S: Simd>(u8x64<S>, u8x64<S>);
 
 impl<S: Simd> Tester<S> for Nibbles<S> {
-    #[inline(always)]
     fn new(simd: S, probe: &Probe) -> Self {
         let [low, high] = probe.nibbles;
         Self(

@@ -1,7 +1,4 @@
 //! Patterns of bytes, compared as they are or through a folding.
-//!
-//! Bytes are compared a word at a time. A plain pattern of up to 8 bytes takes one load of the
-//! text, which is sound because the bytes outside the compared indices are masked off.
 
 use alloc::boxed::Box;
 use core::{fmt, ops::Range};
@@ -17,7 +14,7 @@ use crate::engine::prefetch::prefetch;
 use crate::engine::shortcut::Shortcut;
 use crate::fold::Fold;
 use crate::level::VectorLevel;
-use crate::thresholds::{INLINE_LEN, ONE_WORD_Q_GRAM_LEN, TEXT_SAMPLE_LEN, TWO_WORD_Q_GRAM_LEN};
+use crate::thresholds::{INLINE_LEN, ONE_WORD_Q_GRAM_LEN, TWO_WORD_Q_GRAM_LEN};
 
 const WORD: usize = size_of::<u64>();
 
@@ -44,9 +41,27 @@ struct Folding {
 
 impl Bytes {
     /// The pattern `bytes`, compared through `fold` if there is one.
-    #[inline(always)]
     pub fn new(bytes: &[u8], fold: Option<Fold>) -> Self {
-        let mut pattern = Self {
+        let mut pattern = Self::plain(bytes);
+        if let Some(fold) = fold {
+            for byte in pattern.short.iter_mut().chain(&mut pattern.long) {
+                *byte = fold.apply(*byte);
+            }
+            pattern.present = PresentBytes::of(pattern.folded());
+            let pair = rarity::rarest_pair(bytes, Some(&fold));
+            pattern.probes = with_third(pair, bytes, Some(&fold));
+            pattern.folding = Some(Box::new(Folding {
+                fold,
+                unfolded: bytes.into(),
+            }));
+        }
+        pattern
+    }
+
+    /// The pattern `bytes`, compared as they are.
+    #[inline]
+    pub(crate) fn plain(bytes: &[u8]) -> Self {
+        Self {
             len: bytes.len(),
             short: padded(bytes),
             long: if bytes.len() > INLINE_LEN {
@@ -56,24 +71,9 @@ impl Bytes {
             },
             folding: None,
             present: PresentBytes::of(bytes),
-            probes: with_third(
-                rarity::rarest_pair(bytes, fold.as_ref()),
-                bytes,
-                fold.as_ref(),
-            ),
+            probes: with_third(rarity::rarest_pair(bytes, None), bytes, None),
             level: VectorLevel::best(),
-        };
-        if let Some(fold) = fold {
-            for byte in pattern.short.iter_mut().chain(&mut pattern.long) {
-                *byte = fold.apply(*byte);
-            }
-            pattern.present = PresentBytes::of(pattern.folded());
-            pattern.folding = Some(Box::new(Folding {
-                fold,
-                unfolded: bytes.into(),
-            }));
         }
-        pattern
     }
 
     /// Scans with these vector instructions, and not the widest.
@@ -107,20 +107,6 @@ impl Bytes {
         let ours = &self.folded()[indices.clone()];
         [ours, &text[start + indices.start..][..ours.len()]]
     }
-
-    /// For a plain pattern of up to a word: the bits at `indices` that differ from the text's.
-    #[inline(always)]
-    fn short_difference(&self, text: &[u8], start: usize, indices: &Range<usize>) -> Option<u64> {
-        if self.len > WORD || self.folding.is_some() || indices.is_empty() {
-            return None;
-        }
-        debug_assert!(indices.end <= self.len, "the mask hides the padding");
-        let theirs = u64::from_le_bytes(*text.get(start..)?.first_chunk()?);
-        let mask = u64::MAX << (8 * indices.start) & u64::MAX >> (8 * (WORD - indices.end));
-        Shortcut::WordCompare
-            .take()
-            .then(|| (word(&self.short, 0) ^ theirs) & mask)
-    }
 }
 
 impl fmt::Debug for Bytes {
@@ -138,10 +124,10 @@ impl fmt::Debug for Bytes {
 
 /// `bytes` and then zeros, if they fit. They are gathered in registers: the pattern is about to be
 /// moved, and that would stall on the narrow stores of a `memcpy`.
-#[inline(always)]
+#[inline]
 fn padded(bytes: &[u8]) -> [u8; INLINE_LEN] {
     /// From `N` to `2 N` bytes, as the first `N` and the last `N`.
-    #[inline(always)]
+    #[inline]
     fn from_ends<const N: usize>(bytes: &[u8]) -> u128 {
         let number = |part: &[u8]| {
             let mut wide = [0; 16];
@@ -197,11 +183,8 @@ impl Pattern for Bytes {
         self.byte(index) == self.text_byte(text, at)
     }
 
-    #[inline(always)]
+    #[inline]
     fn first_mismatch(&self, text: &[u8], start: usize, indices: Range<usize>) -> Option<usize> {
-        if let Some(difference) = self.short_difference(text, start, &indices) {
-            return (difference != 0).then(|| difference.trailing_zeros() as usize / 8);
-        }
         let [ours, theirs] = self.aligned(text, start, indices.clone());
         if ours.len() < WORD || self.folding.is_some() {
             let differ = |at: &usize| Some(ours[*at]) != self.text_byte(theirs, *at);
@@ -220,11 +203,8 @@ impl Pattern for Bytes {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn last_mismatch(&self, text: &[u8], start: usize, indices: Range<usize>) -> Option<usize> {
-        if let Some(difference) = self.short_difference(text, start, &indices) {
-            return difference.checked_ilog2().map(|bit| bit as usize / 8);
-        }
         let [ours, theirs] = self.aligned(text, start, indices.clone());
         if ours.len() < WORD || self.folding.is_some() {
             let differ = |at: &usize| Some(ours[*at]) != self.text_byte(theirs, *at);
@@ -262,13 +242,6 @@ impl Pattern for Bytes {
             .iter()
             .map(|probe| probe.index)
             .collect()
-    }
-
-    fn probes_for(&self, text: &[u8], near: usize) -> Probes {
-        let from = near.min(text.len().saturating_sub(TEXT_SAMPLE_LEN));
-        let sample = &text[from..text.len().min(from + TEXT_SAMPLE_LEN)];
-        let indices = rarity::rarest_in(sample, self.unfolded(), self.fold());
-        indices.into_iter().collect()
     }
 
     #[inline]
@@ -310,7 +283,7 @@ impl Pattern for Bytes {
         true
     }
 
-    #[inline(always)]
+    #[inline]
     fn glance(&self, text: &[u8], starts: Range<usize>, backward: bool) -> ShortSearch {
         self.search_short(text, starts, backward)
     }

@@ -60,6 +60,8 @@ impl Pattern for Chars {
         true
     }
 
+    // Inline, so that only a program that searches packed text compiles the kernels.
+    #[inline]
     fn scan(&self, text: &Packed, probes: &Probes, request: ScanRequest, marks: &mut Marks) {
         let stretch = request.stretch();
         let (mut wanted, mut count) = ([(0, 0); Probes::MOST], 0);
@@ -75,22 +77,35 @@ impl Pattern for Chars {
 }
 
 vectorized! {
-    /// Marks each position of `stretch` at which all the `wanted` symbols stand. Each is given as its
-    /// place for the first position, and its index in the alphabet.
+    #[inline]
     fn mark_agreeing<>(
         _simd, text: &Packed, wanted: &[(usize, usize)], stretch: Range<usize>, marks: &mut Marks
     ) {
-        let mut groups = [[0; GROUP]; Marks::WORDS / GROUP];
-        let used = stretch.len().div_ceil(64 * GROUP);
-        for (nth, group) in groups[..used].iter_mut().enumerate() {
-            let mut agreed = [u64::MAX; GROUP];
-            for &(from, index) in wanted {
-                text.keep_equal(from + 64 * GROUP * nth, index, &mut agreed);
-            }
-            *group = agreed;
-        }
-        marks.fill(stretch, |word| groups.as_flattened()[word]);
+        mark_by_words(text, wanted, stretch, marks);
+    } else {
+        mark_by_words(text, wanted, stretch, marks)
     }
+}
+
+/// Marks each position of `stretch` at which all the `wanted` symbols stand. Each is given as its
+/// place for the first position, and its index in the alphabet. The compiler vectorizes this.
+#[inline(always)]
+fn mark_by_words(
+    text: &Packed,
+    wanted: &[(usize, usize)],
+    stretch: Range<usize>,
+    marks: &mut Marks,
+) {
+    let mut groups = [[0; GROUP]; Marks::WORDS / GROUP];
+    let used = stretch.len().div_ceil(64 * GROUP);
+    for (nth, group) in groups[..used].iter_mut().enumerate() {
+        let mut agreed = [u64::MAX; GROUP];
+        for &(from, index) in wanted {
+            text.keep_equal(from + 64 * GROUP * nth, index, &mut agreed);
+        }
+        *group = agreed;
+    }
+    marks.fill(stretch, |word| groups.as_flattened()[word]);
 }
 
 fn hash(q_gram: impl Iterator<Item = char>) -> u64 {

@@ -68,8 +68,8 @@ pub trait Pattern {
         Probes::default()
     }
 
-    /// As many probes as [`probes`](Self::probes) gives, chosen in O(1) to suit the part of `text`
-    /// at `near`.
+    /// Nothing calls this. It is kept for the patterns that define it.
+    #[doc(hidden)]
     fn probes_for(&self, _text: &Self::Text, _near: usize) -> Probes {
         self.probes()
     }
