@@ -1,18 +1,18 @@
 //! Earlier names of public items. They keep working, and are left out of the documentation.
 
-use crate::engine::prefilter::Prefilter;
-use crate::engine::spacing::Spacing;
+use crate::substring::prefilter::Prefilter;
+use crate::substring::spacing::Spacing;
 
 /// What the crate's root once held.
 pub(crate) mod root {
     #[cfg(feature = "std")]
     #[doc(hidden)]
-    pub use crate::engine::chunks;
+    pub use crate::stream::chunks;
 
     /// Now [`engine::pattern`](crate::engine::pattern).
     #[doc(hidden)]
     pub mod pattern {
-        pub use crate::engine::pattern::{
+        pub use crate::substring::pattern::{
             Bytes, Chars, Pattern, QGrams as Grams, ShortSearch as Glance, Symbols,
         };
     }
@@ -20,7 +20,7 @@ pub(crate) mod root {
     /// Now [`engine::multi_literal`](crate::engine::multi_literal).
     #[doc(hidden)]
     pub mod sieve {
-        pub use crate::engine::multi_literal::{
+        pub use crate::scan::multi_literal::{
             ByteFrequencies as Census, ByteSet, Candidate, Candidates as Scan,
             MultiLiteralScan as Sieve, Shape,
         };
@@ -32,9 +32,9 @@ pub(crate) mod engine {
     #[doc(hidden)]
     pub use crate::compat::Gauge;
     #[doc(hidden)]
-    pub use crate::engine::marks::ScanRequest as Sweep;
+    pub use crate::scan::marks::ScanRequest as Sweep;
     #[doc(hidden)]
-    pub use crate::engine::prefilter::Prefilter as Scan;
+    pub use crate::substring::prefilter::Prefilter as Scan;
 }
 
 impl Prefilter {

@@ -10,13 +10,18 @@ pub mod engine;
 pub mod finder;
 
 mod alphabet;
+mod back_off;
 mod classes;
 mod compat;
 mod fold;
 mod level;
 mod packed;
+mod scan;
 mod search;
+mod shortcut;
 mod spelling;
+mod stream;
+mod substring;
 mod thresholds;
 
 pub use alphabet::{Alphabet, Error};

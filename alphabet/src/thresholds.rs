@@ -72,22 +72,6 @@ pub(crate) const PROBE_LIFE: usize = threshold(1024 * 1024, 5);
 /// Symbols to each side of a mismatch in which a new probe is sought, so that learning is O(1).
 pub(crate) const PROBE_SEARCH_RADIUS: usize = threshold(32, 1);
 
-// Q-grams.
-
-/// Bytes of pattern from which q is 8. A shorter one skips too little to beat the prefilter.
-pub(crate) const ONE_WORD_Q_GRAM_LEN: usize = threshold(33, 9);
-/// Bytes of pattern from which q is 16. That shortens each skip by at most a sixteenth, and far
-/// fewer of the text's q-grams are then in the pattern.
-pub(crate) const TWO_WORD_Q_GRAM_LEN: usize = threshold(128, 18);
-/// Symbols of pattern from which packed text is skipped through. Unpacking one q-gram takes as long
-/// as scanning thousands of symbols.
-pub(crate) const PACKED_Q_GRAM_LEN: usize = threshold(4096, 6);
-/// Symbols in a q-gram of packed text: 24 bits of DNA, so that few are in any pattern.
-pub(crate) const PACKED_Q: usize = threshold(12, 3);
-/// For other symbols, each q with the least pattern length that gets it. Hashing costs q, and q is
-/// at most half the pattern, so that a skip passes more symbols than it reads.
-pub(crate) const SYMBOL_Q_BY_LEN: [(usize, usize); 3] = [(4, 16), (2, 4), (1, 2)];
-
 // Streams and workers.
 
 /// Bytes in one read: enough to hide the system call, and few enough to stay in the L2 cache.

@@ -11,11 +11,12 @@
 
 use alloc::{boxed::Box, vec::Vec};
 
-use alphabet::engine::pattern::QGrams;
+use alphabet::engine::pattern::{GramHashing, QGrams};
 use alphabet::engine::{Cursor, Facing, Pair, Room, Shortcut};
 
 use crate::thresholds::{
-    FULL_SKIP_COST, MOST_Q_GRAMS, PREFETCHED_SKIPS, PRESENT_BITS, SHORT_SKIP_COST, SKIP_BACK_OFF,
+    FULL_SKIP_COST, MOST_Q_GRAMS, PACKED_Q_BY_LEN, PREFETCHED_SKIPS, PRESENT_BITS, SHORT_SKIP_COST,
+    SKIP_BACK_OFF, SYMBOL_Q_BY_LEN, WORD_Q_BY_LEN,
 };
 
 const PRESENT_WORDS: usize = (1 << PRESENT_BITS) / 64;
@@ -40,6 +41,21 @@ pub(crate) struct QGramRoom {
     shifts: Room<u16>,
 }
 
+/// The q for `pattern`, unless the prefilter is always faster.
+#[inline]
+fn choose_q<P: QGrams, const BACK: bool>(pattern: Facing<'_, P, BACK>) -> Option<usize> {
+    let choices = match pattern.gram_hashing() {
+        Some(GramHashing::Words) => WORD_Q_BY_LEN,
+        Some(GramHashing::Symbols) => SYMBOL_Q_BY_LEN,
+        Some(GramHashing::Unpacking) => PACKED_Q_BY_LEN,
+        None => return pattern.gram_len(),
+    };
+    let fitting = choices
+        .iter()
+        .find(|&&(_, least_len)| pattern.len() >= least_len);
+    fitting.map(|&(q, _)| q)
+}
+
 /// The full skip for a pattern of `len` symbols, and the number of shifts in its table.
 fn sizes(len: usize, q: usize) -> (usize, usize) {
     let full_skip = (len - q + 1).min(MOST_Q_GRAMS);
@@ -52,7 +68,7 @@ impl QGramShifts {
     pub(crate) fn reserve<P: QGrams, const BACK: bool>(
         pattern: Facing<'_, P, BACK>,
     ) -> Option<QGramRoom> {
-        let (_, slots) = sizes(pattern.len(), pattern.gram_len()?);
+        let (_, slots) = sizes(pattern.len(), choose_q(pattern)?);
         Some(QGramRoom {
             present: Room::new(PRESENT_WORDS),
             shifts: Room::new(slots),
@@ -64,7 +80,7 @@ impl QGramShifts {
         pattern: Facing<'_, P, BACK>,
         room: QGramRoom,
     ) -> Option<Self> {
-        let q = pattern.gram_len()?;
+        let q = choose_q(pattern)?;
         let (full_skip, slots) = sizes(pattern.len(), q);
         let mut table = Self {
             q,

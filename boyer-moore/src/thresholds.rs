@@ -4,6 +4,20 @@
 
 use alphabet::engine::{BackOffTerms, threshold};
 
+/// For bytes, each q with the least pattern length that gets it. Under 33 bytes a pattern skips too
+/// little to beat the prefilter. From 128, the larger q shortens each skip by at most a sixteenth,
+/// and far fewer of the text's q-grams are then in the pattern.
+pub(crate) const WORD_Q_BY_LEN: &[(usize, usize)] =
+    &[(16, threshold(128, 18)), (8, threshold(33, 9))];
+
+/// The same for other symbols. Hashing costs q, and q is at most half the pattern, so that a skip
+/// passes more symbols than it reads.
+pub(crate) const SYMBOL_Q_BY_LEN: &[(usize, usize)] = &[(4, 16), (2, 4), (1, 2)];
+
+/// The same for packed text. Twelve symbols are 24 bits of DNA, so few q-grams are in any pattern,
+/// but unpacking one takes as long as scanning thousands of symbols.
+pub(crate) const PACKED_Q_BY_LEN: &[(usize, usize)] = &[threshold((12, 4096), (3, 6))];
+
 /// Q-grams entered from the end of a pattern, and so the longest skip. More would fill the bitmap
 /// of those present, and a skip this long already leaves most cache lines unread.
 pub(crate) const MOST_Q_GRAMS: usize = threshold(4096, 8);

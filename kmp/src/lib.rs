@@ -13,7 +13,7 @@ mod thresholds;
 mod transitions;
 
 use alphabet::engine::pattern::{Chars, Symbols};
-use alphabet::finder::{find_once, precompile};
+use alphabet::finder::{OwnedMatches, find_once, precompile};
 pub use alphabet::{self, Alphabet, Finder, Fold, Packed, Search, SearchStream, VectorLevel};
 pub use search::Tables;
 
@@ -39,6 +39,34 @@ pub fn find(text: &(impl AsRef<[u8]> + ?Sized), pattern: impl AsRef<[u8]>) -> Op
 pub fn rfind(text: &(impl AsRef<[u8]> + ?Sized), pattern: impl AsRef<[u8]>) -> Option<usize> {
     find_once::<Tables, true>(text.as_ref(), pattern.as_ref())
 }
+
+/// The starts of the matches of `pattern` in `text` that do not overlap, left to right, in O(n + m).
+///
+/// It builds a [`Kmp`], which allocates for a pattern of over 32 bytes.
+///
+/// ```
+/// assert!(kmp::find_iter("a=b==c", "=").eq([1, 3, 4]));
+/// ```
+#[inline]
+pub fn find_iter<T: AsRef<[u8]> + ?Sized>(text: &T, pattern: impl AsRef<[u8]>) -> FindIter<'_> {
+    OwnedMatches::new(text.as_ref(), pattern.as_ref())
+}
+
+/// The same as [`find_iter`], but the matches are chosen and given right to left.
+///
+/// ```
+/// assert!(kmp::rfind_iter("aaaaa", "aa").eq([3, 1]));
+/// ```
+#[inline]
+pub fn rfind_iter<T: AsRef<[u8]> + ?Sized>(text: &T, pattern: impl AsRef<[u8]>) -> FindRevIter<'_> {
+    OwnedMatches::new(text.as_ref(), pattern.as_ref())
+}
+
+/// The iterator that [`find_iter`] gives. It borrows only the text.
+pub type FindIter<'t> = OwnedMatches<'t, Tables>;
+
+/// The iterator that [`rfind_iter`] gives. It borrows only the text.
+pub type FindRevIter<'t> = OwnedMatches<'t, Tables, true>;
 
 /// A Knuth-Morris-Pratt searcher for bytes and strings. Its methods are those of [`Finder`].
 ///

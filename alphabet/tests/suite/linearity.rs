@@ -2,7 +2,7 @@
 
 use std::{cell::Cell, ops::Range};
 
-use alphabet::engine::pattern::{Bytes, Pattern, QGrams};
+use alphabet::engine::pattern::{Bytes, GramHashing, Pattern, QGrams};
 use alphabet::engine::{Marks, Probes, ScanRequest};
 use alphabet::finder::find_once;
 
@@ -94,6 +94,10 @@ impl Pattern for Counted<'_> {
 impl QGrams for Counted<'_> {
     fn gram_len(&self) -> Option<usize> {
         self.bytes.gram_len()
+    }
+
+    fn gram_hashing(&self) -> Option<GramHashing> {
+        self.bytes.gram_hashing()
     }
 
     fn gram(&self, indices: Range<usize>) -> u64 {

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use alphabet::engine::{Algorithm, Resume};
-use alphabet::finder::find_once;
+use alphabet::finder::{OwnedMatches, find_once};
 use alphabet::{Finder, engine::pattern::Pattern};
 
 /// Every start at which `text` holds `pattern`.
@@ -116,4 +116,13 @@ pub(crate) fn check_bytes<A: Resume + Clone>(
     let (pattern, text) = (folded(finder.pattern()), folded(text));
     assert_eq!(find_once::<A, false>(&text, &pattern), all.first().copied());
     assert_eq!(find_once::<A, true>(&text, &pattern), all.last().copied());
+    let (len, reversed) = (pattern.len(), Vec::from_iter(all.iter().rev().copied()));
+    check_iterator(
+        OwnedMatches::<A>::new(&text, &pattern),
+        &disjoint(&all, len),
+    );
+    check_iterator(
+        OwnedMatches::<A, true>::new(&text, &pattern),
+        &disjoint(&reversed, len),
+    );
 }
