@@ -14,7 +14,7 @@ mod frequencies;
 mod index;
 #[cfg_attr(
     not(any(target_arch = "x86", target_arch = "x86_64")),
-    allow(dead_code)
+    allow(dead_code, unused_variables)
 )]
 mod kernel;
 mod scan;
