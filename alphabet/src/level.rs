@@ -14,7 +14,10 @@ use fearless_simd::Level;
 /// assert_eq!(VectorLevel::available()[0], VectorLevel::best());
 /// ```
 #[derive(Clone, Copy, Debug)]
-pub struct VectorLevel(pub(crate) Level);
+pub struct VectorLevel(
+    /// None stands for scalar code, for which `fearless_simd` then need not compile its emulation.
+    pub(crate) Option<Level>,
+);
 
 impl VectorLevel {
     /// The widest level. Without the `std` feature, the widest that the build target promises. On a
@@ -23,15 +26,16 @@ impl VectorLevel {
     pub fn best() -> Self {
         // The scans read lanes as the bits of a mask, which `fearless_simd` orders by memory.
         if cfg!(target_endian = "big") {
-            return Self(Level::fallback());
+            return Self(None);
         }
-        Self(Level::try_detect().unwrap_or(Level::baseline()))
+        let level = Level::try_detect().unwrap_or(Level::baseline());
+        Self((!level.is_fallback()).then_some(level))
     }
 
     /// Every level that can run here, widest first and ending with plain scalar code.
     pub fn available() -> Vec<Self> {
-        let vectors = Self::best().included().map(|(level, _)| level);
-        vectors.chain([Level::fallback()]).map(Self).collect()
+        let vectors = Self::best().included().map(|(level, _)| Some(level));
+        vectors.chain([None]).map(Self).collect()
     }
 
     /// The level's usual name, such as `AVX2`.
@@ -39,22 +43,38 @@ impl VectorLevel {
         self.included().next().map_or("scalar", |(_, name)| name)
     }
 
+    #[inline(always)]
+    pub(crate) fn has_vectors(self) -> bool {
+        self.0.is_some()
+    }
+
     /// The vector levels that this one includes, widest first, with their names. A level that a later
     /// `fearless_simd` adds counts as the widest of these that it includes.
     fn included(self) -> impl Iterator<Item = (Level, &'static str)> {
         let levels: [(Option<Level>, &str); _] = [
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            (self.0.as_avx512().map(Level::Avx512), "AVX-512"),
+            (
+                self.0.and_then(Level::as_avx512).map(Level::Avx512),
+                "AVX-512",
+            ),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            (self.0.as_avx2().map(Level::Avx2), "AVX2"),
+            (self.0.and_then(Level::as_avx2).map(Level::Avx2), "AVX2"),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            (self.0.as_sse4_2().map(Level::Sse4_2), "SSE4.2"),
+            (
+                self.0.and_then(Level::as_sse4_2).map(Level::Sse4_2),
+                "SSE4.2",
+            ),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            (self.0.as_sse2().map(Level::Sse2), "SSE2"),
+            (self.0.and_then(Level::as_sse2).map(Level::Sse2), "SSE2"),
             #[cfg(target_arch = "aarch64")]
-            (self.0.as_neon().map(Level::Neon), "NEON"),
+            (self.0.and_then(Level::as_neon).map(Level::Neon), "NEON"),
             #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-            (self.0.as_wasm_simd128().map(Level::WasmSimd128), "SIMD128"),
+            (
+                self.0
+                    .and_then(Level::as_wasm_simd128)
+                    .map(Level::WasmSimd128),
+                "SIMD128",
+            ),
         ];
         levels
             .into_iter()

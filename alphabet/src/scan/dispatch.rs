@@ -44,10 +44,10 @@ macro_rules! vectorized {
                         generic::<_, $($constant),*>(simd $(, $arg)*)
                     }
                 );
-                if let Some(simd) = level.0.as_avx512() {
+                if let Some(simd) = level.0.and_then(fearless_simd::Level::as_avx512) {
                     return avx512::<$($constant),*>(simd $(, $arg)*);
                 }
-                if let Some(simd) = level.0.as_avx2() {
+                if let Some(simd) = level.0.and_then(fearless_simd::Level::as_avx2) {
                     return avx2::<$($constant),*>(simd $(, $arg)*);
                 }
             }
@@ -65,16 +65,16 @@ pub(crate) use vectorized;
 #[inline(always)]
 pub(crate) fn narrowest(level: crate::level::VectorLevel) -> Option<impl fearless_simd::Simd> {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-    return level.0.as_sse2();
+    return level.0?.as_sse2();
     #[cfg(target_arch = "aarch64")]
-    return level.0.as_neon();
+    return level.0?.as_neon();
     #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-    return level.0.as_wasm_simd128();
+    return level.0?.as_wasm_simd128();
     #[cfg(not(any(
         target_arch = "x86",
         target_arch = "x86_64",
         target_arch = "aarch64",
         all(target_arch = "wasm32", target_feature = "simd128")
     )))]
-    return (!level.0.is_fallback()).then_some(fearless_simd::Fallback::new());
+    return level.0.map(|_| fearless_simd::Fallback::new());
 }

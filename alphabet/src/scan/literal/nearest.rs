@@ -14,7 +14,7 @@ vectorized! {
     /// The nearest block with marks among the starts `from..to`, in a text of at least a block:
     /// where it begins, and the marks. They are empty only if there is no such block. Without
     /// `FOLDED`, no probe has ignored bits.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn nearest_block<const K: usize, const BACK: bool, const FOLDED: bool>(
         simd, text: &[u8], probes: &[Probe; K], from: usize, to: usize
     ) -> (usize, u64) {

@@ -42,7 +42,7 @@ pub(crate) fn scan(
         is_folded |= slot.ignored != 0;
     }
     let probes = &padded[..indices.len()];
-    if text.len() < BLOCK || level.0.is_fallback() {
+    if text.len() < BLOCK || !level.has_vectors() {
         let Range { start, end } = request.stretch();
         let block = |word| start + word * BLOCK..end.min(start + (word + 1) * BLOCK);
         return marks.fill(start..end, |word| scalar::marks(text, probes, block(word)));

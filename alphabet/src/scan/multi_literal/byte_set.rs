@@ -88,6 +88,7 @@ impl ByteSet {
 
     /// The bits on which all members agree, and their values. A byte that has those values is a
     /// member if the set is as large as the other bits allow, as that of `k` and `K` is.
+    #[inline]
     pub(super) fn common_bits(&self) -> CommonBits {
         let (all, any) = self
             .iter()
@@ -132,6 +133,7 @@ impl ByteSet {
 
     /// Packs the sixteen [rows](Self::row) into eight, one for each bit of a table's entry, and says
     /// where each went unless it is empty. Unequal rows are merged only if over eight differ.
+    #[inline]
     fn eight_rows(&self) -> ([u16; 8], [Option<usize>; 16]) {
         let (mut rows, mut row_of) = ([0; 8], [None; 16]);
         for high in (0..16).filter(|&high| self.row(high) != 0) {
@@ -157,6 +159,7 @@ impl ByteSet {
     }
 
     /// Tables by low and by high nibble, whose entries for a member share a bit.
+    #[inline]
     pub(super) fn nibble_tables(&self) -> [[u8; 16]; 2] {
         let (rows, row_of) = self.eight_rows();
         let by_low = core::array::from_fn(|low| {
@@ -167,6 +170,7 @@ impl ByteSet {
     }
 
     /// The bytes whose entries in those tables share a bit: as a rule, just the members.
+    #[inline]
     pub(super) fn passing_nibble_tables(&self) -> Self {
         let (rows, row_of) = self.eight_rows();
         Self::of_rows(|high| row_of[high].map_or(0, |index| rows[index]))

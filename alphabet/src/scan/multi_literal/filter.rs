@@ -39,10 +39,13 @@ pub(super) enum Lookup {
 impl Lookup {
     /// The table lookups that `level` does well, the most exact first.
     fn tables(level: VectorLevel) -> &'static [Self] {
+        let Some(level) = level.0 else {
+            return &[Self::Scalar];
+        };
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-        let (permutes, shuffles) = (level.0.as_avx512().is_some(), level.0.as_sse4_2().is_some());
+        let (permutes, shuffles) = (level.as_avx512().is_some(), level.as_sse4_2().is_some());
         #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]
-        let (permutes, shuffles) = (false, !level.0.is_fallback());
+        let (permutes, shuffles) = (false, !level.is_fallback());
         match (permutes, shuffles) {
             (true, _) => &[Self::EightBits, Self::SevenBits],
             (_, true) => &[Self::Nibbles],
@@ -71,6 +74,7 @@ impl Lookup {
     }
 
     /// The same for the only probe of a filter.
+    #[inline]
     fn passes_alone(self, set: ByteSet) -> ByteSet {
         match self {
             Self::Nibbles => set.passing_nibble_tables(),
@@ -92,6 +96,7 @@ pub(super) struct Probe {
 }
 
 impl Probe {
+    #[inline]
     fn new(
         offset: usize,
         sets: impl Iterator<Item = ByteSet>,
@@ -203,6 +208,7 @@ impl Allowed {
 
 impl Filter {
     /// The filter with the lowest forecast cost.
+    #[inline]
     pub(super) fn choose(
         shapes: &[Shape],
         frequencies: &ByteFrequencies,
@@ -213,7 +219,7 @@ impl Filter {
             Draft::for_run(shapes, frequencies, tables[0], 1),
             frequencies,
         );
-        let by_byte = (!level.0.is_fallback()).then_some(Lookup::Byte);
+        let by_byte = level.has_vectors().then_some(Lookup::Byte);
         for lookup in by_byte.iter().chain(tables).copied() {
             let offsets = rank_offsets(shapes, frequencies, lookup);
             // Without a second probe, ignoring the top bit lets through too much of other scripts.
@@ -236,6 +242,7 @@ impl Filter {
     }
 
     /// The cheaper of this filter and a `draft`.
+    #[inline]
     fn or(self, draft: Draft, frequencies: &ByteFrequencies) -> Self {
         if draft.cost >= self.cost {
             return self;
@@ -255,6 +262,7 @@ impl Filter {
     }
 
     /// The share of the positions in `text` that pass.
+    #[inline]
     fn pass_rate(&self, text: &[u8]) -> f32 {
         let span = self
             .probes
@@ -267,6 +275,7 @@ impl Filter {
         passes.count() as f32 / end.max(1) as f32
     }
 
+    #[inline]
     fn new(draft: Draft, frequencies: &ByteFrequencies) -> Self {
         let Draft {
             lookup,
@@ -319,6 +328,7 @@ impl Filter {
 
 impl Draft {
     /// Asks for a run of bytes that are all in the union of the shapes' first sets.
+    #[inline]
     fn for_run(
         shapes: &[Shape],
         frequencies: &ByteFrequencies,
@@ -363,6 +373,7 @@ impl Draft {
 
     /// Puts each shape in the bucket where it lets the fewest more positions through. Each adds to
     /// the cost, so it gives up as soon as that reaches `limit`.
+    #[inline]
     fn for_probes(
         shapes: &[Shape],
         frequencies: &ByteFrequencies,
@@ -419,6 +430,7 @@ fn cost(lookup: Lookup, probes: usize, pass_rate: f32) -> f32 {
 }
 
 /// The best offsets to probe, each the one that rules out most of what the earlier ones pass.
+#[inline]
 fn rank_offsets(shapes: &[Shape], frequencies: &ByteFrequencies, lookup: Lookup) -> Vec<usize> {
     let span = shapes
         .iter()

@@ -32,6 +32,7 @@ pub(super) struct ShapeIndex {
 }
 
 impl ShapeIndex {
+    #[inline]
     pub(super) fn new(shapes: &[Shape]) -> Self {
         let offsets = branching_offsets(shapes);
         let group = |shapes: &[Shape]| Group {
@@ -65,6 +66,7 @@ impl ShapeIndex {
 
 /// The offsets at which a trie of the shapes branches most often, in rising order. A prefix that
 /// most shapes share has few branches, however much the others differ from it.
+#[inline]
 fn branching_offsets(shapes: &[Shape]) -> Vec<usize> {
     // A heap compiles in a fraction of the time that `sort` does.
     let sorted = BinaryHeap::from_iter(shapes).into_sorted_vec();
@@ -84,6 +86,7 @@ fn branching_offsets(shapes: &[Shape]) -> Vec<usize> {
 }
 
 impl Column {
+    #[inline]
     fn new(shapes: &[Shape], offset: usize) -> Self {
         let mut column = Self::default();
         for (index, shape) in shapes.iter().enumerate() {

@@ -44,30 +44,29 @@ pub(super) trait Kernel: Send + Sync {
 
 /// Each level is named with just the lookups that it does well. Dispatching all of them on all
 /// levels would have the compiler emulate the rest, which takes it far longer than this crate does.
-///
-/// It is inline so that only a crate that builds a scan compiles the kernels.
 #[inline]
 pub(super) fn new(filter: &Filter, level: VectorLevel) -> Option<Box<dyn Kernel>> {
+    let level = level.0?;
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-    if let Some(simd) = level.0.as_avx512() {
+    if let Some(simd) = level.as_avx512() {
         return match filter.lookup {
             Lookup::Byte => by_count::<_, Equal<_>>(simd, filter),
             Lookup::SevenBits => by_count::<_, super::tester::SevenBits<_>>(simd, filter),
             _ => by_count::<_, super::tester::EightBits<_>>(simd, filter),
         };
-    } else if let Some(simd) = level.0.as_avx2() {
+    } else if let Some(simd) = level.as_avx2() {
         return with_shuffles(simd, filter);
-    } else if let (Some(simd), Lookup::Byte) = (level.0.as_sse2(), filter.lookup) {
+    } else if let (Some(simd), Lookup::Byte) = (level.as_sse2(), filter.lookup) {
         return by_count::<_, Equal<_>>(simd, filter);
-    } else if let Some(simd) = level.0.as_sse4_2() {
+    } else if let Some(simd) = level.as_sse4_2() {
         return by_count::<_, Nibbles<_>>(simd, filter);
     }
     #[cfg(target_arch = "aarch64")]
-    if let Some(simd) = level.0.as_neon() {
+    if let Some(simd) = level.as_neon() {
         return with_shuffles(simd, filter);
     }
     #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-    if let Some(simd) = level.0.as_wasm_simd128() {
+    if let Some(simd) = level.as_wasm_simd128() {
         return with_shuffles(simd, filter);
     }
     None

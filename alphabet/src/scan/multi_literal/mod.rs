@@ -8,6 +8,9 @@
 //!
 //! It is sound because a bucket allows, at each offset, every byte that any of its shapes does.
 
+// The functions that build a scan are `#[inline]` or generic. That leaves compiling them, and the
+// kernels, to a crate that calls them, which the substring engines do not.
+
 mod byte_set;
 mod filter;
 mod frequencies;

@@ -64,6 +64,7 @@ impl UnwindSafe for MultiLiteralScan {}
 impl RefUnwindSafe for MultiLiteralScan {}
 
 impl fmt::Debug for MultiLiteralScan {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("MultiLiteralScan")
             .field("shapes", &self.shapes)
@@ -85,14 +86,21 @@ impl MultiLiteralScan {
         frequencies: &ByteFrequencies,
         level: VectorLevel,
     ) -> Self {
-        let filter = Filter::choose(&shapes, frequencies, level);
-        Self::with_kernel(kernel::new(&filter, level), filter, shapes)
+        Self::build(shapes, frequencies, level)
     }
 
-    fn with_kernel(kernel: Option<Box<dyn Kernel>>, filter: Filter, shapes: Vec<Shape>) -> Self {
+    /// Generic, so that it is compiled once in each crate that builds a scan, and in no other.
+    #[inline(never)]
+    fn build(
+        shapes: impl Into<Vec<Shape>>,
+        frequencies: &ByteFrequencies,
+        level: VectorLevel,
+    ) -> Self {
+        let shapes = shapes.into();
+        let filter = Filter::choose(&shapes, frequencies, level);
         let is_crowded = (filter.members.iter()).any(|bucket| bucket.len() >= CROWDED_BUCKET);
         Self {
-            kernel,
+            kernel: kernel::new(&filter, level),
             index: is_crowded.then(|| Box::new(ShapeIndex::new(&shapes))),
             filter,
             shortest: shapes.iter().map(Vec::len).min().unwrap_or(usize::MAX),

@@ -132,11 +132,14 @@ mod tests {
                 [seven.into(), EightBits::new(simd, &probe).buckets(bytes).into()]
             })
         };
-        for level in VectorLevel::available() {
+        for level in VectorLevel::available()
+            .into_iter()
+            .filter_map(|level| level.0)
+        {
             for first in [0, 64, 128, 192] {
                 let bytes = core::array::from_fn(|nth| first + nth as u8);
                 let expected = [127, 255].map(|kept| bytes.map(|byte| !(byte & kept)));
-                assert_eq!(look_up(level.0, bytes), expected, "{level}");
+                assert_eq!(look_up(level, bytes), expected, "{level:?}");
             }
         }
     }

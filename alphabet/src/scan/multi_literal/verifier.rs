@@ -15,6 +15,7 @@ pub(super) struct Verifier {
 }
 
 impl Verifier {
+    #[inline]
     pub(super) fn new(sets: Shape) -> Self {
         let mut verifier = Self {
             mask: 0,

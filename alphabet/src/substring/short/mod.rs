@@ -103,7 +103,7 @@ pub(crate) fn search_kept<const BACK: bool>(
 /// make every caller save more registers.
 #[inline(always)]
 fn is_plain(literal: &impl Literal) -> bool {
-    literal.fold().is_none() && !literal.level().0.is_fallback()
+    literal.fold().is_none() && literal.level().has_vectors()
 }
 
 #[inline(never)]
