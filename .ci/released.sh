@@ -69,7 +69,7 @@ END
     # With the workspace's profile, the dependencies that it has built are used as they are.
     sed -n '/^\[profile\./,/^$/p' "$root/Cargo.toml"
     # They are built again here, and their tests are too short to repay optimising them.
-    printf '[profile.dev.package.%s]\nopt-level = 0\n' bench-suite "${@:2}"
+    for crate in "${@:2}"; do printf '[profile.dev.package.%s]\nopt-level = 0\n' "$crate"; done
 }
 
 # A library whose documentation is the manual, the READMEs and every doc comment with an example.
