@@ -25,7 +25,10 @@ pub use crate::compat::engine::*;
 // What only this workspace's engines and their tests need.
 #[doc(hidden)]
 #[cfg(feature = "std")]
-pub use crate::stream::chunks;
+pub use crate::stream::{
+    chunks,
+    held_search::{HeldMatches, HeldSearch, replace_held},
+};
 #[doc(hidden)]
 pub use crate::{
     scan::marks::{Marks, Probes, ScanRequest},

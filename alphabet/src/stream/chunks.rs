@@ -1,8 +1,9 @@
 //! Readers and writers for any engine that can search a text a chunk at a time.
 
 use core::{fmt, iter::FusedIterator, ops::Range};
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, Read, Write};
 
+use super::held_search::{HeldMatches, HeldSearch, replace_held};
 use super::held_text::HeldText;
 use crate::thresholds::READ_LEN;
 
@@ -23,12 +24,63 @@ pub trait ChunkSearch {
     fn settled(&self) -> u64;
 }
 
-#[derive(Clone, Copy, Debug)]
-enum Stage {
-    Reading,
-    Searching,
-    Ending,
-    Done,
+/// A [`ChunkSearch`] with its text.
+struct Chunked<S> {
+    search: S,
+    held: HeldText,
+    /// Where the last read begins, once there has been one.
+    chunk_start: Option<u64>,
+    /// The offset before which all text is settled or matched. If none of it is wanted, the greatest.
+    done: u64,
+}
+
+impl<S: ChunkSearch> Chunked<S> {
+    /// With `keeps_text`, it holds what is neither settled nor matched, and otherwise only one chunk.
+    fn new(search: S, keeps_text: bool) -> Self {
+        Self {
+            search,
+            held: HeldText::default(),
+            chunk_start: None,
+            done: if keeps_text { 0 } else { u64::MAX },
+        }
+    }
+
+    fn first_kept(&self) -> u64 {
+        self.search.settled().max(self.done).min(self.held.end())
+    }
+}
+
+impl<S: ChunkSearch> HeldSearch for Chunked<S> {
+    type Groups = ();
+
+    fn read_from(&mut self, reader: &mut impl Read) -> io::Result<bool> {
+        self.done = self.done.max(self.first_kept());
+        self.held.release(self.done.min(self.held.end()));
+        self.chunk_start = Some(self.held.end());
+        Ok(self.held.read_from(reader, READ_LEN)? > 0)
+    }
+
+    #[inline(always)]
+    fn next(&mut self, more: bool) -> io::Result<Option<(Range<u64>, ())>> {
+        let found = match self.chunk_start {
+            None => None,
+            Some(start) if more => self.search.next_in(self.held.get(start..self.held.end()))?,
+            Some(_) => self.search.next_at_end()?,
+        };
+        Ok(found.map(|found| {
+            self.done = self.done.max(found.end);
+            (found, ())
+        }))
+    }
+
+    #[inline]
+    fn text(&self) -> &HeldText {
+        &self.held
+    }
+
+    fn settled(&self) -> u64 {
+        self.search.settled()
+    }
 }
 
 /// The matches in all that a reader yields.
@@ -36,46 +88,12 @@ enum Stage {
 /// It reads only when it has no match to give. Interrupted reads are tried again. Any other error
 /// follows the matches already found and ends the iteration.
 #[must_use = "an iterator searches only as it is consumed"]
-pub struct ReaderMatches<S, R> {
-    search: S,
-    reader: R,
-    chunk: HeldText,
-    stage: Stage,
-}
+pub struct ReaderMatches<S, R>(HeldMatches<Chunked<S>, R>);
 
 impl<S: ChunkSearch, R: Read> ReaderMatches<S, R> {
     /// Runs `search`, which has seen no text yet, on `reader`.
     pub fn new(search: S, reader: R) -> Self {
-        Self {
-            search,
-            reader,
-            chunk: HeldText::default(),
-            stage: Stage::Reading,
-        }
-    }
-
-    #[inline(always)]
-    fn try_next(&mut self) -> io::Result<Option<Range<u64>>> {
-        loop {
-            self.stage = match self.stage {
-                Stage::Reading => {
-                    self.chunk.release(self.chunk.end());
-                    match self.chunk.read_from(&mut self.reader, READ_LEN)? {
-                        0 => Stage::Ending,
-                        _ => Stage::Searching,
-                    }
-                }
-                Stage::Searching => match self.search.next_in(self.chunk.bytes())? {
-                    None => Stage::Reading,
-                    found => return Ok(found),
-                },
-                Stage::Ending => match self.search.next_at_end()? {
-                    None => Stage::Done,
-                    found => return Ok(found),
-                },
-                Stage::Done => return Ok(None),
-            };
-        }
+        Self(HeldMatches::new(Chunked::new(search, false), reader))
     }
 }
 
@@ -84,9 +102,7 @@ impl<S: ChunkSearch, R: Read> Iterator for ReaderMatches<S, R> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        self.try_next()
-            .inspect_err(|_| self.stage = Stage::Done)
-            .transpose()
+        self.0.next()
     }
 }
 
@@ -95,7 +111,7 @@ impl<S: ChunkSearch, R: Read> FusedIterator for ReaderMatches<S, R> {}
 impl<S: fmt::Debug, R> fmt::Debug for ReaderMatches<S, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ReaderMatches")
-            .field("search", &self.search)
+            .field("search", &self.0.search.search)
             .finish_non_exhaustive()
     }
 }
@@ -120,73 +136,20 @@ pub fn replace(
 /// [`replace`], for a search whose `settled` is only a bound. After an error, `undecided` is given
 /// the bytes from there on, and says how many of the last ones could still be part of a match.
 pub(crate) fn replace_with(
-    mut search: impl ChunkSearch,
-    mut reader: impl Read,
+    search: impl ChunkSearch,
+    reader: impl Read,
     writer: impl Write,
     mut substitute: impl FnMut(&[u8], &mut dyn Write) -> io::Result<()>,
     undecided: impl FnOnce(&[u8]) -> usize,
 ) -> io::Result<u64> {
-    let mut output = Output {
-        writer: BufWriter::with_capacity(READ_LEN, writer),
-        held: HeldText::default(),
-        done: 0,
-    };
-    let mut count = 0;
-    let error = 'reading: loop {
-        output.held.release(output.done);
-        let chunk_start = output.held.end();
-        let ended = match output.held.read_from(&mut reader, READ_LEN) {
-            Ok(len) => len == 0,
-            Err(error) => break error,
-        };
-        loop {
-            let next = if ended {
-                search.next_at_end()
-            } else {
-                search.next_in(output.held.get(chunk_start..output.held.end()))
-            };
-            let found = match next {
-                Ok(Some(found)) => found,
-                Ok(None) => break,
-                Err(error) => break 'reading error,
-            };
-            output.copy_to(found.start)?;
-            substitute(output.held.get(output.done..found.end), &mut output.writer)?;
-            (output.done, count) = (found.end, count + 1);
-        }
-        output.flush_to(if ended { u64::MAX } else { search.settled() })?;
-        if ended {
-            return Ok(count);
-        }
-    };
-    let end = output.held.end();
-    let unsettled = output
-        .held
-        .get(search.settled().clamp(output.done, end)..end);
-    // The first error is the one to give, even if the writer fails as well.
-    _ = output.flush_to(end - undecided(unsettled) as u64);
-    Err(error)
-}
-
-/// A writer, and the text that has been read for it.
-struct Output<W: Write> {
-    writer: BufWriter<W>,
-    held: HeldText,
-    /// The offset before which all text has been written or replaced.
-    done: u64,
-}
-
-impl<W: Write> Output<W> {
-    /// Writes the text before `offset` that is held and not yet written.
-    #[inline]
-    fn copy_to(&mut self, offset: u64) -> io::Result<()> {
-        let from = self.done;
-        self.done = offset.clamp(from, self.held.end());
-        self.writer.write_all(self.held.get(from..self.done))
-    }
-
-    fn flush_to(&mut self, offset: u64) -> io::Result<()> {
-        self.copy_to(offset)?;
-        self.writer.flush()
-    }
+    replace_held(
+        Chunked::new(search, true),
+        reader,
+        writer,
+        |text, found, (), writer| substitute(text.get(found), writer),
+        |chunked| {
+            let (text, end) = (&chunked.held, chunked.held.end());
+            end - undecided(text.get(chunked.first_kept()..end)) as u64
+        },
+    )
 }

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "std")]
 pub mod chunks;
+#[cfg(feature = "std")]
+pub(crate) mod held_search;
 pub(crate) mod held_text;
 pub(crate) mod push;
 

@@ -4,10 +4,11 @@ use std::io::{self, Read};
 use std::ops::Range;
 
 use alphabet::Search;
+use alphabet::engine::{HeldMatches, HeldSearch, HeldText};
 
 use super::{Stream, StreamError};
 use crate::api::bytes::Regex;
-use crate::drive::Feed;
+use crate::drive::{Feed, Hit, OverLimit};
 
 /// ```
 /// # use nfa_regex::bytes::{Regex, Search};
@@ -49,54 +50,55 @@ impl Stream {
         self,
         reader: R,
     ) -> impl Iterator<Item = io::Result<Range<u64>>> + use<R> {
-        ReaderMatches {
+        let search = Reading {
             feed: self.feed,
-            reader,
-            stage: Stage::Reading,
-        }
+            next: next_span,
+        };
+        HeldMatches::new(search, reader)
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Stage {
-    Reading,
-    /// The reader has ended, and the last matches are being given.
-    Ending,
-    Done,
+/// A feed that takes its text from a reader, and the way to ask it for the `next` match.
+pub(super) struct Reading<N> {
+    pub(super) feed: Feed,
+    pub(super) next: N,
 }
 
-/// Reads only when it has no match to give. An error ends it.
-struct ReaderMatches<R> {
-    feed: Feed,
-    reader: R,
-    stage: Stage,
+/// The next match, without its groups.
+#[inline]
+pub(super) fn next_span(feed: &mut Feed, more: bool) -> Result<Option<(Hit, ())>, OverLimit> {
+    Ok(feed.next(more)?.map(|hit| (hit, ())))
 }
 
-impl<R: Read> ReaderMatches<R> {
-    #[inline]
-    fn try_next(&mut self) -> io::Result<Option<Range<u64>>> {
-        while self.stage != Stage::Done {
-            let more = self.stage == Stage::Reading;
-            if let Some(hit) = self.feed.next(more).map_err(StreamError::new)? {
-                return Ok(Some(self.feed.offsets(hit)));
-            }
-            if !more {
-                self.stage = Stage::Done;
-            } else if !self.feed.read_from(&mut self.reader)? {
-                self.stage = Stage::Ending;
-            }
-        }
-        Ok(None)
+impl<N> Reading<N> {
+    /// The start of the earliest text that could still become a match, or else the end of the text.
+    pub(super) fn undecided(&self) -> u64 {
+        self.feed.undecided().unwrap_or(self.feed.text().end())
     }
 }
 
-impl<R: Read> Iterator for ReaderMatches<R> {
-    type Item = io::Result<Range<u64>>;
+impl<N, Groups> HeldSearch for Reading<N>
+where
+    N: FnMut(&mut Feed, bool) -> Result<Option<(Hit, Groups)>, OverLimit>,
+{
+    type Groups = Groups;
+
+    fn read_from(&mut self, reader: &mut impl Read) -> io::Result<bool> {
+        self.feed.read_from(reader)
+    }
 
     #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        self.try_next()
-            .inspect_err(|_| self.stage = Stage::Done)
-            .transpose()
+    fn next(&mut self, more: bool) -> io::Result<Option<(Range<u64>, Groups)>> {
+        let found = (self.next)(&mut self.feed, more).map_err(StreamError::new)?;
+        Ok(found.map(|(hit, groups)| (self.feed.offsets(hit), groups)))
+    }
+
+    #[inline]
+    fn text(&self) -> &HeldText {
+        self.feed.text()
+    }
+
+    fn settled(&self) -> u64 {
+        self.feed.settled()
     }
 }

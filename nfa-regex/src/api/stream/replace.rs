@@ -1,12 +1,14 @@
 //! Replacing from a reader to a writer.
 
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, Read, Write};
 
-use super::{Stream, StreamError};
+use alphabet::engine::replace_held;
+
+use super::Stream;
+use super::reader::{Reading, next_span};
 use crate::api::bytes::{Regex, Replacer};
 use crate::api::template;
-use crate::drive::{Feed, Hit, OverLimit};
-use crate::thresholds::READ_BYTES;
+use crate::drive::Feed;
 
 impl Regex {
     /// Copies `reader` to `writer` as [`replace_all`](Self::replace_all) would change it, and
@@ -18,7 +20,7 @@ impl Regex {
     /// replacer.
     ///
     /// # Errors
-    /// The first from reading or writing, or a [`StreamError`] when an
+    /// The first from reading or writing, or a [`StreamError`](super::StreamError) when an
     /// undecided match passes [`Stream::DEFAULT_LIMIT`]. Unless writing failed, all the text
     /// before the earliest undecided match has been written by then.
     ///
@@ -55,10 +57,14 @@ impl Regex {
     ) -> io::Result<u64> {
         let mut feed = self.stream_with_limit(limit).feed;
         if let Some(fixed) = rep.no_expansion() {
-            let next = |feed: &mut Feed, more| Ok(feed.next(more)?.map(|hit| (hit, ())));
-            return copy_replacing(feed, reader, writer, next, |_, (), writer| {
-                writer.write_all(&fixed)
-            });
+            let next = next_span;
+            return replace_held(
+                Reading { feed, next },
+                reader,
+                writer,
+                |_, _, (), writer| writer.write_all(&fixed),
+                Reading::undecided,
+            );
         }
         if let Some(template) = rep.__template() {
             let named = template::groups_in(template, &self.names);
@@ -70,56 +76,17 @@ impl Regex {
             let hit = feed.next_captures(more, &mut locations.slots)?;
             Ok(hit.map(|hit| (hit, locations)))
         };
-        copy_replacing(feed, reader, writer, next, |text, locations, writer| {
-            replacement.clear();
-            rep.replace_append(&self.captures_from(text, locations), &mut replacement);
-            writer.write_all(&replacement)
-        })
-    }
-}
-
-/// Copies `reader` to `writer`, with `substitute` writing what stands in place of each match that
-/// `next` gives.
-fn copy_replacing<W: Write, Groups>(
-    mut feed: Feed,
-    mut reader: impl Read,
-    writer: W,
-    mut next: impl FnMut(&mut Feed, bool) -> Result<Option<(Hit, Groups)>, OverLimit>,
-    mut substitute: impl FnMut(&[u8], Groups, &mut BufWriter<W>) -> io::Result<()>,
-) -> io::Result<u64> {
-    let mut writer = BufWriter::with_capacity(READ_BYTES, writer);
-    let (mut written, mut count) = (0, 0);
-    loop {
-        let mut outcome = feed.read_from(&mut reader);
-        while let Ok(more) = outcome {
-            let (hit, groups) = match next(&mut feed, more) {
-                Ok(Some(found)) => found,
-                Ok(None) => break,
-                Err(failure) => {
-                    outcome = Err(StreamError::new(failure).into());
-                    break;
-                }
-            };
-            let offsets = feed.offsets(hit);
-            writer.write_all(feed.text().get(written..offsets.start))?;
-            substitute(feed.text().bytes(), groups, &mut writer)?;
-            (written, count) = (offsets.end, count + 1);
-        }
-        // Before an error there is no later chance, so the exact offset is worth finding.
-        let settled = match outcome {
-            Ok(true) => feed.settled(),
-            Ok(false) => feed.text().end(),
-            Err(_) => feed.undecided().unwrap_or(feed.text().end()),
-        };
-        // The reader may be slow, so what is settled does not wait for it.
-        let flushed = writer
-            .write_all(feed.text().get(written..settled))
-            .and_then(|()| writer.flush());
-        written = settled;
-        let more = outcome?;
-        flushed?;
-        if !more {
-            return Ok(count);
-        }
+        replace_held(
+            Reading { feed, next },
+            reader,
+            writer,
+            |text, _, locations, writer| {
+                replacement.clear();
+                let captures = self.captures_from(text.bytes(), locations);
+                rep.replace_append(&captures, &mut replacement);
+                writer.write_all(&replacement)
+            },
+            Reading::undecided,
+        )
     }
 }
