@@ -7,6 +7,7 @@ mod hash;
 mod meter;
 mod pacing;
 mod shortcut;
+mod sort;
 mod thresholds;
 
 // The stages, in order. None imports a later one.

@@ -5,6 +5,13 @@
 //! | [`WarmUp`] | Builds a thing once it is earned | No |
 //! | [`BackOff`] | Pauses a thing that does not pay, and tries it again | No |
 //! | [`Budget`] | Bounds the work of a thing. Waiting never refills it | Yes |
+//!
+//! The first two also have a form that threads share, for the searches that fetch no cache.
+
+use std::cell::Cell;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use crate::thresholds::{SHARED_ALLOWANCE, USES_PER_WEIGHING, WARM_UP_GROWTH};
 
 pub(crate) use alphabet::engine::{BackOff, BackOffTerms};
 
@@ -30,6 +37,60 @@ impl WarmUp {
     #[inline(always)]
     pub(crate) fn is_over(self) -> bool {
         self.left == 0
+    }
+}
+
+/// A [`WarmUp`] that threads share. They may lose each other's counts, which only delays it.
+#[derive(Debug, Default)]
+pub(crate) struct SharedWarmUp {
+    done: AtomicUsize,
+}
+
+impl SharedWarmUp {
+    /// Notes `work`, and gives all that has been done if it is time to build. That is once it reaches
+    /// `first`, and in case that try fails, each time that it has grown [`WARM_UP_GROWTH`] times.
+    #[inline]
+    pub(crate) fn note(&self, work: usize, first: usize) -> Option<usize> {
+        let before = self.done.load(Ordering::Relaxed);
+        let done = before.saturating_add(work);
+        self.done.store(done, Ordering::Relaxed);
+        let tries = |done: usize| (done / first).checked_ilog(WARM_UP_GROWTH);
+        (done >= first && tries(done) != tries(before)).then_some(done)
+    }
+}
+
+/// A [`BackOff`] that threads share. Only a few uses are weighed, so that it is seldom written to.
+/// Those are also the tries of a part that is paused.
+#[derive(Debug, Default)]
+pub(crate) struct SharedBackOff {
+    debt: AtomicUsize,
+}
+
+impl SharedBackOff {
+    /// Whether this use is one of those to [`record`](Self::record).
+    #[inline(always)]
+    pub(crate) fn is_time_to_weigh() -> bool {
+        thread_local!(static PHASE: Cell<u32> = const { Cell::new(0) });
+        // Steps of the golden ratio fall evenly on each of several parts that are used in turn.
+        let phase = PHASE.get().wrapping_add(0x9E37_79B9);
+        PHASE.set(phase);
+        phase < u32::MAX / USES_PER_WEIGHING as u32
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_active(&self) -> bool {
+        self.debt.load(Ordering::Relaxed) <= SHARED_ALLOWANCE
+    }
+
+    pub(crate) fn record(&self, cost: usize, saved: usize) {
+        let before = self.debt.load(Ordering::Relaxed);
+        let debt = before
+            .saturating_add(cost)
+            .saturating_sub(saved)
+            .min(2 * SHARED_ALLOWANCE);
+        if debt != before {
+            self.debt.store(debt, Ordering::Relaxed);
+        }
     }
 }
 
@@ -95,6 +156,31 @@ impl Budget {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_shared_warm_up_tries_ever_more_seldom() {
+        let warm_up = SharedWarmUp::default();
+        let tries = Vec::from_iter((0..100).filter_map(|_| warm_up.note(2, 5)));
+        assert_eq!(tries, [6, 20, 80]);
+    }
+
+    #[test]
+    fn a_shared_back_off_pauses_and_comes_back() {
+        let back_off = SharedBackOff::default();
+        back_off.record(usize::MAX, 0);
+        assert!(!back_off.is_active());
+        back_off.record(0, SHARED_ALLOWANCE);
+        assert!(back_off.is_active());
+    }
+
+    #[test]
+    fn each_of_several_parts_that_take_turns_is_weighed() {
+        for parts in 1..20 {
+            let weighed =
+                Vec::from_iter((0..parts * 100).filter(|_| SharedBackOff::is_time_to_weigh()));
+            assert!((0..parts).all(|part| weighed.iter().any(|turn| turn % parts == part)));
+        }
+    }
 
     #[test]
     fn a_warm_up_stays_over() {

@@ -36,19 +36,17 @@ shortcuts! {
     QGramFilter = "q-gram filter",
     /// `search/set_filter/strategy.rs`
     SetFilter = "set filter",
-    /// `search/set_filter/conditions.rs`
-    Conditions = "conditions",
     /// `search/set_filter/literals.rs`
     DirectComparison = "direct comparison",
-    /// `search/set_filter/open_gaps.rs`
-    OpenGaps = "open gaps",
+    /// `search/set_filter/race.rs`
+    WholeSetDfa = "whole-set DFA",
     /// `search/reverse.rs`
     Reverse = "reverse search",
     /// `prefilter/mod.rs`
     Prefilter = "prefilter",
     /// `prefilter/mod.rs`
     ExactPrefilter = "exact prefilter",
-    /// `search/forward/tuner.rs`
+    /// `search/forward/tuner.rs` and `search/set_filter/tuning.rs`
     Retuning = "retuning",
     /// `search/forward/short.rs`
     SharedPrefilter = "shared prefilter",
@@ -56,27 +54,25 @@ shortcuts! {
     TaggedDfa = "tagged DFA",
     /// `search/forward/one_start.rs`
     OneStart = "one start at a time",
-    /// `search/forward/groups_first.rs`
-    GroupsFirst = "groups first",
     /// `search/forward/batch.rs`
     Batching = "batching",
-    /// `search/forward/counting.rs`
-    CountingByEnds = "counting by ends",
     /// `engine/lazy_dfa/forward/determinize.rs`
     ForwardStart = "start from the forward pass",
     /// `engine/lazy_dfa/forward/self_loops.rs`
     LoopScan = "loop scan",
+    /// `engine/lazy_dfa/forward/seeds.rs`
+    SeedCache = "seed cache",
     /// `engine/gap_pruning.rs`
     GapPruning = "gap pruning",
     /// `engine/lazy_dfa/forward/gap_scan.rs`
     GapScan = "gap scan",
-    /// `engine/lazy_dfa/decoder.rs`
-    TwoByteDecoder = "two-byte decoder",
     /// `engine/lazy_dfa/groups/mod.rs`
     GroupDfa = "group DFA",
+    /// `nfa/compile/simplify.rs`
+    SimplifiedLookAround = "simplified look-around",
     /// `nfa/one_symbol.rs`
     OneSymbolAnswers = "one-symbol answers",
-    /// `engine/resolver/path.rs`
+    /// `engine/look_around/groups.rs`
     PathBacktracking = "path backtracking",
 }
 

@@ -8,7 +8,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::pacing::BackOffTerms;
+use alphabet::engine::BackOffTerms;
 
 const fn sized(normal: usize, tiny: usize) -> usize {
     if cfg!(any(test, tiny_thresholds)) {
@@ -17,6 +17,16 @@ const fn sized(normal: usize, tiny: usize) -> usize {
         normal
     }
 }
+
+// Pacing.
+
+/// So many times more work goes before each further try at building a part. The tries together then
+/// cost a third more than the last.
+pub(crate) const WARM_UP_GROWTH: usize = 4;
+/// Uses of a shared part for each that is weighed. That one takes about twice as long.
+pub(crate) const USES_PER_WEIGHING: usize = sized(128, 2);
+/// Bytes that those uses may lose before the part is paused: the whole of a few short texts.
+pub(crate) const SHARED_ALLOWANCE: usize = sized(256, 4);
 
 // Choosing required literals.
 
@@ -43,7 +53,7 @@ pub(crate) const MAX_LITERAL_DEPTH: usize = 32;
 pub(crate) const MAX_LITERAL_STARTS: usize = 32;
 /// Nodes visited in one choice, plus so many for each NFA state, which keeps it linear.
 pub(crate) const LITERAL_FUEL: usize = 10_000;
-pub(crate) const LITERAL_FUEL_PER_STATE: usize = 4;
+pub(crate) const LITERAL_FUEL_PER_STATE: usize = 8;
 /// Sets of literals for which a scan is built before one is picked. The forecast is too rough to
 /// pick alone, and building a scan is the costly part.
 pub(crate) const FINALISTS: usize = 3;
@@ -55,6 +65,8 @@ pub(crate) const LEAD_BYTE_CYCLES: f32 = 8.0;
 pub(crate) const CHUNK_END_RATE: f32 = 1.0 / 65_536.0;
 /// Cycles a byte from which a prefilter is not tried, since the DFA alone is faster.
 pub(crate) const MAX_PREFILTER_CYCLES: f32 = sized(8, 200) as f32;
+/// How many times slower a DFA is that stops for look-around.
+pub(crate) const LOOK_AROUND_SLOWNESS: f32 = 4.0;
 /// Cycles a byte of the cheapest scan. Literals that would not win even at this are not built.
 pub(crate) const MIN_SCAN_CYCLES: f32 = 0.08;
 
@@ -63,16 +75,15 @@ pub(crate) const MIN_SCAN_CYCLES: f32 = 0.08;
 /// Bytes searched before a prefilter is built, plus so many for each NFA state. On less text,
 /// building it takes longer than the DFA does.
 pub(crate) const WARM_UP_BYTES: usize = sized(2048, 2);
-pub(crate) const WARM_UP_BYTES_PER_STATE: usize = sized(8, 0);
+pub(crate) const WARM_UP_BYTES_PER_STATE: usize = sized(64, 0);
+/// How many times as long a list waits, whose q-gram filter is so much faster than the DFA.
+pub(crate) const LIST_PATIENCE: usize = sized(16, 1);
 /// Bytes sampled for their frequencies. That ranks the common bytes; any of the rest will do.
 pub(crate) const SAMPLE_BYTES: usize = sized(4096, 4);
 /// Bytes that one candidate costs.
 pub(crate) const CANDIDATE_COST: usize = sized(20, 2);
 /// Bytes that a position costs which the scan checks in vain: a candidate without the DFA's start.
 pub(crate) const FALSE_CANDIDATE_COST: usize = sized(16, 2);
-/// Bytes that must lie before a shape for the scan itself to pass it over, when it does not end its
-/// line. Denser ones are candidates, so that the prefilter backs off.
-pub(crate) const LINE_END_SPACING: usize = sized(16, 1);
 /// A prefilter may waste fifty candidates, as on one dense line. The longest pause makes the tries
 /// of a useless one cost about 1%.
 pub(crate) const PREFILTER_BACK_OFF: BackOffTerms = BackOffTerms {
@@ -86,14 +97,8 @@ pub(crate) const RETUNE_AFTER: usize = sized(1 << 18, 16);
 pub(crate) const RETUNE_AFTER_PER_STATE: usize = sized(256, 0);
 /// The most that doubling takes that to, so that a text which changes is noticed within a second.
 pub(crate) const RETUNE_AFTER_AT_MOST: usize = sized(1 << 27, 1 << 10);
-/// Bytes that the DFA reads with no prefilter before it asks whether there is one by now.
-pub(crate) const NO_PREFILTER_BYTES: usize = sized(1 << 13, 3);
 /// Bytes in a short text. Past this, fetching a cache is under a tenth of a search.
 pub(crate) const SHORT_TEXT: usize = sized(256, 7);
-/// Uses of a new prefilter, and the mean bytes that they must save for it to be shared. A short text
-/// is scanned once, in the time that the DFA takes for about so many bytes.
-pub(crate) const SHARING_TRIAL: usize = sized(64, 2);
-pub(crate) const SHARING_SKIP: usize = sized(10, 1);
 
 // Lists of strings.
 
@@ -105,8 +110,6 @@ pub(crate) const MANY_BRANCH_STRINGS: usize = sized(48, 4);
 pub(crate) const LONG_LIST_BYTES: usize = sized(4096, 16);
 /// Strings for which the multi-literal scan is tried. With more, its eight buckets pass most text.
 pub(crate) const MAX_SCANNED_STRINGS: usize = sized(128, 8);
-/// Bytes in a text, for each string, from which building that scan costs less than it can save.
-pub(crate) const WARM_UP_BYTES_PER_STRING: usize = sized(256, 0);
 /// Lengths under which strings may be left to that scan, so that the q-gram filter has a stride of
 /// 2, 4 or 8 for the others.
 pub(crate) const SCANNED_LENGTHS: [usize; 3] =
@@ -140,15 +143,6 @@ pub(crate) const STRING_CANDIDATE_COST: usize = sized(5, 2);
 /// Bytes that it reads before it asks whether its threads can still match. Most words are shorter,
 /// but in DNA or hexadecimal some thread is always alive.
 pub(crate) const STRING_STINT: usize = sized(24, 3);
-/// Matches after which an iteration over a short list may be left to the scan, and the most bytes
-/// for each. Building the scan costs about as much as finding that many, and with rarer ones the
-/// automaton is a small part of the time.
-pub(crate) const DENSE_MATCHES: usize = sized(256, 2);
-pub(crate) const DENSE_MATCH_BYTES: usize = 512;
-/// Cycles a byte from which that scan is slower than the q-gram filter and the automaton.
-pub(crate) const MAX_WHOLE_SCAN_CYCLES: f32 = sized(4, 200) as f32;
-/// False candidates that this scan may have beyond one for each match, which saves about as much.
-pub(crate) const WHOLE_SCAN_MISSES: usize = sized(64, 0);
 
 // The set filter.
 
@@ -158,28 +152,20 @@ pub(crate) const MANY_PATTERNS: usize = sized(16, 4);
 pub(crate) const MANY_BRANCHES: usize = sized(48, 4);
 /// Levels of a tree that is filtered. Copying a member recurses, and the default limit allows fewer.
 pub(crate) const MAX_FILTERED_DEPTH: usize = 512;
-/// Bytes in a text that is scanned to its end before anything is known of it: for conditions, or
-/// for patterns that all start with `^`. Past this, the scan likely costs more than it saves.
+/// Bytes in a text that is scanned for the triggers of patterns that all start with `^`. Past this,
+/// the scan likely costs more than it saves.
 pub(crate) const WHOLLY_SCANNED_TEXT: usize = sized(2048, 40);
-/// Conditions for each pattern. Its further clauses are its commonest, and rule out little.
-pub(crate) const MAX_CONDITIONS: usize = 4;
 /// Literals that a member is compared with at each start. With more, its DFA is faster.
 pub(crate) const MAX_COMPARED_LITERALS: usize = sized(6, 4);
-/// Optional passes from which a member's gap is opened. Matches often overrun a narrower one, and
-/// counting it takes few states.
-pub(crate) const OPEN_GAP_PASSES: u32 = sized(64, 2) as u32;
 /// Members of a class that is spelt out in words: the digits, or a letter's cases.
 pub(crate) const MAX_WORD_CLASS: usize = 10;
-/// Bytes in a word past which a longer one is no rarer, as it is then a word of some language.
-pub(crate) const RARE_WORD_LEN: usize = 8;
-/// Words that a run may multiply up to, by the length of its shortest so far.
-pub(crate) const WORD_PRODUCTS: [usize; RARE_WORD_LEN] = [256, 256, 256, 64, 16, 16, 8, 8];
-/// Words that may be spelt out for one set, plus so many for each pattern. Real rules take under a
-/// hundred each, but a few classes in a row would take thousands, at 50 bytes a word.
-pub(crate) const WORD_FUEL: usize = sized(1 << 21, 0);
-pub(crate) const WORD_FUEL_PER_PATTERN: usize = sized(32, 16);
-/// Occurrences a byte from which a clause is of no use. It rules out any single byte.
-pub(crate) const MAX_CLAUSE_RATE: f32 = 1.0 / 20.0;
+/// Occurrences a byte from which a member's words are no triggers, and it runs everywhere.
+pub(crate) const MAX_TRIGGER_RATE: f32 = 1.0 / 20.0;
+/// Occurrences a byte that a word is taken to have if every pattern names it, as `Mozilla` in rules
+/// for user agents.
+pub(crate) const SHARED_WORD_RATE: f32 = 0.1;
+/// Bytes in which the words are counted. One that is not in them costs under 1% of a DFA's time.
+pub(crate) const CENSUS_BYTES: usize = sized(1 << 14, 14);
 /// Triggers a byte from which a short text is read with no prefilter. Most such texts have several,
 /// and the prefilter's tables would only push the members' DFAs out of the processor's cache.
 pub(crate) const DENSE_TRIGGER_RATE: f32 = 1.0 / 20.0;
@@ -189,7 +175,8 @@ pub(crate) const TYPICAL_TEXT: usize = 100;
 pub(crate) const LONG_LEAD: usize = sized(256, 3);
 /// Bytes that a match waits for the triggers of long leads. The queue grows with the wait.
 pub(crate) const FAR_LEAD: usize = sized(2048, 4);
-/// Bytes that starting a search or a member's DFA costs, and that a place in the queue of a leftmost search does.
+/// Bytes that starting a search or a member's DFA costs, and that a place in the queue of a leftmost
+/// search does.
 pub(crate) const TRIGGER_COST: usize = sized(48, 8);
 pub(crate) const QUEUE_COST: usize = sized(24, 1);
 /// Bytes in the first block of a leftmost search, and the most that doubling takes that to.
@@ -208,7 +195,8 @@ pub(crate) const MISS_COST: usize = sized(100, 4);
 pub(crate) const MISS_COST_PER_MEMBER: usize = sized(6, 1);
 /// Misses that this DFA may lose in a try, and the work of the filter before its first.
 pub(crate) const RACE_MISSES: usize = sized(512, 12);
-/// How many times longer its pauses can grow once it has warmed up. Tries that keep failing then cost about 2%.
+/// How many times longer its pauses can grow once it has warmed up. Tries that keep failing then cost
+/// about 2%.
 pub(crate) const RACE_PAUSE_GROWTH: usize = sized(32, 2);
 /// How many times shorter they are until then. Warming up takes four fifths of the time.
 pub(crate) const RACE_WARM_UP_HASTE: usize = sized(8, 2);
@@ -237,8 +225,6 @@ pub(crate) const REVIEW_EVERY: usize = sized(509, 5);
 /// Bytes before the first look. A loop's scan takes about as long to build, and a prefilter that
 /// comes sooner often leaves it nothing to do.
 pub(crate) const FIRST_REVIEW: usize = sized(4096, 1);
-/// Bytes looked at to choose a decoder.
-pub(crate) const DECODER_SAMPLE: usize = 64;
 /// Bytes on which a state must be about to loop before it gets a scan.
 pub(crate) const LONG_LOOP: usize = sized(16, 1);
 /// States of one cache that get a scan. They are looked up in a list, and each takes about 1 KiB.
@@ -280,12 +266,10 @@ pub(crate) const ONE_START_PAUSES: RangeInclusive<usize> = 1..=sized(1 << 26, 16
 
 /// Bytes that fetching a cache and setting up a search cost.
 pub(crate) const CALL_COST: usize = 24;
-/// Bytes' worth of searching before the first try at building: about 0.2 ms, or 3,000 lines. Most
-/// DFAs take less than that to build, and one built sooner would not earn it back.
-pub(crate) const HOT_AFTER: usize = sized(1 << 17, 64);
-/// So many times more searching goes before each further try, up to so many bytes' worth. The
-/// tries together then cost a third more than the last.
-pub(crate) const HOT_RETRY_FACTOR: usize = 4;
+/// Bytes' worth of searching before the first try at building: about 40 µs, or 600 lines. The
+/// smallest DFAs take that long to build.
+pub(crate) const HOT_AFTER: usize = sized(1 << 15, 64);
+/// Bytes' worth of searching after which there is no further try: about 10 ms.
 pub(crate) const HOT_AT_MOST: usize = sized(1 << 23, 1 << 10);
 /// The time that a try may take, over the time that searches have taken.
 pub(crate) const TAGGED_DFA_TIME: usize = sized(1, 1 << 10);
@@ -337,13 +321,17 @@ pub(crate) const BACKTRACK_BYTES: usize = sized(8 << 20, 512);
 
 // Look-around and atomic groups.
 
-/// Edges that are followed to settle a question by one symbol. It keeps a transition O(m), and is
+/// Steps for each NFA state that simplifying may take. A guard before a choice of ten takes fifty.
+pub(crate) const SIMPLIFYING_STEPS_PER_STATE: usize = 64;
+/// Edges that are followed to settle an assertion by one symbol. It keeps a transition O(m), and is
 /// enough for a Unicode class that is spelt in bytes.
 pub(crate) const ONE_SYMBOL_FUEL: usize = sized(256, 12);
 /// Bytes that the runs of a scope may read for each byte that they newly cover. A table costs about
 /// as much: two sweeps, of which half is never asked about.
 pub(crate) const RUN_BYTES_PER_BYTE: usize = sized(4, 1);
-/// Bytes that they may read besides, so that a short text never needs a table.
+/// Bytes in a scope that is run without an account: four characters, which a table would not beat.
+pub(crate) const SHORT_SCOPE: usize = sized(16, 2);
+/// Bytes that runs may read besides, so that a short text never needs a table.
 pub(crate) const FREE_RUN_BYTES: usize = sized(1 << 10, 2);
 /// How far to each side a table reaches for a scope with a bound: so many bytes, and so many more
 /// for each that the scope may read. Few answers are then lost at the horizon.
@@ -351,12 +339,10 @@ pub(crate) const NEAR_REGION: usize = sized(1 << 12, 1);
 pub(crate) const NEAR_REGION_PER_BYTE: usize = sized(16, 2);
 /// Bytes that the DFA of a scope reads in the time that a cache miss spends on one thread, roughly.
 pub(crate) const SCOPE_MISS_COST_PER_THREAD: usize = sized(8, 1);
-/// Steps that backtracking may take for the path of one match. It keeps its stacks under a megabyte.
-pub(crate) const MAX_PATH_STEPS: usize = sized(1 << 14, 24);
 /// The least bytes for the DFA of a scope, however many share the cache: some hundred states.
 pub(crate) const MIN_SCOPE_CACHE: usize = 16 << 10;
 /// Bytes for the scopes' DFAs under an engine that has no cache of its own: the default cache size.
-pub(crate) const OWN_RESOLVER_CACHE: usize = sized(2 << 20, 1 << 10);
+pub(crate) const OWN_LOOK_AROUND_CACHE: usize = sized(2 << 20, 1 << 10);
 /// Scopes that may be at work in calls of each other. Each takes about a kilobyte of stack, and real
 /// patterns nest fewer.
 pub(crate) const MAX_SCOPE_RECURSION: usize = sized(6, 2);
@@ -376,6 +362,8 @@ pub(crate) const GROUP_RETRY_SHARE: usize = sized(16, 4);
 /// of a typed line, and so many for each byte pushed.
 pub(crate) const FREE_OUTLOOK_BYTES: usize = sized(1 << 16, 16);
 pub(crate) const OUTLOOK_BYTES_PER_BYTE: usize = 2;
+/// New bytes from which a set's filter searches a chunk. The DFA reads some hundreds at its end anyway.
+pub(crate) const MIN_FILTERED_CHUNK: usize = sized(1 << 10, 2);
 /// Bytes asked of a reader at a time: the search of one still finds them in the second-level cache.
 pub(crate) const READ_BYTES: usize = sized(1 << 16, 5);
 /// Bytes of a chunk that are first joined to held text, and the most that quadrupling takes that

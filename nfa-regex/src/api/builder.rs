@@ -8,7 +8,7 @@ use alphabet::VectorLevel;
 
 use super::regex::Regex;
 use super::set::RegexSet;
-use super::text::Text;
+use super::text::{Text, default_config};
 use crate::drive::{Config, Engine};
 use crate::error::Error;
 use crate::shortcut::Shortcut;
@@ -27,13 +27,6 @@ pub struct Builder<R> {
     patterns: Arc<[String]>,
     config: Config,
     product: PhantomData<fn() -> R>,
-}
-
-/// The settings that `Regex::new` and a fresh builder have.
-pub(super) fn default_config<T: Text + ?Sized>() -> Config {
-    let mut config = Config::default();
-    config.flags.utf8 = T::UTF8;
-    config
 }
 
 impl<T: Text + ?Sized> Builder<Regex<T>> {

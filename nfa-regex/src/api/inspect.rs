@@ -6,15 +6,17 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
-pub use digraph::Digraph;
 use digraph::Dot;
 
 use super::regex::Regex;
 use super::text::Text;
-pub use crate::drive::Choice;
 use crate::drive::Program;
-use crate::nfa::{self, QuestionId, Role, State, Width};
+use crate::nfa::{self, AssertionId, Peek, Role, State, SymbolSet, Width};
 use crate::syntax::Direction;
+
+pub use digraph::Digraph;
+
+pub use crate::drive::Choice;
 
 /// The inside of a [`Regex`].
 ///
@@ -106,9 +108,9 @@ impl<'r> Inspection<'r> {
             None => "no such state".into(),
             Some(State::Fork) => "fork".into(),
             Some(State::Literal(symbol)) => format!("'{}'", self.spell(symbol)),
-            Some(State::Set(_)) => self.describe_set(state),
-            Some(State::Look(look)) => format!("assert {}", regex_syntax::hir::Hir::look(look)),
-            Some(State::Ask(question)) => self.describe_question(question),
+            Some(State::Set(set)) => self.describe_set(&self.0.nfa().sets[set as usize]),
+            Some(State::Peek(peek)) => self.describe_peek(peek),
+            Some(State::Assert(assertion)) => self.describe_assertion(assertion),
             Some(State::Mirror(_)) => "edge of an atomic group, read leftward".into(),
             Some(State::Save(slot)) if slot % 2 == 0 => format!("open group {}", slot / 2),
             Some(State::Save(slot)) => format!("close group {}", slot / 2),
@@ -174,10 +176,10 @@ impl<'r> Inspection<'r> {
         self.0.nfa().states.get(state).copied()
     }
 
-    fn describe_question(&self, question: QuestionId) -> String {
-        let (nfa, question) = (self.0.nfa(), self.0.nfa().question(question));
-        let (scope, from) = (nfa.scope(question.scope), nfa.subject(question));
-        let (not, end) = (if question.negated { "not " } else { "" }, scope.end);
+    fn describe_assertion(&self, assertion: AssertionId) -> String {
+        let (nfa, assertion) = (self.0.nfa(), self.0.nfa().assertion(assertion));
+        let (scope, from) = (nfa.scope(assertion.scope), nfa.subject(assertion));
+        let (not, end) = (if assertion.negated { "not " } else { "" }, scope.end);
         match (scope.role, scope.direction) {
             (Role::Atomic, _) => format!("atomic: unless {from} reaches {end}"),
             (_, Direction::Ahead) => format!("assert {not}ahead: {from} to {end}"),
@@ -185,10 +187,22 @@ impl<'r> Inspection<'r> {
         }
     }
 
-    fn describe_set(&self, state: usize) -> String {
-        let mut ranges = self
-            .symbol_edges(state)
-            .map(|(range, _)| range.into_inner());
+    fn describe_peek(&self, peek: Peek) -> String {
+        let not = if peek.negated { "not " } else { "" };
+        match (peek.named(), self.0.nfa().sides.members_of(peek)) {
+            (Some(look), _) => format!("assert {not}{}", regex_syntax::hir::Hir::look(look)),
+            (_, Some((Direction::Behind, set))) => {
+                format!("assert {not}behind: {}", self.describe_set(set))
+            }
+            (_, Some((Direction::Ahead, set))) => {
+                format!("assert {not}ahead: {}", self.describe_set(set))
+            }
+            (None, None) => unreachable!("a peek has a name or a set"),
+        }
+    }
+
+    fn describe_set(&self, set: &SymbolSet) -> String {
+        let mut ranges = set.ranges().into_iter();
         let spell_range = |(first, last)| match last - first {
             0 => self.spell(first),
             _ => format!("{}-{}", self.spell(first), self.spell(last)),

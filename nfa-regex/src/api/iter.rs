@@ -1,16 +1,12 @@
 //! Iterators over all the matches in a text, and over what lies between them.
 
 use std::fmt;
-use std::iter::FusedIterator;
 
-use super::captures::Captures;
 use super::found::Match;
-use super::regex::Regex;
-use super::set::RegexSet;
 use super::text::Text;
-use crate::drive::{Hits, Member, Slot};
+use crate::drive::Hits;
 
-/// Every match, from [`Regex::find_iter`], which has an example.
+/// Every match, from [`Regex::find_iter`](super::generic::Regex::find_iter), which has an example.
 pub struct Matches<'r, 'h, T: ?Sized> {
     pub(super) haystack: &'h T,
     pub(super) hits: Hits<'r, 'h>,
@@ -30,29 +26,7 @@ impl<'h, T: Text + ?Sized> Iterator for Matches<'_, 'h, T> {
     }
 }
 
-/// The groups of every match, from [`Regex::captures_iter`], which has an example.
-pub struct CaptureMatches<'r, 'h, T: ?Sized> {
-    pub(super) regex: &'r Regex<T>,
-    pub(super) matches: Matches<'r, 'h, T>,
-}
-
-impl<'h, T: Text + ?Sized> Iterator for CaptureMatches<'_, 'h, T> {
-    type Item = Captures<'h, T>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        let mut locations = self.regex.capture_locations();
-        self.matches.hits.next_captures(&mut locations.slots)?;
-        Some(self.regex.captures_from(self.matches.haystack, locations))
-    }
-
-    #[inline]
-    fn count(self) -> usize {
-        self.matches.count()
-    }
-}
-
-/// The text between matches, from [`Regex::split`], which has an example.
+/// The text between matches, from [`Regex::split`](super::generic::Regex::split), which has an example.
 pub struct Split<'r, 'h, T: ?Sized> {
     pub(super) matches: Matches<'r, 'h, T>,
     /// Where the next piece begins, until the last has been given.
@@ -81,7 +55,7 @@ impl<'h, T: Text + ?Sized> Iterator for Split<'_, 'h, T> {
     }
 }
 
-/// At most so many pieces between matches, from [`Regex::splitn`], which has an example.
+/// At most so many pieces between matches, from [`Regex::splitn`](super::generic::Regex::splitn), which has an example.
 pub struct SplitN<'r, 'h, T: ?Sized> {
     pub(super) split: Split<'r, 'h, T>,
     pub(super) remaining: usize,
@@ -107,7 +81,7 @@ impl<'h, T: Text + ?Sized> Iterator for SplitN<'_, 'h, T> {
 }
 
 /// Every match of a set with the index of its pattern, from
-/// [`RegexSet::find_iter`], which has an example.
+/// [`RegexSet::find_iter`](super::generic::RegexSet::find_iter), which has an example.
 pub struct PatternMatches<'r, 'h, T: ?Sized>(pub(super) Matches<'r, 'h, T>);
 
 impl<'h, T: Text + ?Sized> Iterator for PatternMatches<'_, 'h, T> {
@@ -127,30 +101,10 @@ impl<'h, T: Text + ?Sized> Iterator for PatternMatches<'_, 'h, T> {
     }
 }
 
-/// The groups of every match of a set with the index of its pattern, from
-/// [`RegexSet::captures_iter`], which has an example.
-pub struct PatternCaptureMatches<'r, 'h, T: ?Sized> {
-    pub(super) set: &'r RegexSet<T>,
-    pub(super) matches: Matches<'r, 'h, T>,
-}
-
-impl<'h, T: Text + ?Sized> Iterator for PatternCaptureMatches<'_, 'h, T> {
-    type Item = (usize, Captures<'h, T>);
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        let Matches { haystack, hits } = &mut self.matches;
-        let hit = hits.next()?;
-        let fill =
-            |member: &Member, slots: &mut [Slot]| hits.fill_member_groups(member, hit, slots);
-        Some(self.set.captures_of(haystack, hit, fill))
-    }
-}
-
 /// What every iterator over a search has in common.
 macro_rules! search_iterator {
     ($($name:ident),*) => {$(
-        impl<T: Text + ?Sized> FusedIterator for $name<'_, '_, T> {}
+        impl<T: Text + ?Sized> std::iter::FusedIterator for $name<'_, '_, T> {}
 
         impl<T: ?Sized> fmt::Debug for $name<'_, '_, T> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -160,11 +114,6 @@ macro_rules! search_iterator {
     )*};
 }
 
-search_iterator!(
-    Matches,
-    CaptureMatches,
-    Split,
-    SplitN,
-    PatternMatches,
-    PatternCaptureMatches
-);
+pub(super) use search_iterator;
+
+search_iterator!(Matches, Split, SplitN, PatternMatches);

@@ -39,12 +39,10 @@ pub mod generic {
     pub use super::builder::Builder;
     pub use super::captures::{Captures, SubCaptureMatches};
     pub use super::found::Match;
-    pub use super::iter::{
-        CaptureMatches, Matches, PatternCaptureMatches, PatternMatches, Split, SplitN,
-    };
-    pub use super::regex::Regex;
+    pub use super::iter::{Matches, PatternMatches, Split, SplitN};
+    pub use super::regex::{CaptureMatches, Regex};
     pub use super::replace::Replace;
-    pub use super::set::RegexSet;
+    pub use super::set::{PatternCaptureMatches, RegexSet};
     pub use super::text::Text;
     pub use super::window::Window;
 }

@@ -5,12 +5,11 @@ use std::marker::PhantomData;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::builder::default_config;
 use super::captures::Captures;
 use super::found::Match;
 use super::groups::{CaptureLocations, CaptureNames, Names};
-use super::iter::{CaptureMatches, Matches, Split, SplitN};
-use super::text::Text;
+use super::iter::{Matches, Split, SplitN, search_iterator};
+use super::text::{Text, default_config};
 use super::window::Window;
 use crate::drive::{Config, Hits, Program};
 use crate::error::Error;
@@ -472,3 +471,27 @@ impl<T: Text + ?Sized> TryFrom<String> for Regex<T> {
         Self::new(&pattern)
     }
 }
+
+/// The groups of every match, from [`Regex::captures_iter`], which has an example.
+pub struct CaptureMatches<'r, 'h, T: ?Sized> {
+    regex: &'r Regex<T>,
+    matches: Matches<'r, 'h, T>,
+}
+
+impl<'h, T: Text + ?Sized> Iterator for CaptureMatches<'_, 'h, T> {
+    type Item = Captures<'h, T>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let mut locations = self.regex.capture_locations();
+        self.matches.hits.next_captures(&mut locations.slots)?;
+        Some(self.regex.captures_from(self.matches.haystack, locations))
+    }
+
+    #[inline]
+    fn count(self) -> usize {
+        self.matches.count()
+    }
+}
+
+search_iterator!(CaptureMatches);

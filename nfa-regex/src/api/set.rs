@@ -4,13 +4,12 @@ use std::fmt;
 use std::marker::PhantomData;
 use std::sync::{Arc, OnceLock};
 
-use super::builder::Builder;
 use super::captures::Captures;
 use super::found::Match;
 use super::groups::{CaptureLocations, Names};
-use super::iter::{Matches, PatternCaptureMatches, PatternMatches};
+use super::iter::{Matches, PatternMatches, search_iterator};
 use super::set_matches::SetMatches;
-use super::text::Text;
+use super::text::{Text, default_config};
 use super::window::Window;
 use crate::drive::{Config, Hit, Hits, Member, Members, Program, Slot};
 use crate::error::Error;
@@ -61,7 +60,7 @@ impl Shared {
 }
 
 impl<T: Text + ?Sized> RegexSet<T> {
-    /// Compiles patterns with the default settings, which a [`Builder`] can change.
+    /// Compiles patterns with the default settings, which a [`Builder`](super::generic::Builder) can change.
     ///
     /// ```
     /// # use nfa_regex::RegexSet;
@@ -72,7 +71,8 @@ impl<T: Text + ?Sized> RegexSet<T> {
         S: AsRef<str>,
         I: IntoIterator<Item = S>,
     {
-        Builder::<Self>::new(exprs).build()
+        let patterns = exprs.into_iter().map(|pattern| pattern.as_ref().into());
+        Self::compile(&patterns.collect(), &default_config::<T>())
     }
 
     pub(super) fn compile(patterns: &Arc<[String]>, config: &Config) -> Result<Self, Error> {
@@ -277,7 +277,7 @@ impl<T: Text + ?Sized> RegexSet<T> {
         let (program, input) = (&self.shared.program, window.input());
         let hit = program.find(input)?;
         let fill =
-            |member: &Member, slots: &mut [Slot]| member.fill_groups(program, (&input, hit), slots);
+            |member: &Member, slots: &mut [Slot]| member.fill_groups(program, &input, hit, slots);
         Some(self.captures_of(window.text, hit, fill))
     }
 
@@ -423,3 +423,25 @@ impl<T: ?Sized> fmt::Debug for RegexSet<T> {
         write!(f, "RegexSet({:?})", self.shared.patterns)
     }
 }
+
+/// The groups of every match of a set with the index of its pattern, from
+/// [`RegexSet::captures_iter`], which has an example.
+pub struct PatternCaptureMatches<'r, 'h, T: ?Sized> {
+    set: &'r RegexSet<T>,
+    matches: Matches<'r, 'h, T>,
+}
+
+impl<'h, T: Text + ?Sized> Iterator for PatternCaptureMatches<'_, 'h, T> {
+    type Item = (usize, Captures<'h, T>);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let Matches { haystack, hits } = &mut self.matches;
+        let hit = hits.next()?;
+        let fill =
+            |member: &Member, slots: &mut [Slot]| hits.fill_member_groups(member, hit, slots);
+        Some(self.set.captures_of(haystack, hit, fill))
+    }
+}
+
+search_iterator!(PatternCaptureMatches);

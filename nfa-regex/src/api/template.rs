@@ -4,6 +4,7 @@ use std::iter;
 use std::ops::Range;
 
 use super::groups::Names;
+use crate::sort::sort_by;
 
 pub(super) enum Piece<'t> {
     /// These bytes of the template. They are cut only beside ASCII, so never within a character.
@@ -53,7 +54,7 @@ pub(super) fn groups_in(template: &[u8], names: &Names) -> Vec<usize> {
         Piece::Numbered(group) => Some(group),
         Piece::Named(name) => names.group(name),
     }));
-    groups.sort_unstable();
+    sort_by(&mut groups, Ord::cmp);
     groups
 }
 

@@ -3,6 +3,8 @@
 use std::fmt::{self, Write};
 use std::ops::{Index, Range};
 
+use crate::drive::Config;
+
 /// What a regex can search: `str` or `[u8]`. The [module](crate::generic) has an example.
 pub trait Text:
     Sealed + AsRef<[u8]> + Index<Range<usize>, Output = Self> + ToOwned + Eq + 'static
@@ -77,4 +79,11 @@ impl<T: Text + ?Sized> fmt::Debug for Quoted<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.quote(f)
     }
+}
+
+/// The settings that `Regex::new` and a fresh builder have.
+pub(super) fn default_config<T: Text + ?Sized>() -> Config {
+    let mut config = Config::default();
+    config.flags.utf8 = T::UTF8;
+    config
 }

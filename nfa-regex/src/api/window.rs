@@ -102,6 +102,7 @@ impl<'h, T: Text + ?Sized> Window<'h, T> {
             start,
             end,
             anchored,
+            more: false,
         }
     }
 }

@@ -41,19 +41,14 @@ impl<'r, 'h> Hits<'r, 'h> {
     pub(crate) fn next_captures(&mut self, slots: &mut [Slot]) -> Option<Hit> {
         clear_slots(slots);
         let hit = self.next_with(Report::Groups, slots)?;
-        fill_groups(
-            &self.plan.automata,
-            &mut self.loan,
-            (&self.rest, hit),
-            slots,
-        );
+        fill_groups(&self.plan.automata, &mut self.loan, &self.rest, hit, slots);
         Some(hit)
     }
 
     /// Fills the empty `slots` for the last `hit` of a set, which this `member` made.
     #[inline]
     pub(crate) fn fill_member_groups(&mut self, member: &Member, hit: Hit, slots: &mut [Slot]) {
-        member.fill_groups_with(&mut self.loan, (&self.rest, hit), slots);
+        member.fill_groups_with(&mut self.loan, &self.rest, hit, slots);
     }
 
     #[inline(always)]
@@ -124,14 +119,8 @@ impl<'r, 'h> Hits<'r, 'h> {
                 self.begun_on.as_ref()?,
                 &mut **self.loan.workspace.as_mut()?,
             );
-            let (strategy, search) = (plan.chain.get(self.place), (cursor.as_mut()?, &mut *cache));
-            match strategy.next(
-                &plan.automata,
-                search,
-                query,
-                (input, false),
-                Out::groups(slots),
-            ) {
+            let (strategy, out) = (plan.chain.get(self.place), Out::groups(slots));
+            match strategy.next(&plan.automata, cursor.as_mut()?, cache, query, input, out) {
                 Step::Found(hit) => {
                     // The matches that came with it all count, so only the last needs noting.
                     if let Some(end) = cache.ready.end() {

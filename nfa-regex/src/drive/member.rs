@@ -74,22 +74,30 @@ impl Member {
 
     /// Fills the empty `slots` for a `hit` of the `set` that this pattern made.
     #[inline]
-    pub(crate) fn fill_groups(&self, set: &Program, found: (&Input<'_>, Hit), slots: &mut [Slot]) {
-        self.fill_groups_with(&mut &set.pool, found, slots);
+    pub(crate) fn fill_groups(
+        &self,
+        set: &Program,
+        input: &Input<'_>,
+        hit: Hit,
+        slots: &mut [Slot],
+    ) {
+        self.fill_groups_with(&mut &set.pool, input, hit, slots);
     }
 
     #[inline]
     pub(super) fn fill_groups_with(
         &self,
         set: &mut impl Lender,
-        (input, hit): (&Input<'_>, Hit),
+        input: &Input<'_>,
+        hit: Hit,
         slots: &mut [Slot],
     ) {
         let own = Hit::new(hit.start..hit.end);
         fill_groups(
             &self.plan.automata,
             &mut self.lender(set),
-            (input, own),
+            input,
+            own,
             slots,
         );
     }

@@ -47,10 +47,16 @@ impl Program {
         &self.plan.groups
     }
 
+    /// Only the length check is inlined, so that a caller's loop stays small.
     #[inline(always)]
     pub(crate) fn is_match(&self, input: Input<'_>) -> bool {
+        (self.plan.bounds.narrow(input)).is_some_and(|input| self.has_match_within(&input))
+    }
+
+    #[inline(never)]
+    fn has_match_within(&self, input: &Input<'_>) -> bool {
         let query = Query::new(Which::Leftmost, Report::Exists);
-        self.search(query, input, Out::default()).is_some()
+        search_within(&self.plan, &mut &self.pool, query, input, Out::default()).is_some()
     }
 
     #[inline(always)]
@@ -68,7 +74,7 @@ impl Program {
         let query = Query::new(Which::Leftmost, Report::Groups);
         let hit = self.search(query, input, Out::groups(slots))?;
         debug_assert!(confirms(&self.plan, input.text, hit));
-        fill_groups(&self.plan.automata, &mut &self.pool, (&input, hit), slots);
+        fill_groups(&self.plan.automata, &mut &self.pool, &input, hit, slots);
         Some(hit)
     }
 
@@ -127,16 +133,26 @@ pub(super) fn search(
     lender: &mut impl Lender,
     query: Query,
     input: Input<'_>,
+    out: Out<'_>,
+) -> Option<Hit> {
+    search_within(plan, lender, query, &plan.bounds.narrow(input)?, out)
+}
+
+#[inline(always)]
+fn search_within(
+    plan: &Plan,
+    lender: &mut impl Lender,
+    query: Query,
+    input: &Input<'_>,
     mut out: Out<'_>,
 ) -> Option<Hit> {
-    let input = plan.bounds.narrow(input)?;
-    let from = match (plan.chain.first).attempt(&plan.automata, query, &input, out.reborrow()) {
+    let from = match (plan.chain.first).attempt(&plan.automata, query, input, out.reborrow()) {
         Attempt::Found(hit) => return Some(hit),
         Attempt::NoMatch => return None,
         Attempt::NeedsCursor { from } => Some(from),
         Attempt::Declined => None,
     };
-    search_along_chain(plan, lender, (query, from), &input, out)
+    search_along_chain(plan, lender, query, from, input, out)
 }
 
 /// Goes on with the cursor of the first strategy `from` a position, or else with the second strategy.
@@ -144,7 +160,8 @@ pub(super) fn search(
 fn search_along_chain(
     plan: &Plan,
     lender: &mut impl Lender,
-    (query, mut from): (Query, Option<usize>),
+    query: Query,
+    mut from: Option<usize>,
     input: &Input<'_>,
     mut out: Out<'_>,
 ) -> Option<Hit> {
@@ -192,5 +209,7 @@ pub(super) fn confirms(plan: &Plan, text: &[u8], hit: Hit) -> bool {
     let (nfa, facts) = (&plan.automata.get().nfa, &plan.automata.get().facts);
     // Answers depend on the window, and on text that a stream has dropped.
     (facts.min_len..=facts.max_len).contains(&(hit.end - hit.start))
-        && (!THOROUGH || facts.asks || pike_vm::matches_whole(nfa, hit.as_input(text), hit.pattern))
+        && (!THOROUGH
+            || nfa.has_look_around()
+            || pike_vm::matches_whole(nfa, hit.as_input(text), hit.pattern))
 }

@@ -1,22 +1,34 @@
-//! The bounded backtracker, which runs only when it is forced. It remembers: each pair of state and
-//! position is tried once, so the time is O(mn) and never exponential.
+//! The bounded backtracker. It remembers: each pair of state and position is tried once, so the time
+//! is O(mn) and never exponential.
 //!
 //! It follows one path at a time, which makes saving groups cheap. Its memory is a bit for each
 //! pair between the start being tried and the farthest position reached, up to a limit.
 
-use super::resolver::OwnResolver;
+use super::decisions::Answer;
 use super::{Hit, Input, OutOfRoom, Prefer, Slot};
 use crate::meter;
-use crate::nfa::{Nfa, START, State};
+use crate::nfa::{AssertionId, Nfa, START, State};
+use crate::pacing::Budget;
 use crate::thresholds::BACKTRACK_BYTES;
 
 const MAX_TRIED_WORDS: usize = BACKTRACK_BYTES / size_of::<u64>();
 const MAX_FRAMES: usize = BACKTRACK_BYTES / size_of::<Frame>();
 
+/// An edge that is still to be tried.
 #[derive(Clone, Copy, Debug)]
-enum Frame {
-    Try { state: u32, at: usize },
-    Restore { slot: u32, old: Slot },
+struct Frame {
+    state: u32,
+    /// The length of the path that leads up to it.
+    depth: u32,
+    at: usize,
+}
+
+/// Which path from a start is wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Wanted {
+    Preferred(Prefer),
+    /// The first that ends where the input does.
+    Whole,
 }
 
 #[derive(Debug, Default)]
@@ -25,9 +37,10 @@ pub(crate) struct Backtracker {
     /// A row of bits for each position from `base` on, and a bit in it for each state.
     tried: Vec<u64>,
     base: usize,
-    /// The saves of the path being tried.
-    path: Vec<Slot>,
-    resolver: OwnResolver,
+    /// The saves and look-arounds on the path being tried, with their positions, if they are kept.
+    path: Vec<(State, usize)>,
+    best_path: Option<Vec<(State, usize)>>,
+    pub(super) steps: Budget,
 }
 
 impl Backtracker {
@@ -36,21 +49,42 @@ impl Backtracker {
     pub(crate) fn new(start: usize) -> Self {
         Self {
             base: start,
+            steps: Budget::new(usize::MAX),
             ..Self::default()
         }
     }
 
-    /// The leftmost match, with the saves of its groups in `slots`, which may be empty.
+    /// The same, for a caller that wants groups.
+    pub(crate) fn with_paths(start: usize) -> Self {
+        Self {
+            best_path: Some(Vec::new()),
+            ..Self::new(start)
+        }
+    }
+
+    /// The saves and look-arounds that the last match passed, in order, with their positions.
+    pub(super) fn path(&self) -> &[(State, usize)] {
+        self.best_path.as_deref().unwrap_or_default()
+    }
+
+    /// Notes the saves of the last match in `slots`.
+    pub(crate) fn fill(&self, slots: &mut [Slot]) {
+        for &(state, at) in self.path() {
+            if let State::Save(slot) = state {
+                slots[slot as usize] = Slot::at(at);
+            }
+        }
+    }
+
+    /// The leftmost match. It gives up if it runs out of room or steps, or a look-around does.
     pub(crate) fn find(
         &mut self,
         nfa: &Nfa,
         input: Input<'_>,
-        prefer: Prefer,
-        slots: &mut [Slot],
+        wanted: Wanted,
+        holds: &mut dyn FnMut(AssertionId, usize) -> Answer,
     ) -> Result<Option<Hit>, OutOfRoom> {
         let row = nfa.states.len().div_ceil(64);
-        self.path.clear();
-        self.path.resize(slots.len(), Slot::default());
         let mut start = input.start;
         while start <= input.end {
             let passed = ((start - self.base) * row).min(self.tried.len());
@@ -58,7 +92,7 @@ impl Backtracker {
                 self.tried.drain(..passed);
                 self.base = start;
             }
-            if let Some(hit) = self.try_from(nfa, Input { start, ..input }, prefer, slots)? {
+            if let Some(hit) = self.try_from(nfa, Input { start, ..input }, wanted, holds)? {
                 // Pairs past the match's end have failed, but those at its end may not have.
                 let at_end = (hit.end - self.base) * row;
                 self.tried[at_end..at_end + row].fill(0);
@@ -76,62 +110,58 @@ impl Backtracker {
         &mut self,
         nfa: &Nfa,
         input: Input<'_>,
-        prefer: Prefer,
-        slots: &mut [Slot],
+        wanted: Wanted,
+        holds: &mut dyn FnMut(AssertionId, usize) -> Answer,
     ) -> Result<Option<Hit>, OutOfRoom> {
         let mut best: Option<Hit> = None;
         self.stack.clear();
-        self.stack.push(Frame::Try {
+        self.stack.push(Frame {
             state: START as u32,
+            depth: 0,
             at: input.start,
         });
         while let Some(frame) = self.stack.pop() {
-            let (mut state, mut at) = match frame {
-                Frame::Try { state, at } => (state as usize, at),
-                Frame::Restore { slot, old } => {
-                    self.path[slot as usize] = old;
-                    continue;
-                }
-            };
+            let (mut state, mut at) = (frame.state as usize, frame.at);
+            self.path.truncate(frame.depth as usize);
             while self.is_new(nfa, state, at)? {
-                match nfa.states[state] {
-                    State::Literal(_) | State::Set(_) => {
-                        let unit = nfa.width.unit_at(input.text, at);
-                        if at >= input.end || !nfa.reads(state, unit.symbol) {
-                            break;
-                        }
+                let (kind, unit) = (nfa.states[state], nfa.width.unit_at(input.text, at));
+                match kind {
+                    State::Literal(_) | State::Set(_)
+                        if at < input.end && nfa.reads(state, unit.symbol) =>
+                    {
                         (state, at) = (state + 1, at + unit.len);
                         continue;
                     }
-                    State::Look(look) if !nfa.sides.around(input.text, at).allows(look) => break,
-                    State::Ask(question)
-                        if !self
-                            .resolver
-                            .holds(nfa, (input.text, input.end), question, at) =>
-                    {
+                    State::Peek(peek) if !nfa.sides.around(input.text, at).allows(peek) => break,
+                    State::Assert(assertion) if !holds(assertion, at).map_err(|_| OutOfRoom)? => {
                         break;
                     }
-                    State::Save(slot) if !slots.is_empty() => {
-                        let old = std::mem::replace(&mut self.path[slot as usize], Slot::at(at));
-                        self.stack.push(Frame::Restore { slot, old });
+                    State::Save(_) | State::Assert(_) if self.best_path.is_some() => {
+                        self.path.push((kind, at))
                     }
+                    State::Accept(_) if wanted == Wanted::Whole && at < input.end => {}
                     State::Accept(pattern) if best.is_none_or(|best| at > best.end) => {
                         best = Some(Hit {
                             start: input.start,
                             end: at,
                             pattern: pattern as usize,
                         });
-                        slots.copy_from_slice(&self.path);
-                        if prefer == Prefer::First {
+                        (self.best_path.iter_mut()).for_each(|best| best.clone_from(&self.path));
+                        if wanted != Wanted::Preferred(Prefer::Longest) {
                             return Ok(best);
                         }
                     }
                     _ => {}
                 }
-                let mut edges = nfa.epsilon.adjacent(state);
-                let Some(first) = edges.next() else { break };
-                self.stack.extend(edges.rev().map(|next| Frame::Try {
+                let may_go_on =
+                    |&next: &usize| !nfa.states[next].is_reader() || nfa.reads(next, unit.symbol);
+                let mut edges = nfa.epsilon.adjacent(state).filter(may_go_on);
+                let (Some(first), depth) = (edges.next(), self.path.len() as u32) else {
+                    break;
+                };
+                self.stack.extend(edges.rev().map(|next| Frame {
                     state: next as u32,
+                    depth,
                     at,
                 }));
                 state = first;
@@ -145,13 +175,16 @@ impl Backtracker {
     fn is_new(&mut self, nfa: &Nfa, state: usize, at: usize) -> Result<bool, OutOfRoom> {
         let row = nfa.states.len().div_ceil(64);
         let row_end = (at - self.base + 1) * row;
-        if row_end > MAX_TRIED_WORDS || self.stack.len() >= MAX_FRAMES {
+        if row_end > MAX_TRIED_WORDS || self.stack.len() + self.path.len() >= MAX_FRAMES {
             return Err(OutOfRoom);
         }
+        self.steps.step().ok_or(OutOfRoom)?;
         if row_end > self.tried.len() {
             // Doubling could take it to twice the limit.
             let room = row_end.next_power_of_two().min(MAX_TRIED_WORDS);
             self.tried.reserve_exact(room - self.tried.len());
+            // Clearing a cache line takes about a step.
+            self.steps.spend((row_end - self.tried.len()) / 8);
             self.tried.resize(row_end, 0);
         }
         let (word, bit) = (

@@ -5,22 +5,49 @@ use std::ops::ControlFlow;
 use digraph::{Reach, Visit};
 
 use super::history::{History, SaveId};
-use crate::nfa::{Around, Nfa, START, State, Symbol};
+use crate::nfa::{Around, AssertionId, Nfa, START, State, Symbol};
 
 /// Scratch space for the closures at one position. A state is reached at most once between two
 /// calls of [`clear`](Self::clear), by the thread with the highest priority.
 #[derive(Debug, Default)]
-pub(super) struct Closure {
+pub(super) struct Closures {
     reach: Reach,
-    /// For each state reached by [`saving`](Self::saving), the last save on the way there.
+    /// For each state reached by [`step`](Self::step), the last save on the way there.
     last_saves: Vec<SaveId>,
+    /// The states that steps have visited, since this was last taken.
+    pub(super) visited: usize,
+}
+
+/// A position that threads step from, and the symbol that they step over.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Crossing {
+    pub(super) around: Around,
+    pub(super) symbol: Symbol,
+    /// No thread after the first to accept counts.
+    pub(super) stops_at_match: bool,
+}
+
+/// Where a thread gets to in a step.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Arrival {
+    /// This state reads the symbol.
+    Reader(u32),
+    /// This pattern matches before the symbol.
+    Accept(u32),
+}
+
+/// The saves of a thread, and the position that its next ones note.
+pub(super) struct Saves<'h> {
+    pub(super) history: &'h mut History,
+    pub(super) last: SaveId,
+    pub(super) at: usize,
 }
 
 fn passable(state: State, around: Around) -> bool {
-    !matches!(state, State::Look(look) if !around.allows(look))
+    !matches!(state, State::Peek(look) if !around.allows(look))
 }
 
-impl Closure {
+impl Closures {
     pub(super) fn clear(&mut self) {
         self.reach.clear();
     }
@@ -39,6 +66,55 @@ impl Closure {
                 state if passable(state, around) => visit(vertex, state),
                 _ => Visit::Block,
             })
+    }
+
+    /// One step of the thread in `source`, which every DFA and the Pike VM's groups are built from.
+    /// Shows `arrive` where it newly gets to, in order of priority, with the last save on the way.
+    /// `holds` tells whether it may pass a state with look-around. Breaks if it stops at a match.
+    #[inline(always)]
+    pub(super) fn step(
+        &mut self,
+        nfa: &Nfa,
+        source: usize,
+        crossing: Crossing,
+        mut saves: Option<Saves<'_>>,
+        mut holds: impl FnMut(usize, AssertionId) -> bool,
+        mut arrive: impl FnMut(Arrival, SaveId),
+    ) -> ControlFlow<()> {
+        let Self {
+            reach,
+            last_saves,
+            visited,
+        } = self;
+        if saves.is_some() {
+            last_saves.resize(nfa.states.len(), SaveId::NONE);
+        }
+        reach.explore(&nfa.epsilon, source, |vertex, parent| {
+            let (state, mut last_save) = (nfa.states[vertex], SaveId::NONE);
+            *visited = visited.wrapping_add(1);
+            if let Some(Saves { history, last, at }) = &mut saves {
+                last_save = parent.map_or(*last, |parent| last_saves[parent]);
+                if let State::Save(slot) = state {
+                    last_save = history.add(slot, *at, last_save);
+                }
+                last_saves[vertex] = last_save;
+            }
+            match state {
+                State::Peek(peek) if !crossing.around.allows(peek) => return Visit::Block,
+                State::Assert(assertion) if !holds(vertex, assertion) => return Visit::Block,
+                State::Accept(pattern) => {
+                    arrive(Arrival::Accept(pattern), last_save);
+                    if crossing.stops_at_match {
+                        return Visit::Halt;
+                    }
+                }
+                _ if nfa.reads(vertex, crossing.symbol) => {
+                    arrive(Arrival::Reader(vertex as u32), last_save)
+                }
+                _ => {}
+            }
+            Visit::Pass
+        })
     }
 
     /// Like [`forward`](Self::forward), but leaves assertions to `visit`.
@@ -79,35 +155,5 @@ impl Closure {
         }
         next[first..].sort_unstable();
         self.reach.contains(START)
-    }
-
-    /// Like [`forward`](Self::forward), for a thread with the saves up to `last_save`. Adds the saves
-    /// on the way to `history`, and gives `visit` the last one.
-    #[inline]
-    pub(super) fn saving(
-        &mut self,
-        nfa: &Nfa,
-        (source, last_save): (usize, SaveId),
-        (at, around): (usize, Around),
-        history: &mut History,
-        mut visit: impl FnMut(usize, State, SaveId) -> Visit,
-    ) -> ControlFlow<()> {
-        let last_saves = &mut self.last_saves;
-        last_saves.resize(nfa.states.len(), SaveId::NONE);
-        self.reach.explore(&nfa.epsilon, source, |vertex, parent| {
-            let (state, last_save) = (
-                nfa.states[vertex],
-                parent.map_or(last_save, |parent| last_saves[parent]),
-            );
-            last_saves[vertex] = match state {
-                State::Save(slot) => history.add(slot, at, last_save),
-                _ => last_save,
-            };
-            if passable(state, around) {
-                visit(vertex, state, last_save)
-            } else {
-                Visit::Block
-            }
-        })
     }
 }

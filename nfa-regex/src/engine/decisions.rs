@@ -1,26 +1,31 @@
 //! The cache for those transitions of a lazy DFA that depend on answers.
 //!
-//! From one state, on one class, the same answers always lead to the same next question. So the
-//! questions form a tree, which grows by a path whenever a text gives new answers.
+//! From one state, on one class, the same answers always lead to the same next assertion. So the
+//! assertions form a tree, which grows by a path whenever a text gives new answers.
 
-use super::resolver::{Answer, Undecided};
 use super::table::{Class, StateId, Table};
-use crate::nfa::QuestionId;
+use crate::nfa::AssertionId;
+
+/// Only more text can give the answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Undecided;
+
+pub(crate) type Answer = Result<bool, Undecided>;
 
 /// The index of a node, plus one. 0 stands for a node that has not been worked out.
-type Link = u32;
+type NodeNumber = u32;
 
 #[derive(Clone, Copy, Debug)]
-enum Node<Leaf> {
+enum Fork<Leaf> {
     /// Where "no" and "yes" lead.
-    Ask(QuestionId, [Link; 2]),
+    Ask(AssertionId, [NodeNumber; 2]),
     Leaf(Leaf),
 }
 
 #[derive(Debug)]
 pub(super) struct Decisions<Leaf> {
-    roots: Table<Link>,
-    nodes: Vec<Node<Leaf>>,
+    roots: Table<NodeNumber>,
+    nodes: Vec<Fork<Leaf>>,
 }
 
 impl<Leaf> Default for Decisions<Leaf> {
@@ -39,13 +44,13 @@ impl<Leaf: Copy> Decisions<Leaf> {
         &self,
         state: StateId,
         class: Class,
-        mut ask: impl FnMut(QuestionId) -> Answer,
+        mut ask: impl FnMut(AssertionId) -> Answer,
     ) -> Result<Option<Leaf>, Undecided> {
         let mut link = self.roots.get(state, class).unwrap_or(0);
         while let Some(index) = link.checked_sub(1) {
             match self.nodes[index as usize] {
-                Node::Ask(question, links) => link = links[usize::from(ask(question)?)],
-                Node::Leaf(leaf) => return Ok(Some(leaf)),
+                Fork::Ask(assertion, links) => link = links[usize::from(ask(assertion)?)],
+                Fork::Leaf(leaf) => return Ok(Some(leaf)),
             }
         }
         Ok(None)
@@ -56,25 +61,25 @@ impl<Leaf: Copy> Decisions<Leaf> {
         &mut self,
         state: StateId,
         class: Class,
-        answers: &[(QuestionId, bool)],
+        answers: &[(AssertionId, bool)],
         leaf: Leaf,
     ) {
         let (mut link, mut parent) = (self.roots.get(state, class).unwrap_or(0), None);
         let asks = answers
             .iter()
-            .map(|&(question, answer)| (Node::Ask(question, [0; 2]), answer));
-        for (node, answer) in asks.chain([(Node::Leaf(leaf), false)]) {
+            .map(|&(assertion, answer)| (Fork::Ask(assertion, [0; 2]), answer));
+        for (node, answer) in asks.chain([(Fork::Leaf(leaf), false)]) {
             if link == 0 {
                 self.nodes.push(node);
-                link = self.nodes.len() as Link;
+                link = self.nodes.len() as NodeNumber;
                 match parent.map(|(index, answer): (usize, bool)| (&mut self.nodes[index], answer))
                 {
-                    Some((Node::Ask(_, links), answer)) => links[usize::from(answer)] = link,
+                    Some((Fork::Ask(_, links), answer)) => links[usize::from(answer)] = link,
                     _ => self.roots.set(state, class, link),
                 }
             }
             parent = Some((link as usize - 1, answer));
-            if let Node::Ask(_, links) = self.nodes[link as usize - 1] {
+            if let Fork::Ask(_, links) = self.nodes[link as usize - 1] {
                 link = links[usize::from(answer)];
             }
         }

@@ -4,12 +4,12 @@
 pub(crate) mod aho_corasick;
 pub(crate) mod backtrack;
 pub(crate) mod lazy_dfa;
+pub(crate) mod look_around;
 pub(crate) mod pike_vm;
-pub(crate) mod resolver;
 pub(crate) mod tagged_dfa;
 
 // The parts that they share.
-mod classifier;
+pub(crate) mod classes;
 mod closure;
 mod decisions;
 mod gap_pruning;
@@ -28,6 +28,8 @@ pub(crate) struct Input<'h> {
     pub(crate) end: usize,
     /// The match must begin at `start`.
     pub(crate) anchored: bool,
+    /// More text may follow `end`, and the search may go on with it.
+    pub(crate) more: bool,
 }
 
 impl<'h> Input<'h> {
@@ -38,6 +40,7 @@ impl<'h> Input<'h> {
             start: 0,
             end: text.len(),
             anchored: false,
+            more: false,
         }
     }
 
@@ -87,6 +90,7 @@ impl Hit {
             start: self.start,
             end: self.end,
             anchored: true,
+            more: false,
         }
     }
 }

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::{Nfa, State};
+use digraph::Digraph;
+
+use super::State;
 use crate::thresholds::MIN_GAP_PASSES;
 
 /// The states of each gap, in order. A gap is forks and readers in turn, and each fork leads to
@@ -12,21 +14,21 @@ use crate::thresholds::MIN_GAP_PASSES;
 pub(crate) struct Gaps(Vec<Range<u32>>);
 
 impl Gaps {
-    pub(super) fn new(nfa: &Nfa) -> Self {
+    pub(super) fn new(states: &[State], epsilon: &Digraph) -> Self {
         // What the pass that begins at `fork` reads, and where the fork leads instead.
         let pass = |fork: usize| {
-            let reader = *nfa.states.get(fork + 1)?;
-            let mut edges = nfa.epsilon.adjacent(fork);
+            let reader = *states.get(fork + 1)?;
+            let mut edges = epsilon.adjacent(fork);
             let (first, second) = (edges.next()?, edges.next()?);
             let is_pass = matches!(
-                (nfa.states[fork], reader),
+                (states[fork], reader),
                 (State::Fork, State::Literal(_) | State::Set(_))
             );
             (is_pass && edges.next().is_none() && first.min(second) == fork + 1)
                 .then_some((reader, first.max(second)))
         };
         let (mut gaps, mut start) = (Vec::new(), 0);
-        while start < nfa.states.len() {
+        while start < states.len() {
             let Some(first @ (_, exit)) = pass(start) else {
                 start += 1;
                 continue;

@@ -1,10 +1,55 @@
-//! Assertions: each is a condition on what stands to either side of a position.
+//! Peeks: the assertions that the two symbols beside a position settle, such as `^`, `\b` and `(?!\d)`.
 //!
-//! An engine learns what it may about a position only through [`Around`], so a new kind of
-//! assertion is a new fact in [`Side`] and a new arm in [`Around::allows`].
+//! An engine learns what it may about a position only through [`Around`], so a new kind of peek is a
+//! new fact in [`Side`] and a new arm in [`Around::allows`].
 
-use super::symbol::{Symbol, first_char, last_lead};
-use crate::syntax::{self, Class, Flags, Kind, Look, LookSet};
+use super::symbol::{Symbol, Width, first_char, last_lead};
+use super::symbol_set::SymbolSet;
+use crate::syntax::{self, Class, Direction, Flags, Kind, Look, LookSet};
+
+/// An assertion about the symbols beside a position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Peek {
+    subject: Subject,
+    pub(crate) negated: bool,
+}
+
+/// It is packed, which keeps a state of the NFA to eight bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Subject {
+    /// The number of the bit that is a [`Look`].
+    Named(u8),
+    /// The symbol on one side is in the set that has this bit of a [`Side`].
+    Member(Direction, u8),
+}
+
+impl From<Look> for Peek {
+    fn from(look: Look) -> Self {
+        let subject = Subject::Named(look.as_repr().trailing_zeros() as u8);
+        Self {
+            subject,
+            negated: false,
+        }
+    }
+}
+
+impl Peek {
+    /// The assertion of the regex syntax that it is, or denies.
+    #[inline]
+    pub(crate) fn named(self) -> Option<Look> {
+        match self.subject {
+            Subject::Named(bit) => Look::from_repr(1 << bit),
+            Subject::Member(..) => None,
+        }
+    }
+
+    pub(super) fn negated_if(self, negated: bool) -> Self {
+        Self {
+            negated: self.negated != negated,
+            ..self
+        }
+    }
+}
 
 /// The facts about one side of a position that the pattern's assertions ask for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,16 +69,21 @@ impl Side {
     /// Every side's number is below this.
     pub(crate) const COUNT: usize = 1 << 7;
 
-    /// Whether `look` holds with this side behind it, if nothing ahead could change that.
-    pub(crate) fn settles(self, look: Look) -> Option<bool> {
+    /// Whether `peek` holds with this side behind it, if nothing ahead could change that.
+    pub(crate) fn settles(self, peek: Peek) -> Option<bool> {
         let allows = |ahead| {
             Around {
                 behind: self,
                 ahead,
             }
-            .allows(look)
+            .allows(peek)
         };
-        let (with_no_fact, with_every_fact) = (allows(Self(0)), allows(Self(!MALFORMED)));
+        let every_fact = if peek.named().is_some() {
+            !MALFORMED
+        } else {
+            u8::MAX
+        };
+        let (with_no_fact, with_every_fact) = (allows(Self(0)), allows(Self(every_fact)));
         (with_no_fact == with_every_fact).then_some(with_no_fact)
     }
 
@@ -50,7 +100,17 @@ pub(crate) struct Around {
 }
 
 impl Around {
-    pub(crate) fn allows(self, look: Look) -> bool {
+    #[inline]
+    pub(crate) fn allows(self, peek: Peek) -> bool {
+        peek.negated
+            != match peek.subject {
+                Subject::Member(Direction::Ahead, bit) => self.ahead.is(bit),
+                Subject::Member(Direction::Behind, bit) => self.behind.is(bit),
+                Subject::Named(_) => peek.named().is_some_and(|look| self.allows_named(look)),
+            }
+    }
+
+    pub(crate) fn allows_named(self, look: Look) -> bool {
         let Self { behind, ahead } = self;
         let inside_crlf = behind.is(RETURN) && ahead.is(LINE_FEED);
         match look {
@@ -81,16 +141,20 @@ impl Around {
 
 /// Reads [`Side`]s from a text. Facts that no assertion asks for are left out, since each one
 /// would multiply the states of a DFA.
-#[derive(Clone, Copy, Debug)]
+#[derive(Debug)]
 pub(crate) struct Sides {
     wanted: u8,
-    /// The other bits that look-behinds use: see [`Nfa::behind`](super::Nfa::behind).
-    lent: u8,
+    /// For each [`Direction`], the other bits that are in use: by `members`, and by longer
+    /// look-behinds, as [`Nfa::behind`](super::Nfa::behind) tells.
+    lent: [u8; 2],
+    /// The sets that are peeked for, each with its side and its bit there.
+    members: Vec<(Direction, u8, SymbolSet)>,
+    width: Width,
     terminator: u8,
 }
 
 impl Sides {
-    pub(crate) fn new(looks: LookSet, terminator: u8) -> Self {
+    pub(crate) fn new(looks: LookSet, width: Width, terminator: u8) -> Self {
         let facts = [
             (looks.contains_anchor(), EDGE),
             (looks.contains_anchor_lf(), TERMINATOR),
@@ -100,44 +164,85 @@ impl Sides {
         ];
         Self {
             wanted: sum(facts),
-            lent: 0,
+            lent: [0; 2],
+            members: Vec::new(),
+            width,
             terminator,
         }
     }
 
-    /// The bits of a side that no assertion reads.
-    pub(super) fn spare_bits(self) -> impl Iterator<Item = u8> {
-        let bits = (0..Side::COUNT.ilog2()).map(|bit| 1 << bit);
-        bits.filter(move |bit| self.wanted & bit == 0)
+    /// A bit of one side that nothing else reads, if one is left.
+    pub(super) fn lend(&mut self, direction: Direction) -> Option<u8> {
+        let (lent, mut bits) = (
+            &mut self.lent[direction as usize],
+            (0..Side::COUNT.ilog2()).map(|bit| 1 << bit),
+        );
+        let bit = bits.find(|bit| (self.wanted | *lent) & bit == 0)?;
+        *lent |= bit;
+        Some(bit)
     }
 
-    pub(super) fn lend(&mut self, bit: u8) {
-        self.lent |= bit;
+    /// The assertion that the symbol on one side is in `set`, unless that side has no bit left.
+    pub(super) fn peek_for(&mut self, direction: Direction, set: SymbolSet) -> Option<Peek> {
+        let known = self
+            .members
+            .iter()
+            .find(|own| (own.0, &own.2) == (direction, &set));
+        let bit = match known {
+            Some(known) => known.1,
+            None => {
+                let bit = self.lend(direction)?;
+                self.members.push((direction, bit, set));
+                bit
+            }
+        };
+        let subject = Subject::Member(direction, bit);
+        Some(Peek {
+            subject,
+            negated: false,
+        })
+    }
+
+    pub(crate) fn peeks_for_sets(&self, direction: Direction) -> bool {
+        self.members.iter().any(|own| own.0 == direction)
+    }
+
+    /// The side and the set that `peek` is about, unless it has a name.
+    pub(crate) fn members_of(&self, peek: Peek) -> Option<(Direction, &SymbolSet)> {
+        let mut members = self.members.iter();
+        let own = members.find(|own| Subject::Member(own.0, own.1) == peek.subject)?;
+        Some((own.0, &own.2))
     }
 
     /// Whether a side can depend on a whole character, and not only on the nearest byte.
     #[inline]
-    pub(crate) fn need_chars(self) -> bool {
+    pub(crate) fn need_chars(&self) -> bool {
         self.wanted & UNICODE_WORD != 0
     }
 
+    pub(super) fn ascii_terminator(&self) -> Option<u8> {
+        self.terminator.is_ascii().then_some(self.terminator)
+    }
+
     /// Whether no assertion tells one byte of 128 or more from another.
-    pub(crate) fn see_all_high_bytes_alike(self) -> bool {
+    pub(crate) fn see_all_high_bytes_alike(&self) -> bool {
         !self.need_chars() && self.terminator.is_ascii()
     }
 
     /// The ranges of characters beyond ASCII that look different from their neighbours. `None` if
     /// how one looks depends on its bytes.
-    pub(super) fn char_ranges(self) -> Option<Vec<(Symbol, Symbol)>> {
+    pub(super) fn char_ranges(&self) -> Option<Vec<(Symbol, Symbol)>> {
         self.terminator.is_ascii().then_some(())?;
+        let members = self.members.iter().flat_map(|own| own.2.ranges());
         if !self.need_chars() {
-            return Some(Vec::new());
+            return Some(members.collect());
         }
         match syntax::parse(r"\w", &Flags::default()).ok()?.0.kind() {
             Kind::Class(Class::Unicode(words)) => Some(
                 words
                     .iter()
                     .map(|range| (range.start().into(), range.end().into()))
+                    .chain(members)
                     .collect(),
             ),
             _ => None,
@@ -146,12 +251,12 @@ impl Sides {
 
     /// Whether the pattern has no assertion.
     #[inline]
-    pub(crate) fn are_unused(self) -> bool {
-        self.wanted | self.lent == 0
+    pub(crate) fn are_unused(&self) -> bool {
+        self.wanted | self.lent[0] | self.lent[1] == 0
     }
 
     #[inline]
-    pub(crate) fn around(self, text: &[u8], at: usize) -> Around {
+    pub(crate) fn around(&self, text: &[u8], at: usize) -> Around {
         if self.are_unused() {
             return Around::default();
         }
@@ -161,20 +266,35 @@ impl Sides {
         }
     }
 
-    pub(crate) fn ahead(self, text: &[u8], at: usize) -> Side {
-        self.side(text.get(at), || first_char(&text[at..]))
+    pub(crate) fn ahead(&self, text: &[u8], at: usize) -> Side {
+        let side = self.side(text.get(at), || first_char(&text[at..]));
+        self.with_members(side, Direction::Ahead, || {
+            self.width.unit_at(text, at).symbol
+        })
     }
 
     /// As in the `regex` crate, stray continuation bytes count as the character before them.
     #[inline]
-    pub(crate) fn behind(self, text: &[u8], at: usize) -> Side {
-        self.side(text[..at].last(), || {
+    pub(crate) fn behind(&self, text: &[u8], at: usize) -> Side {
+        let side = self.side(text[..at].last(), || {
             first_char(&text[last_lead(text, at)?..at])
+        });
+        self.with_members(side, Direction::Behind, || {
+            self.width.symbol_before(text, at)
         })
     }
 
     #[inline]
-    fn side(self, nearest: Option<&u8>, char: impl FnOnce() -> Option<char>) -> Side {
+    fn with_members(&self, side: Side, direction: Direction, symbol: impl Fn() -> Symbol) -> Side {
+        let sets = self
+            .members
+            .iter()
+            .filter(|own| own.0 == direction && own.2.contains(symbol()));
+        Side(sets.fold(side.0, |all, own| all | own.1))
+    }
+
+    #[inline]
+    fn side(&self, nearest: Option<&u8>, char: impl FnOnce() -> Option<char>) -> Side {
         let Some(&byte) = nearest else {
             return Side(EDGE & self.wanted);
         };

@@ -1,15 +1,15 @@
-//! **One-symbol answers**: most questions are settled by the symbol next to their position, as
+//! **One-symbol answers**: most assertions are settled by the symbol next to their position, as
 //! those of `(?!\S)` and `a++` always are. A DFA knows that symbol, so it need not ask them.
 //!
 //! **When:** every path of the scope dies on that symbol, or one gets to the end with no other
 //! symbol and no assertion in doubt.
 //!
 //! **Why it is sound:** it follows the scope's own edges, and gives no answer where more text, another
-//! question or its [fuel](ONE_SYMBOL_FUEL) could make a difference.
+//! assertion or its [fuel](ONE_SYMBOL_FUEL) could make a difference.
 
 use smallvec::{SmallVec, smallvec};
 
-use super::{Around, Nfa, Question, QuestionId, ScopeId, Side, State, Symbol};
+use super::{Around, Assertion, AssertionId, Nfa, ScopeId, Side, State, Symbol};
 use crate::pacing::Budget;
 use crate::syntax::Direction;
 use crate::thresholds::ONE_SYMBOL_FUEL;
@@ -34,21 +34,18 @@ struct Path {
 }
 
 impl Nfa {
-    /// The answer to `question`, if what is `nearby` settles it.
-    pub(crate) fn holds_nearby(&self, question: QuestionId, nearby: Nearby) -> Option<bool> {
-        let (question, fuel) = (self.question(question), &mut Budget::new(ONE_SYMBOL_FUEL));
-        Some(self.is_live_nearby(question, nearby, fuel)? != question.negated)
+    /// The answer to `assertion`, if what is `nearby` settles it.
+    pub(crate) fn holds_nearby(&self, assertion: AssertionId, nearby: Nearby) -> Option<bool> {
+        let (assertion, fuel) = (self.assertion(assertion), &mut Budget::new(ONE_SYMBOL_FUEL));
+        Some(self.is_live_nearby(assertion, nearby, fuel)? != assertion.negated)
     }
 
     /// What stands behind position `at`, with the [side bits](super::Scope::side_bit) of the
     /// look-behinds.
     pub(crate) fn behind(&self, text: &[u8], at: usize) -> Side {
         let mut side = self.sides.behind(text, at);
-        for &id in &self.questions.in_sides {
-            let previous = at
-                .checked_sub(1)
-                .map_or(text.len(), |_| self.width.previous(text, at));
-            let (scope, symbol) = (self.scope(id), self.width.unit_at(text, previous).symbol);
+        for &id in &self.assertions.in_sides {
+            let (scope, symbol) = (self.scope(id), self.width.symbol_before(text, at));
             let (first, fuel) = (scope.first as usize, &mut Budget::new(ONE_SYMBOL_FUEL));
             if self.is_live_on(id, first, None, Some(symbol), fuel) != Some(false) {
                 side.0 |= scope.side_bit;
@@ -59,15 +56,15 @@ impl Nfa {
 
     fn is_live_nearby(
         &self,
-        question: Question,
+        assertion: Assertion,
         nearby: Nearby,
         fuel: &mut Budget,
     ) -> Option<bool> {
-        let (scope, subject) = (self.scope(question.scope), self.subject(question));
+        let (scope, subject) = (self.scope(assertion.scope), self.subject(assertion));
         if scope.direction == Direction::Ahead {
             let is_hidden = scope.is_windowed && nearby.ends_window;
             let symbol = Some(nearby.ahead?).filter(|_| !is_hidden);
-            return self.is_live_on(question.scope, subject, Some(nearby.around), symbol, fuel);
+            return self.is_live_on(assertion.scope, subject, Some(nearby.around), symbol, fuel);
         }
         let is_one_symbol = scope.end == scope.first + 1 && self.states[subject].is_reader();
         match nearby.around.behind.0 & scope.side_bit {
@@ -105,9 +102,9 @@ impl Nfa {
                 continue;
             }
             match (kind, around.filter(|_| !path.has_read)) {
-                (State::Look(look), Some(around)) if !around.allows(look) => continue,
-                (State::Look(_), None) => path.is_sure = false,
-                (State::Ask(_), _) => path.is_sure &= self.is_guard_of(scope, kind),
+                (State::Peek(look), Some(around)) if !around.allows(look) => continue,
+                (State::Peek(_), None) => path.is_sure = false,
+                (State::Assert(_), _) => path.is_sure &= self.is_guard_of(scope, kind),
                 _ if symbol.is_some_and(|symbol| self.reads(path.state, symbol)) => {
                     (path.state, path.has_read) = (path.state + 1, true);
                     paths.push(path);

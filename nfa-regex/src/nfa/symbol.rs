@@ -61,6 +61,15 @@ impl Width {
         wide.map_or(last, |char| char.start)
     }
 
+    /// The symbol that ends at `at`.
+    #[inline]
+    pub(super) fn symbol_before(self, text: &[u8], at: usize) -> Symbol {
+        match at {
+            0 => NO_SYMBOL,
+            _ => self.unit_at(text, self.previous(text, at)).symbol,
+        }
+    }
+
     /// The first position from `at` on that is not inside a unit.
     #[inline(always)]
     pub(crate) fn next_boundary(self, text: &[u8], at: usize) -> usize {

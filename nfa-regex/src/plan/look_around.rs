@@ -5,7 +5,7 @@ use crate::search::Choice;
 use crate::shortcut::Shortcut;
 use crate::syntax::Direction;
 
-/// How the questions of `nfa` are answered.
+/// How the assertions of `nfa` are answered.
 pub(super) fn describe(nfa: &Nfa, uses_one_symbol: bool) -> Vec<Choice> {
     let count = |role, direction: Option<Direction>| {
         let scopes = nfa.scopes().iter().filter(|scope| scope.role == role);
@@ -35,7 +35,18 @@ pub(super) fn describe(nfa: &Nfa, uses_one_symbol: bool) -> Vec<Choice> {
         Vec::from_iter(used.map(|(part, count, how)| {
             Choice::new(part, format!("the pattern has {count}: {how}"))
         }));
-    if nfa.asks() && uses_one_symbol {
+    for (part, direction) in [
+        ("look-ahead", Direction::Ahead),
+        ("look-behind", Direction::Behind),
+    ] {
+        if nfa.sides.peeks_for_sets(direction) {
+            choices.push(Choice::new(
+                part,
+                "where it is about one symbol, it costs no more than a word boundary",
+            ));
+        }
+    }
+    if nfa.has_look_around() && uses_one_symbol {
         let reason =
             "where the next symbol settles one of those, it is part of the DFA's transition";
         choices.push(Choice::of(Shortcut::OneSymbolAnswers, reason));

@@ -29,44 +29,50 @@ pub(crate) struct Plan {
 #[derive(Debug)]
 pub(crate) struct Chain {
     pub(crate) first: AnyStrategy,
-    fallbacks: &'static [AnyStrategy],
+    fallbacks: Vec<AnyStrategy>,
 }
-
-/// The forward strategy declines nothing, and gives up only on an iteration over a slice. The Pike VM
-/// takes all but streams, and never gives up.
-static GENERAL: [AnyStrategy; 3] = [
-    AnyStrategy::StateSets(StateSets),
-    AnyStrategy::Forward(Forward),
-    AnyStrategy::StateSets(StateSets),
-];
 
 impl Chain {
     /// The chain for `trees`, which are no list of strings.
+    ///
+    /// The forward strategy declines nothing, and gives up only on a slice. The Pike VM takes all but
+    /// streams, and never gives up.
     fn choose(trees: &Arc<[Tree]>, automata: &Automata, config: &Config) -> Self {
         let (facts, uses) = (&automata.facts, |shortcut| automata.uses(shortcut));
-        let (first, fallbacks) = if config.engine == Engine::Backtrack {
-            (AnyStrategy::Backtracking(Backtracking), &GENERAL[..2])
-        } else if config.engine == Engine::StateSet {
-            (AnyStrategy::StateSets(StateSets), &GENERAL[1..2])
-        } else if let [tree] = &trees[..]
+        let forward = |yields_when_full| AnyStrategy::Forward(Forward { yields_when_full });
+        let mut chain = Vec::new();
+        if config.engine == Engine::Backtrack {
+            chain.push(AnyStrategy::Backtracking(Backtracking));
+        }
+        if matches!(config.engine, Engine::Backtrack | Engine::StateSet) {
+            chain.push(AnyStrategy::StateSets(StateSets));
+        }
+        if let [tree] = &trees[..]
             && uses(Shortcut::Literal)
-            && let Some(literal) = Literal::new(tree, config.level)
         {
-            (AnyStrategy::Literal(literal), &GENERAL[1..])
-        } else if uses(Shortcut::SetFilter)
-            && let Some(filtered) = Filtered::new(trees, facts, config)
-        {
-            (AnyStrategy::Filtered(filtered), &GENERAL[1..])
-        } else if uses(Shortcut::Reverse)
+            chain.extend(Literal::new(tree, config.level).map(AnyStrategy::Literal));
+        }
+        if uses(Shortcut::Reverse)
             && trees.len() == 1
             && facts.ends_text()
             && !facts.starts_text()
+            && !automata.stops_for_look_around
         {
-            (AnyStrategy::Reverse(Reverse), &GENERAL[1..])
-        } else {
-            (AnyStrategy::Forward(Forward), &GENERAL[2..])
-        };
-        Self { first, fallbacks }
+            chain.push(AnyStrategy::Reverse(Reverse));
+        } else if uses(Shortcut::SetFilter)
+            && let Some(filtered) = Filtered::new(trees, facts, config)
+        {
+            chain.extend(filtered.for_many(facts).map(AnyStrategy::Filtered));
+            chain.extend([forward(true), AnyStrategy::Filtered(filtered)]);
+        }
+        chain.push(forward(false));
+        if !matches!(config.engine, Engine::Backtrack | Engine::StateSet) {
+            chain.push(AnyStrategy::StateSets(StateSets));
+        }
+        Self {
+            first: chain.remove(0),
+            fallbacks: chain,
+        }
     }
 
     /// The strategy at this `place` in the chain.
@@ -114,7 +120,7 @@ impl Plan {
                     bounds: list.bounds(),
                     chain: Chain {
                         first: AnyStrategy::StringList(list),
-                        fallbacks: &[],
+                        fallbacks: Vec::new(),
                     },
                     automata: LazyAutomata::deferred(kept(), is_set, &config),
                     groups: parsed.map(|parsed| parsed.groups).unwrap_or_default(),
@@ -157,6 +163,7 @@ impl Plan {
                     .iter()
                     .map(|next| match next {
                         AnyStrategy::Forward(_) => "the forward search",
+                        AnyStrategy::Filtered(_) => "the set filter",
                         _ => "the Pike VM",
                     }),
             );

@@ -1,15 +1,11 @@
 //! The ways in which a match of a tree can begin, as shapes: sequences of byte sets.
 
-use alphabet::engine::multi_literal::{ByteFrequencies, ByteSet, Shape};
+use alphabet::engine::multi_literal::{ByteSet, Shape};
 use regex_syntax::hir::ClassUnicodeRange;
 use regex_syntax::utf8::Utf8Sequences;
 
-use crate::pacing::Budget;
-use crate::syntax::{Class, ClassUnicode, Kind, Repeat, Tree};
-use crate::thresholds::{
-    FEW_CLASS_RANGES, FEW_SHAPES, MAX_LITERAL_DEPTH, MAX_SHAPE_LEN, MAX_SHAPES, RARE_SHAPE_RATE,
-    WILDCARD_RATE,
-};
+use crate::syntax::{Class, ClassUnicode, Folding};
+use crate::thresholds::{FEW_CLASS_RANGES, MAX_SHAPE_LEN, MAX_WORD_CLASS};
 
 #[derive(Clone, PartialEq)]
 struct Prefix {
@@ -28,48 +24,109 @@ pub(super) struct Prefixes {
 }
 
 impl Prefixes {
-    fn one(shape: Shape, whole: bool) -> Self {
+    pub(super) fn one(shape: Shape, whole: bool) -> Self {
         Self {
             list: vec![Prefix { shape, whole }],
             inexact: false,
         }
     }
 
-    fn empty_match() -> Self {
+    pub(super) fn empty_match() -> Self {
         Self::one(Shape::new(), true)
     }
 
-    fn unknown() -> Self {
+    pub(super) fn unknown() -> Self {
         Self::one(Shape::new(), false)
     }
 
     /// Whether the shapes are the matches, no more and no fewer.
     pub(super) fn is_exact(&self) -> bool {
-        !self.inexact && self.list.iter().all(|prefix| prefix.whole)
+        !self.inexact && self.are_whole()
     }
 
-    /// Whether every match is all of one shape.
-    pub(super) fn is_one_whole_shape(&self) -> bool {
-        matches!(self.list[..], [Prefix { whole: true, .. }])
+    /// Whether every match is all of one of the shapes.
+    pub(super) fn are_whole(&self) -> bool {
+        self.list.iter().all(|prefix| prefix.whole)
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.list.len()
+    }
+
+    pub(super) fn shapes(&self) -> impl Iterator<Item = &Shape> {
+        self.list.iter().map(|prefix| &prefix.shape)
+    }
+
+    /// Those of what can begin with any of `shapes`, and goes no further.
+    pub(super) fn any_of(shapes: impl Iterator<Item = Shape>) -> Self {
+        let list = shapes.map(|shape| Prefix { shape, whole: true }).collect();
+        Self {
+            list,
+            inexact: false,
+        }
+    }
+
+    /// The same shapes, of which some occurrences may not be matches.
+    pub(super) fn loosened(self) -> Self {
+        Self {
+            inexact: true,
+            ..self
+        }
+    }
+
+    /// How many there would be after [`then`](Self::then).
+    pub(super) fn len_then(&self, next: &Self) -> usize {
+        self.len() + self.whole_shapes().count() * next.len().saturating_sub(1)
+    }
+
+    pub(super) fn whole_shapes(&self) -> impl Iterator<Item = &Shape> {
+        self.list
+            .iter()
+            .filter(|prefix| prefix.whole)
+            .map(|prefix| &prefix.shape)
+    }
+
+    /// Each whole shape, followed by each shape of `next`.
+    pub(super) fn then(self, next: &Self) -> Self {
+        let mut list = Vec::with_capacity(self.len_then(next));
+        for prefix in self.list {
+            if !prefix.whole {
+                list.push(prefix);
+                continue;
+            }
+            // The last takes the shape itself, so a string grows in place.
+            for (mut own, next) in std::iter::repeat_n(prefix, next.len()).zip(&next.list) {
+                let room = MAX_SHAPE_LEN - own.shape.len();
+                own.shape
+                    .extend_from_slice(&next.shape[..next.shape.len().min(room)]);
+                own.whole = next.whole && next.shape.len() <= room;
+                list.push(own);
+            }
+        }
+        list.dedup();
+        Self {
+            list,
+            inexact: self.inexact || next.inexact,
+        }
     }
 
     pub(super) fn into_shapes(self) -> Vec<Shape> {
         self.list.into_iter().map(|prefix| prefix.shape).collect()
     }
 
-    fn can_grow(&self) -> bool {
+    pub(super) fn can_grow(&self) -> bool {
         self.list.iter().any(|prefix| prefix.whole)
     }
 
     /// The same shapes, as mere beginnings of matches.
-    fn cut_short(mut self) -> Self {
+    pub(super) fn cut_short(mut self) -> Self {
         self.list.iter_mut().for_each(|prefix| prefix.whole = false);
         self.list.dedup();
         self
     }
 
     /// One shape that covers them all.
-    fn merged(self) -> Self {
+    pub(super) fn merged(self) -> Self {
         let merged = self.list.into_iter().reduce(|mut all, prefix| {
             all.whole &= prefix.whole && all.shape.len() == prefix.shape.len();
             all.shape.truncate(prefix.shape.len());
@@ -85,182 +142,15 @@ impl Prefixes {
         }
     }
 
-    fn or(mut self, other: Self) -> Self {
+    pub(super) fn or(mut self, other: Self) -> Self {
         self.list.extend(other.list);
         self.inexact |= other.inexact;
         self
     }
 }
 
-/// Whether `shape` is one set several times over, as that of `\d{4}` is.
-pub(super) fn is_run(shape: &[ByteSet]) -> bool {
-    shape.len() > 2 && shape.iter().all(|set| *set == shape[0])
-}
-
-/// The forecast share of positions at which `shape` occurs.
-pub(super) fn rate(shape: &[ByteSet], frequencies: &ByteFrequencies) -> f32 {
-    if is_run(shape) {
-        return frequencies.run_rate(&shape[0], shape.len());
-    }
-    let mut shares: Vec<f32> = shape.iter().map(|set| frequencies.share(set)).collect();
-    shares.sort_by(f32::total_cmp);
-    // Words are far commoner than their letters suggest, so each further byte counts for less.
-    let weigh = |(rank, share): (usize, &f32)| share.max([0.0, 0.1, 0.2, 0.4][rank.min(3)]);
-    shares.iter().enumerate().map(weigh).product()
-}
-
-/// Finds prefixes, with a bound on the work done for all trees together.
-pub(super) struct Extractor<'a> {
-    pub(super) frequencies: &'a ByteFrequencies,
-    /// The work that may still be done. Without any, nothing more is learnt of a tree.
-    pub(super) fuel: Budget,
-}
-
-impl Extractor<'_> {
-    pub(super) fn of(&mut self, tree: &Tree, depth: usize) -> Prefixes {
-        if depth > MAX_LITERAL_DEPTH || self.fuel.is_spent() {
-            return Prefixes::unknown();
-        }
-        self.fuel.spend(1);
-        match tree.kind() {
-            Kind::Empty => Prefixes::empty_match(),
-            Kind::Look(_) => Prefixes {
-                inexact: true,
-                ..Prefixes::empty_match()
-            },
-            Kind::Literal(literal) => {
-                let sets = literal
-                    .iter()
-                    .take(MAX_SHAPE_LEN)
-                    .map(|&b| ByteSet::from_iter([b]));
-                Prefixes::one(sets.collect(), literal.len() <= MAX_SHAPE_LEN)
-            }
-            Kind::Class(Class::Bytes(class)) => {
-                let set = class
-                    .iter()
-                    .flat_map(|range| range.start()..=range.end())
-                    .collect();
-                Prefixes::one(vec![set], true)
-            }
-            Kind::Class(Class::Unicode(class)) => {
-                self.fuel.spend(class.ranges().len() / 16);
-                of_characters(class)
-            }
-            Kind::LookAround(..) | Kind::Atomic(_) => Prefixes::unknown(),
-            Kind::Group(_, body) => self.of(body, depth + 1),
-            Kind::Repeat(repeat, body) => self.of_repeat(*repeat, body, depth + 1),
-            Kind::Concat(items) => self.of_sequence(items.iter(), depth + 1),
-            Kind::Alternation(branches) => self.of_choice(branches, depth + 1),
-        }
-    }
-
-    pub(super) fn of_sequence<'t>(
-        &mut self,
-        items: impl Iterator<Item = &'t Tree>,
-        depth: usize,
-    ) -> Prefixes {
-        let mut prefixes = Prefixes::empty_match();
-        for item in items {
-            if !prefixes.can_grow() {
-                break;
-            }
-            let next = self.of(item, depth);
-            prefixes = self.join(prefixes, &next);
-        }
-        prefixes
-    }
-
-    pub(super) fn of_choice(&mut self, branches: &[Tree], depth: usize) -> Prefixes {
-        let (mut all, mut overflowed) = (
-            Prefixes {
-                list: Vec::new(),
-                inexact: false,
-            },
-            false,
-        );
-        for branch in branches {
-            all = all.or(self.of(branch, depth));
-            overflowed |= all.list.len() > MAX_SHAPES;
-            if overflowed {
-                all = all.merged();
-            }
-        }
-        all
-    }
-
-    fn of_repeat(&mut self, repeat: Repeat, body: &Tree, depth: usize) -> Prefixes {
-        let once = self.of(body, depth);
-        let (min, max) = (repeat.min as usize, repeat.max.map(|max| max as usize));
-        if min == 0 {
-            let (some, none) = (once, Prefixes::empty_match());
-            let some = if max == Some(1) {
-                some
-            } else {
-                some.cut_short()
-            };
-            return if repeat.greedy {
-                some.or(none)
-            } else {
-                none.or(some)
-            };
-        }
-        let mut prefixes = once.clone();
-        for _ in 1..min.min(MAX_SHAPE_LEN) {
-            if prefixes.can_grow() {
-                prefixes = self.join(prefixes, &once);
-            }
-        }
-        if max == Some(min) && min <= MAX_SHAPE_LEN {
-            prefixes
-        } else {
-            prefixes.cut_short()
-        }
-    }
-
-    /// Each whole shape of `first`, followed by each shape of `second`.
-    fn join(&mut self, first: Prefixes, second: &Prefixes) -> Prefixes {
-        let whole = || first.list.iter().filter(|prefix| prefix.whole);
-        let count = first.list.len() + whole().count() * second.list.len().saturating_sub(1);
-        let rate_of = |prefix: &Prefix| rate(&prefix.shape, self.frequencies);
-        let is_common = || whole().map(rate_of).sum::<f32>() > RARE_SHAPE_RATE;
-        let is_selective = || second.list.iter().map(rate_of).sum::<f32>() < WILDCARD_RATE;
-        let may_be_many =
-            || count <= second.list.len() || (count <= 8 * FEW_SHAPES && is_selective());
-        let affordable =
-            count <= FEW_SHAPES.max(first.list.len()) || (may_be_many() && is_common());
-        if !affordable {
-            return self.join(first, &second.clone().merged());
-        }
-        self.fuel.spend(count);
-        let mut list = Vec::with_capacity(count);
-        for prefix in first.list {
-            if !prefix.whole {
-                list.push(prefix);
-                continue;
-            }
-            list.extend(second.list.iter().map(|next| {
-                Prefix {
-                    shape: prefix
-                        .shape
-                        .iter()
-                        .chain(&next.shape)
-                        .take(MAX_SHAPE_LEN)
-                        .copied()
-                        .collect(),
-                    whole: next.whole && prefix.shape.len() + next.shape.len() <= MAX_SHAPE_LEN,
-                }
-            }));
-        }
-        list.dedup();
-        Prefixes {
-            list,
-            inexact: first.inexact || second.inexact,
-        }
-    }
-}
-
 /// For each length of UTF-8 that `class` has, the bytes at each offset, and perhaps more.
-pub(super) fn encodings(class: &ClassUnicode) -> impl Iterator<Item = Shape> + use<> {
+fn encodings(class: &ClassUnicode) -> impl Iterator<Item = Shape> + use<> {
     let mut by_length: [Shape; 4] = Default::default();
     let mut add = |first: char, last: char| {
         for sequence in Utf8Sequences::new(first, last) {
@@ -286,7 +176,7 @@ pub(super) fn encodings(class: &ClassUnicode) -> impl Iterator<Item = Shape> + u
 /// A class with more ranges is taken as inexact without counting its members.
 const MAX_EXACT_RANGES: usize = 128;
 
-fn of_characters(class: &ClassUnicode) -> Prefixes {
+pub(super) fn of_characters(class: &ClassUnicode) -> Prefixes {
     let list: Vec<Prefix> = encodings(class)
         .map(|shape| Prefix { shape, whole: true })
         .collect();
@@ -318,4 +208,45 @@ fn of_characters(class: &ClassUnicode) -> Prefixes {
         inexact,
     }
     .merged())
+}
+
+/// The bytes that stand for `byte` in a text.
+pub(super) fn cases(byte: u8, folding: Folding) -> ByteSet {
+    match folding {
+        Folding::None => ByteSet::from_iter([byte]),
+        Folding::Ascii | Folding::Unicode => {
+            ByteSet::from_iter([byte.to_ascii_uppercase(), byte.to_ascii_lowercase()])
+        }
+    }
+}
+
+/// Every byte that a member of `class` can hold, and the members if they are few.
+pub(super) fn members_of(class: &Class) -> (ByteSet, Vec<Vec<u8>>) {
+    let (mut bytes, mut members) = (ByteSet::EMPTY, Vec::new());
+    match class {
+        Class::Bytes(class) => {
+            for byte in class.iter().flat_map(|range| range.start()..=range.end()) {
+                bytes.insert(byte);
+                members.extend((members.len() <= MAX_WORD_CLASS).then(|| vec![byte]));
+            }
+        }
+        Class::Unicode(class) => {
+            for char in class.iter().flat_map(|range| range.start()..=range.end()) {
+                match u8::try_from(char).ok().filter(u8::is_ascii) {
+                    Some(byte) => bytes.insert(byte),
+                    None if members.len() > MAX_WORD_CLASS => break,
+                    None => {}
+                }
+                members
+                    .extend((members.len() <= MAX_WORD_CLASS).then(|| String::from(char).into()));
+            }
+            bytes |= ByteSet::from_iter((0x80..=0xFF).take_while(|_| !class.is_ascii()));
+        }
+    }
+    members.truncate(if members.len() > MAX_WORD_CLASS {
+        0
+    } else {
+        MAX_WORD_CLASS
+    });
+    (bytes, members)
 }

@@ -2,21 +2,28 @@
 //! and rare, and otherwise by the q-gram filter. A few short strings would slow that filter for all
 //! the others, so on a long text the two may share the list. Many strings may also be scanned for as
 //! one shape, which has at each position the bytes that any of them has.
+//! Where the scan has every string whole, it is an exact prefilter.
 //!
 //! **Why it is sound:** the beginning of each string, spelt in every case, is given to one of them.
 
 use std::sync::OnceLock;
 
 use alphabet::VectorLevel;
-use alphabet::engine::multi_literal::{ByteFrequencies, ByteSet, MultiLiteralScan};
+use alphabet::engine::multi_literal::{ByteSet, MultiLiteralScan};
 
+use super::prefixes::cases;
 use super::q_grams::{BLOCK, QGramFilter, REACH};
+use super::rarity::Sample;
+use super::required::RequiredLiterals;
+use super::scan::{Exactness, Prefilter};
 use crate::meter;
+use crate::pacing::SharedWarmUp;
 use crate::shortcut::{Shortcut, Shortcuts};
+use crate::sort::sort_by_key;
 use crate::syntax::{Folding, Strings};
 use crate::thresholds::{
-    MAX_SCANNED_STRINGS, MAX_SPELLINGS, SAMPLE_BYTES, SCAN_MISS_CYCLES, SCANNED_LENGTHS,
-    SHARED_SCAN_BYTES, WARM_UP_BYTES, WARM_UP_BYTES_PER_STRING,
+    LIST_PATIENCE, MAX_SCANNED_STRINGS, MAX_SHAPE_LEN, MAX_SPELLINGS, SAMPLE_BYTES,
+    SCAN_MISS_CYCLES, SCANNED_LENGTHS, SHARED_SCAN_BYTES, WARM_UP_BYTES, WARM_UP_BYTES_PER_STATE,
 };
 
 #[derive(Debug)]
@@ -25,9 +32,13 @@ pub(crate) struct StringStarts {
     q_grams: Option<QGramFilter>,
     /// It is likely to cost more than it saves.
     pub(crate) is_weak: bool,
-    /// Chosen for the first long text. `None` if the q-gram filter alone is faster there.
+    /// The strings, if they could be the shapes of an exact prefilter, and which of those wins.
+    whole: Option<(Strings, Exactness)>,
+    /// No shape or beginning is longer.
+    reach: usize,
+    /// Chosen once long texts have paid for it. `None` if the q-gram filter alone is faster on them.
     scan: OnceLock<Option<Scan>>,
-    /// The length of such a text.
+    warm_up: SharedWarmUp,
     warm_up_bytes: usize,
     level: VectorLevel,
 }
@@ -35,7 +46,7 @@ pub(crate) struct StringStarts {
 /// A multi-literal scan for the shortest beginnings, and a filter for the others if there are any.
 #[derive(Debug)]
 struct Scan {
-    shortest: MultiLiteralScan,
+    shortest: Prefilter,
     others: Option<QGramFilter>,
 }
 
@@ -62,15 +73,30 @@ impl KnownStarts {
 }
 
 impl StringStarts {
-    pub(crate) fn new(strings: &Strings, level: VectorLevel, shortcuts: Shortcuts) -> Self {
+    pub(crate) fn new(
+        strings: &Strings,
+        exactness: Exactness,
+        level: VectorLevel,
+        shortcuts: Shortcuts,
+    ) -> Self {
         let (beginnings, q_grams) = (beginnings(strings), shortcuts.has(Shortcut::QGramFilter));
-        let warm_up =
-            WARM_UP_BYTES + WARM_UP_BYTES_PER_STRING * beginnings.len().min(MAX_SCANNED_STRINGS);
+        let scanned_bytes = beginnings.total_len().min(MAX_SCANNED_STRINGS * REACH / 2);
+        let warm_up = WARM_UP_BYTES + WARM_UP_BYTES_PER_STATE * LIST_PATIENCE * scanned_bytes;
+        let lengths = strings.iter().map(<[u8]>::len);
+        let can_be_exact = exactness != Exactness::Never
+            && strings.len() <= MAX_SCANNED_STRINGS
+            && strings.folding() != Folding::Unicode
+            && lengths
+                .clone()
+                .all(|len| (1..=MAX_SHAPE_LEN).contains(&len));
         let q_grams = q_grams.then(|| QGramFilter::new(&beginnings));
         Self {
             is_weak: q_grams.as_ref().is_some_and(|q_grams| q_grams.is_weak),
             q_grams,
             beginnings,
+            whole: can_be_exact.then(|| (strings.clone(), exactness)),
+            reach: lengths.take_while(|_| can_be_exact).fold(REACH, usize::max),
+            warm_up: SharedWarmUp::default(),
             scan: OnceLock::new(),
             warm_up_bytes: if shortcuts.has(Shortcut::Prefilter) {
                 warm_up
@@ -84,18 +110,59 @@ impl StringStarts {
     /// Takes note of a text that is about to be searched.
     #[inline(always)]
     pub(crate) fn observe(&self, text: &[u8]) {
-        if text.len() >= self.warm_up_bytes {
+        // A short text is too small a sample, and would gain little.
+        if text.len() >= WARM_UP_BYTES
+            && self.scan.get().is_none()
+            && self.warm_up.note(text.len(), self.warm_up_bytes).is_some()
+        {
             self.scan.get_or_init(|| self.choose_scan(text));
+        }
+    }
+
+    /// The prefilter that finds the matches alone, if there is one by now.
+    #[inline]
+    pub(crate) fn exact(&self) -> Option<&Prefilter> {
+        Some(&self.scan.get()?.as_ref()?.shortest).filter(|prefilter| prefilter.is_exact())
+    }
+
+    /// `strings` as the literals of a prefilter. If they are all of them, it may be exact.
+    fn literals(&self, strings: &[&[u8]]) -> RequiredLiterals {
+        let shape = |string: &[u8]| {
+            string
+                .iter()
+                .map(|&byte| cases(byte, self.beginnings.folding()))
+                .collect()
+        };
+        let Some((whole, exactness)) = self
+            .whole
+            .as_ref()
+            .filter(|_| strings.len() == self.beginnings.len())
+        else {
+            return RequiredLiterals {
+                shapes: strings.iter().map(|string| shape(string)).collect(),
+                ..Default::default()
+            };
+        };
+        let (mut patterns, string) = (Vec::from_iter(0..whole.len() as u32), |&number: &u32| {
+            whole.get(number as usize)
+        });
+        if *exactness == Exactness::Longest {
+            sort_by_key(&mut patterns, |number| {
+                std::cmp::Reverse(string(number).len())
+            });
+        }
+        RequiredLiterals {
+            shapes: patterns.iter().map(string).map(shape).collect(),
+            exact: true,
+            patterns,
+            ..Default::default()
         }
     }
 
     /// Tries each length under which the beginnings are few enough for the multi-literal scan.
     #[cold]
     fn choose_scan(&self, text: &[u8]) -> Option<Scan> {
-        let (frequencies, folds) = (
-            ByteFrequencies::of(text),
-            self.beginnings.folding() != Folding::None,
-        );
+        let (sample, folds) = (Sample::of(text), self.beginnings.folding() != Folding::None);
         let cases = |&byte: &u8| cases(byte, self.beginnings.folding());
         let (mut best, mut scanned) = (None, 0);
         let mut best_cost = self
@@ -111,16 +178,18 @@ impl StringStarts {
             } else if !is_new || (!long.is_empty() && self.q_grams.is_none()) {
                 continue;
             }
-            let shapes = short
-                .iter()
-                .map(|string| string.iter().map(cases).collect());
-            let shortest = MultiLiteralScan::with_level(shapes.collect(), &frequencies, self.level);
+            let shortest = Prefilter::new(self.literals(&short), &sample, self.level);
             let mut others = Strings::new(folds);
             long.iter().for_each(|string| others.push(string));
             let others = (!long.is_empty()).then(|| QGramFilter::new(&others));
-            let cost = shortest
-                .cost()
-                .max(SCAN_MISS_CYCLES * Rates::of(&shortest, text).misses)
+            let Rates { hits, misses } = Rates::of(&shortest.scan, text);
+            // An exact one spares each match the start of the automaton.
+            let spared = if shortest.is_exact() {
+                hits * SCAN_MISS_CYCLES / 2.0
+            } else {
+                0.0
+            };
+            let cost = shortest.scan.cost().max(SCAN_MISS_CYCLES * misses) - spared
                 + others.as_ref().map_or(0.0, |others| others.cost(text));
             if cost < best_cost {
                 (best, best_cost) = (Some(Scan { shortest, others }), cost);
@@ -129,13 +198,20 @@ impl StringStarts {
         if self.beginnings.len() > MAX_SCANNED_STRINGS {
             // One shape that covers them all may yet be rare, as for handles or for long words.
             let len = self.beginnings.iter().map(<[u8]>::len).min()?;
-            let mut outline = vec![ByteSet::EMPTY; len];
+            let mut union = vec![ByteSet::EMPTY; len];
             for string in self.beginnings.iter() {
-                (outline.iter_mut().zip(string)).for_each(|(all, byte)| *all |= cases(byte));
+                (union.iter_mut().zip(string)).for_each(|(all, byte)| *all |= cases(byte));
             }
-            let shortest = MultiLiteralScan::with_level(vec![outline], &frequencies, self.level);
-            let Rates { hits, misses } = Rates::of(&shortest, text);
-            if shortest.cost() + SCAN_MISS_CYCLES * (hits + misses) < best_cost {
+            let shortest = Prefilter::new(
+                RequiredLiterals {
+                    shapes: vec![union],
+                    ..Default::default()
+                },
+                &sample,
+                self.level,
+            );
+            let Rates { hits, misses } = Rates::of(&shortest.scan, text);
+            if shortest.scan.cost() + SCAN_MISS_CYCLES * (hits + misses) < best_cost {
                 let others = None;
                 return Some(Scan { shortest, others });
             }
@@ -169,7 +245,7 @@ impl StringStarts {
         if ahead.bits == 0 {
             self.look_ahead(text, from.max(ahead.end), ahead);
         }
-        let uncut = text.len().saturating_sub(if more { REACH } else { 0 });
+        let uncut = text.len().saturating_sub(if more { self.reach } else { 0 });
         let start = ahead.base + ahead.bits.trailing_zeros() as usize;
         start.min(uncut).max(from)
     }
@@ -200,7 +276,7 @@ impl Scan {
                 Some(_) => text.len().min(from + SHARED_SCAN_BYTES),
                 None => text.len(),
             };
-            let found = self.shortest.scan(before(limit + REACH), from).next();
+            let found = self.shortest.scan.scan(before(limit + REACH), from).next();
             ahead.scan_gave_up = found.is_some_and(|found| found.shape.is_none());
             ahead.scan_end = found.map_or(limit, |found| found.start.min(limit)) + 1;
         }
@@ -213,14 +289,6 @@ impl Scan {
             let last = 1 << (stop - ahead.base);
             ahead.bits = ahead.bits & (last - 1) | last;
         }
-    }
-}
-
-/// The bytes that stand for `byte` of a string, which is in upper case if the list folds.
-pub(super) fn cases(byte: u8, folding: Folding) -> ByteSet {
-    match folding {
-        Folding::None => ByteSet::from_iter([byte]),
-        Folding::Ascii | Folding::Unicode => ByteSet::from_iter([byte, byte.to_ascii_lowercase()]),
     }
 }
 

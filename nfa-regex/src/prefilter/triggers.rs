@@ -1,27 +1,27 @@
-//! Chooses each pattern's triggers: the words of its rarest clause. Where none of them occurs, the
-//! pattern need not be run. Its next rarest clauses are its *conditions*.
+//! Chooses each pattern's triggers: its rarest required literals, as words. Where none of them occurs,
+//! the pattern need not be run.
+//!
+//! Words are in ASCII upper case and are looked for in either, so that ignoring case adds few.
 
 use std::ops::Range;
 
-use alphabet::engine::multi_literal::ByteSet;
-use smallvec::SmallVec;
+use alphabet::engine::multi_literal::{ByteSet, Shape};
 
-use super::clauses::{self, Clause, Word};
-use super::required::Lead;
+use super::extractor::Extractor;
+use super::rarity::Sample;
+use super::required::{Lead, RequiredLiterals};
+use super::seeker::{Seeker, trigger_cost};
 use crate::hash::HashMap;
-use crate::pacing::Budget;
+use crate::sort::sort_by;
 use crate::syntax::{Strings, Tree};
-use crate::thresholds::{
-    LONG_LEAD, MAX_CONDITIONS, TYPICAL_TEXT, WORD_FUEL, WORD_FUEL_PER_PATTERN,
-};
+use crate::thresholds::{FEW_SHAPES, LONG_LEAD, MAX_TRIGGER_RATE, SHARED_WORD_RATE};
 
 #[derive(Debug)]
 pub(crate) struct Triggers {
     /// The patterns that each word triggers.
     pub(crate) patterns: WordIndex,
-    /// The conditions that each word meets, and how many distinct ones there are.
-    pub(crate) conditions: WordIndex,
-    pub(crate) condition_count: usize,
+    /// The forecast share of positions at which a trigger occurs.
+    pub(crate) rate: f32,
     /// `None` for a pattern without triggers.
     needs: Vec<Option<Needs>>,
     /// The most bytes from a match's start to its trigger's end, of those with a short lead.
@@ -37,7 +37,20 @@ pub(crate) struct Triggers {
 struct Needs {
     lead: Lead,
     reach: usize,
-    conditions: SmallVec<[u32; MAX_CONDITIONS]>,
+}
+
+/// Some of the text that is being searched, and a way to count how often each of many words is in it.
+#[derive(Clone, Copy)]
+pub(crate) struct Census<'a> {
+    pub(crate) text: &'a [u8],
+    pub(crate) count: &'a dyn Fn(&Strings) -> Vec<usize>,
+}
+
+/// Words of which every match of a pattern holds one.
+struct Clause {
+    words: Vec<Vec<u8>>,
+    lead: Lead,
+    rate: f32,
 }
 
 /// Words that fold ASCII letters, each with a list of numbers.
@@ -50,8 +63,8 @@ pub(crate) struct WordIndex {
 }
 
 impl WordIndex {
-    fn new(mut pairs: Vec<(&Word, u32)>) -> Self {
-        pairs.sort_unstable();
+    fn new(mut pairs: Vec<(&[u8], u32)>) -> Self {
+        sort_by(&mut pairs, Ord::cmp);
         pairs.dedup();
         let (mut words, mut starts) = (Strings::new(true), vec![0]);
         for same_word in pairs.chunk_by(|a, b| a.0 == b.0) {
@@ -73,35 +86,35 @@ impl WordIndex {
 }
 
 impl Triggers {
-    pub(crate) fn new(trees: &[Tree]) -> Self {
-        let mut fuel = Budget::new(WORD_FUEL + WORD_FUEL_PER_PATTERN * trees.len());
-        let clauses = Vec::from_iter(trees.iter().map(|tree| clauses::of(tree, &mut fuel)));
-        let (mut triggering, mut meeting, mut numbers) =
-            (Vec::new(), Vec::new(), HashMap::default());
-        let mut needs = Vec::with_capacity(trees.len());
-        for (pattern, ranked) in (0..).zip(rank(&clauses)) {
-            let Some((best, others)) = ranked.split_first() else {
-                needs.push(None);
-                continue;
-            };
-            triggering.extend(best.words.iter().map(|word| (word, pattern)));
-            let conditions = others.iter().take(MAX_CONDITIONS).map(|clause| {
-                let fresh = numbers.len() as u32;
-                *numbers.entry(&clause.words).or_insert_with(|| {
-                    meeting.extend(clause.words.iter().map(|word| (word, fresh)));
-                    fresh
-                })
-            });
-            needs.push(Some(Needs {
-                lead: best.lead,
-                reach: best.reach,
-                conditions: conditions.collect(),
+    /// For `trees` whose NFA has so many `states`. Without a `census`, the choice is a guess.
+    pub(crate) fn new(trees: &[Tree], states: usize, census: Option<Census<'_>>) -> Self {
+        let own = census.as_ref().map(|census| Sample::of(census.text));
+        let sample = own.as_ref().unwrap_or_else(|| Sample::typical());
+        // Words multiply where shapes do not, so they may take more work.
+        let mut extractor = Extractor::new(sample, Seeker::Trie, states.saturating_mul(FEW_SHAPES));
+        let mut clauses = Vec::from_iter(trees.iter().map(|tree| clauses_of(&mut extractor, tree)));
+        match census {
+            Some(census) => rate_by_census(&mut clauses, census),
+            None => rate_by_guess(&mut clauses),
+        }
+        // The bits of a positive number sort as it does.
+        let cost = |clause: &&Clause| (clause.rate * trigger_cost(sample, clause.lead)).to_bits();
+        let cheapest = clauses.iter().map(|own| own.iter().min_by_key(cost));
+        let (mut triggering, mut needs, mut rate) =
+            (Vec::new(), Vec::with_capacity(trees.len()), 0.0);
+        for (pattern, best) in (0..).zip(cheapest) {
+            needs.push(best.map(|best| {
+                triggering.extend(best.words.iter().map(|word| (&word[..], pattern)));
+                rate += best.rate;
+                Needs {
+                    lead: best.lead,
+                    reach: best.words.iter().map(Vec::len).max().unwrap_or(0),
+                }
             }));
         }
         let mut triggers = Self {
             patterns: WordIndex::new(triggering),
-            conditions: WordIndex::new(meeting),
-            condition_count: numbers.len(),
+            rate,
             needs,
             short_reach: 0,
             long_led: Vec::new(),
@@ -115,12 +128,12 @@ impl Triggers {
     fn measure_leads(&mut self) {
         for (pattern, needs) in self.needs.iter().enumerate() {
             match needs {
-                Some(Needs { lead, reach, .. }) if lead.longest > LONG_LEAD => {
+                Some(Needs { lead, reach }) if lead.longest > LONG_LEAD => {
                     self.long_led.push(pattern);
                     self.long_lead_bytes |= lead.bytes;
                     self.long_reach = self.long_reach.max(*reach);
                 }
-                Some(Needs { lead, reach, .. }) => {
+                Some(Needs { lead, reach }) => {
                     self.short_reach = self.short_reach.max(lead.longest + reach);
                 }
                 None => {}
@@ -128,20 +141,8 @@ impl Triggers {
         }
     }
 
-    /// The forecast share of positions at which a trigger occurs.
-    pub(crate) fn rate(&self) -> f32 {
-        self.patterns.words.iter().map(clauses::rate).sum()
-    }
-
     pub(crate) fn has_triggers(&self, pattern: usize) -> bool {
         self.needs[pattern].is_some()
-    }
-
-    #[inline]
-    pub(crate) fn conditions_of(&self, pattern: usize) -> &[u32] {
-        self.needs[pattern]
-            .as_ref()
-            .map_or(&[], |needs| &needs.conditions)
     }
 
     /// The first position from `floor` on where a match of `pattern` could start, if its trigger
@@ -154,7 +155,7 @@ impl Triggers {
         floor: usize,
         end: usize,
     ) -> usize {
-        let Some(Needs { lead, reach, .. }) = &self.needs[pattern] else {
+        let Some(Needs { lead, reach }) = &self.needs[pattern] else {
             return floor;
         };
         lead.walk_back(text, floor..end.saturating_sub(*reach).max(floor))
@@ -176,6 +177,18 @@ impl Triggers {
         patterns.filter(move |&pattern| self.needs[pattern].as_ref().is_some_and(holds))
     }
 
+    /// The first position from `floor` on where a match could start whose trigger `text` lacks so far.
+    pub(crate) fn earliest_start_of_any(&self, text: &[u8], floor: usize) -> usize {
+        let long = self
+            .long_led
+            .iter()
+            .map(|&pattern| self.earliest_start(pattern, text, floor, text.len()));
+        long.fold(
+            text.len().saturating_sub(self.short_reach).max(floor),
+            usize::min,
+        )
+    }
+
     /// No match that starts at or before `start`, and whose lead is over by `end_of_leads` if it is
     /// long, has a trigger that ends after this position.
     pub(crate) fn horizon(&self, start: usize, end_of_leads: usize) -> usize {
@@ -183,25 +196,78 @@ impl Triggers {
     }
 }
 
-/// Each pattern's clauses, the cheapest first.
-fn rank(clauses: &[Vec<Clause>]) -> impl Iterator<Item = Vec<&Clause>> {
-    let mut uses: HashMap<&Word, usize> = HashMap::default();
-    for word in clauses.iter().flatten().flat_map(|clause| &clause.words) {
-        *uses.entry(word).or_default() += 1;
+fn clauses_of(extractor: &mut Extractor<'_>, tree: &Tree) -> Vec<Clause> {
+    let finalists = extractor.finalists(std::slice::from_ref(tree));
+    let word = |shape: &Shape| {
+        shape
+            .iter()
+            .filter_map(|cases| cases.iter().next())
+            .collect()
+    };
+    let clause = |literals: &RequiredLiterals| Clause {
+        words: literals.shapes.iter().map(word).collect(),
+        lead: literals.whole_lead(),
+        rate: literals.rate,
+    };
+    finalists.iter().map(clause).collect()
+}
+
+/// The clauses, by their numbers in order, that each word is in.
+fn index_of(clauses: &[Vec<Clause>]) -> WordIndex {
+    let mut pairs = Vec::new();
+    for (number, clause) in (0..).zip(clauses.iter().flatten()) {
+        pairs.extend(clause.words.iter().map(|word| (&word[..], number)));
     }
-    let cost = move |clause: &Clause| {
-        // A word that many patterns name is likely to be in as many texts, however long it is.
-        let shared = |word| (uses[word] - 1) as f32 / (clauses.len() * TYPICAL_TEXT) as f32;
-        let rates = clause
+    WordIndex::new(pairs)
+}
+
+/// A word that many patterns name is likely to be in as many texts, however long it is. A single byte
+/// is too common in some text or other.
+fn rate_by_guess(clauses: &mut [Vec<Clause>]) {
+    let is_usable = |clause: &Clause| {
+        clause.rate <= MAX_TRIGGER_RATE && clause.words.iter().all(|word| word.len() > 1)
+    };
+    clauses.iter_mut().for_each(|own| own.retain(is_usable));
+    // For each word, the last pattern that names it, and how many did before.
+    let mut uses = HashMap::<&[u8], (usize, usize)>::default();
+    for (pattern, own) in clauses.iter().enumerate() {
+        for word in own.iter().flat_map(|clause| &clause.words) {
+            let (last, others) = uses.entry(word).or_insert((pattern, 0));
+            *others += usize::from(std::mem::replace(last, pattern) != pattern);
+        }
+    }
+    let others = |clause: &Clause| {
+        clause
             .words
             .iter()
-            .map(|word| clauses::rate(word) + shared(word));
-        rates.sum::<f32>() * (TYPICAL_TEXT + clause.lead.longest.min(TYPICAL_TEXT)) as f32
+            .map(|word| uses[&word[..]].1)
+            .sum::<usize>()
     };
-    clauses.iter().map(move |own| {
-        let mut ranked = Vec::from_iter(own);
-        // The bits of a positive number sort as it does.
-        ranked.sort_by_cached_key(|clause| cost(clause).to_bits());
-        ranked
-    })
+    let shares = Vec::from_iter(
+        clauses
+            .iter()
+            .flatten()
+            .map(|clause| others(clause) as f32 / clauses.len() as f32),
+    );
+    drop(uses);
+    for (clause, share) in clauses.iter_mut().flatten().zip(shares) {
+        clause.rate += SHARED_WORD_RATE * share;
+    }
+}
+
+/// The forecast then only breaks the ties among words that were not seen.
+fn rate_by_census(clauses: &mut [Vec<Clause>], Census { text, count }: Census<'_>) {
+    let (index, once) = (index_of(clauses), 1.0 / text.len().max(1) as f32);
+    let mut in_order = Vec::from_iter(clauses.iter_mut().flatten());
+    in_order
+        .iter_mut()
+        .for_each(|clause| clause.rate = clause.rate * once / (clause.rate + once));
+    for (word, count) in count(&index.words).into_iter().enumerate() {
+        index
+            .of(word)
+            .for_each(|clause| in_order[clause].rate += count as f32 * once);
+    }
+    for own in clauses {
+        own.retain(|clause| clause.rate <= MAX_TRIGGER_RATE);
+    }
 }

@@ -56,7 +56,7 @@ macro_rules! strategies {
 strategies!(
     Literal(Literal),
     StringList(Box<StringList>),
-    Filtered(Box<Filtered>),
+    Filtered(Filtered),
     Reverse(Reverse),
     Forward(Forward),
     Backtracking(Backtracking),
@@ -90,12 +90,13 @@ impl Strategy for AnyStrategy {
     fn next(
         &self,
         automata: &LazyAutomata,
-        (cursor, cache): (&mut AnyCursor, &mut Cache),
+        cursor: &mut AnyCursor,
+        cache: &mut Cache,
         query: Query,
-        text: (&Input<'_>, bool),
+        input: &Input<'_>,
         out: Out<'_>,
     ) -> Step {
-        with!(self, own, cursor => own.next(automata, (cursor, cache), query, text, out))
+        with!(self, own, cursor => own.next(automata, cursor, cache, query, input, out))
     }
 
     #[inline(always)]
@@ -122,29 +123,32 @@ impl Strategy for AnyStrategy {
     fn observe(
         &self,
         automata: &LazyAutomata,
-        (cursor, cache): (&mut AnyCursor, &mut Cache),
+        cursor: &mut AnyCursor,
+        cache: &mut Cache,
         chunk: &[u8],
     ) {
-        with!(self, own, cursor => own.observe(automata, (cursor, cache), chunk))
+        with!(self, own, cursor => own.observe(automata, cursor, cache, chunk))
     }
 
     fn needed_from(
         &self,
         automata: &LazyAutomata,
-        (cursor, cache): (&mut AnyCursor, &mut Cache),
+        cursor: &mut AnyCursor,
+        cache: &mut Cache,
         input: &Input<'_>,
         limit: usize,
     ) -> usize {
-        with!(self, own, cursor => own.needed_from(automata, (cursor, cache), input, limit))
+        with!(self, own, cursor => own.needed_from(automata, cursor, cache, input, limit))
     }
 
     fn undecided(
         &self,
         automata: &LazyAutomata,
-        (cursor, cache): (&AnyCursor, &Cache),
+        cursor: &AnyCursor,
+        cache: &Cache,
         text: &[u8],
     ) -> Option<usize> {
-        with!(self, own, cursor => own.undecided(automata, (cursor, cache), text))
+        with!(self, own, cursor => own.undecided(automata, cursor, cache, text))
     }
 
     fn drop_front(&self, cursor: &mut AnyCursor, count: usize) {

@@ -4,19 +4,22 @@ use std::sync::Arc;
 
 use super::config::{Config, Engine};
 use super::forward::PrefilterSource;
-use super::hot::HotDfas;
+use super::hot_dfas::HotDfas;
 use crate::engine::lazy_dfa::Settings;
 use crate::engine::{Hit, Prefer};
 use crate::nfa::Nfa;
+use crate::prefilter::{Exactness, PrefilterRecipe};
 use crate::shortcut::Shortcut;
 use crate::syntax::{Facts, Margins, Outline, Tree};
-use crate::thresholds::FREE_REREAD;
+use crate::thresholds::{FREE_REREAD, LOOK_AROUND_SLOWNESS, MAX_PREFILTER_CYCLES};
 
 #[derive(Debug)]
 pub(crate) struct Automata {
     pub(crate) nfa: Nfa,
     pub(crate) facts: Facts,
     pub(super) prefer: Prefer,
+    /// A search for the preferred match must stop for look-around, which only the lazy DFAs can.
+    pub(crate) stops_for_look_around: bool,
     pub(crate) settings: Settings,
     /// `None` if a prefilter is of no use, or is turned off.
     pub(super) prefilters: Option<PrefilterSource>,
@@ -34,24 +37,42 @@ impl Automata {
             shortcuts: config.shortcuts(),
         };
         let prefer = config.prefer();
-        let (trees, margins) = match facts.asks {
+        let stops_for_look_around =
+            nfa.has_look_around() && !(nfa.priority_does_all() && prefer == Prefer::First);
+        let (trees, margins) = match facts.has_look_around {
             true => {
                 let (outlines, margins) = Outline::split(trees.iter().map(Outline::of));
-                (outlines.into(), Some(margins))
+                (outlines.into(), Some(margins).filter(Margins::stick_out))
             }
             false => (trees, None),
         };
-        let min_len = margins
-            .as_ref()
-            .map_or(facts.min_len, |_| Facts::of_choice(&trees).min_len);
-        let may_skip = min_len > 0 && !facts.starts_text();
-        let terminator = config.flags.line_terminator;
-        let prefilters = (may_skip && settings.shortcuts.has(Shortcut::Prefilter))
-            .then(|| PrefilterSource::new(trees, nfa.states.len(), prefer, &settings, terminator));
+        let may_skip =
+            trees.iter().map(|tree| tree.facts().min_len).min() > Some(0) && !facts.starts_text();
+        let prefilters = (may_skip && settings.shortcuts.has(Shortcut::Prefilter)).then(|| {
+            let recipe = PrefilterRecipe {
+                trees,
+                size: nfa.states.len(),
+                exactness: if facts.has_look_around {
+                    Exactness::Never
+                } else {
+                    config.exactness()
+                },
+                level: config.level,
+                line_terminator: config.flags.line_terminator,
+                max_cycles: MAX_PREFILTER_CYCLES
+                    * if stops_for_look_around {
+                        LOOK_AROUND_SLOWNESS
+                    } else {
+                        1.0
+                    },
+            };
+            PrefilterSource::new(recipe, settings.shortcuts)
+        });
         Self {
             nfa,
             facts,
             prefer,
+            stops_for_look_around,
             settings,
             prefilters,
             margins,

@@ -63,6 +63,7 @@ impl Bounds {
             mut start,
             mut end,
             anchored,
+            ..
         } = input;
         if self.starts_text && start > 0 {
             return None;

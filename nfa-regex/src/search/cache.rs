@@ -2,13 +2,12 @@
 
 use super::automata::Automata;
 use super::forward::{Dfas, OldestStart};
-use super::groups::GroupCache;
+use super::group_cache::GroupCache;
 use super::ready::Ready;
 use super::set_filter::Verifier;
 use crate::engine::lazy_dfa::ReverseDfa;
-use crate::engine::resolver::Resolver;
+use crate::engine::look_around::LookAroundEngine;
 use crate::meter::{self, Event};
-use crate::thresholds::{CACHE_BYTES_PER_MEMBER, SHARED_CACHES};
 
 /// Each part is made by the first search that needs it.
 #[derive(Debug, Default)]
@@ -34,11 +33,6 @@ struct MemberCaches {
     hand: usize,
 }
 
-/// The bytes that the caches of so many `members` of a set may take together.
-pub(crate) fn members_room(members: usize, cache_limit: usize) -> usize {
-    (cache_limit.saturating_mul(SHARED_CACHES)).saturating_add(CACHE_BYTES_PER_MEMBER * members)
-}
-
 impl Cache {
     /// Ends the searches of one text, and frees all that is in proportion to it.
     #[inline(always)]
@@ -60,18 +54,18 @@ impl Cache {
         self.oldest_start = OldestStart::default();
     }
 
-    /// The resolver that follows a stream, if its pattern has look-around.
+    /// The look-around engine that follows a stream, if its pattern has look-around.
     #[inline(always)]
-    pub(crate) fn resolver(&mut self) -> Option<&mut Resolver> {
-        self.dfas.resolver()
+    pub(crate) fn look_around(&mut self) -> Option<&mut LookAroundEngine> {
+        self.dfas.look_around()
     }
 
     /// Follows a stream when its first `count` bytes are dropped.
     pub(crate) fn drop_front(&mut self, count: usize) {
         self.ready.drop_front(count);
         self.oldest_start.drop_front(count);
-        if let Some(resolver) = self.resolver() {
-            resolver.drop_front(count);
+        if let Some(look_around) = self.look_around() {
+            look_around.drop_front(count);
         }
     }
 
@@ -155,7 +149,7 @@ impl Lender for Cache {
 pub(crate) struct MemberLender<'a, L> {
     pub(crate) set: &'a mut L,
     pub(crate) member: usize,
-    /// See [`members_room`].
+    /// See [`members_room`](super::members_room).
     pub(crate) room: usize,
 }
 

@@ -3,8 +3,10 @@
 use alphabet::VectorLevel;
 
 use crate::engine::Prefer;
+use crate::prefilter::Exactness;
 use crate::shortcut::{Shortcut, Shortcuts};
-use crate::syntax::{Facts, Flags};
+use crate::syntax::Flags;
+use crate::thresholds::{CACHE_BYTES_PER_MEMBER, SHARED_CACHES};
 
 /// A way to run the NFA. All give the same matches and groups, in O(mn) time for a whole iteration.
 ///
@@ -56,6 +58,15 @@ impl Config {
         }
     }
 
+    /// Which shape of an exact prefilter wins.
+    pub(super) fn exactness(&self) -> Exactness {
+        match self.prefer() {
+            _ if !self.shortcuts().has(Shortcut::ExactPrefilter) => Exactness::Never,
+            Prefer::First => Exactness::First,
+            Prefer::Longest => Exactness::Longest,
+        }
+    }
+
     /// The settings for a part of patterns whose size has been checked.
     pub(crate) fn without_size_limit(&self) -> Self {
         Self {
@@ -64,32 +75,11 @@ impl Config {
         }
     }
 
-    /// The settings for patterns with these `facts`. Some shortcuts cannot ask questions.
-    pub(crate) fn suited_to(&self, facts: &Facts) -> Self {
-        use Shortcut::{
-            ExactPrefilter, GapScan, GroupDfa, GroupsFirst, Reverse, SetFilter, TaggedDfa,
-        };
-        let unfit = [
-            ExactPrefilter,
-            GapScan,
-            GroupDfa,
-            GroupsFirst,
-            Reverse,
-            SetFilter,
-            TaggedDfa,
-        ];
-        let unfit = unfit.into_iter().filter(|_| facts.asks);
-        Self {
-            allowed: unfit.fold(self.allowed, Shortcuts::without),
-            ..*self
-        }
-    }
-
     /// The shortcuts that may run. A forced engine keeps only those inside it.
     pub(crate) fn shortcuts(&self) -> Shortcuts {
         use Shortcut::{
             Batching, ForwardStart, GapPruning, GroupDfa, LengthCheck, LoopScan, OneSymbolAnswers,
-            PathBacktracking, TwoByteDecoder,
+            PathBacktracking, SeedCache, SimplifiedLookAround,
         };
         self.allowed.and(match self.engine {
             Engine::Auto => Shortcuts::ALL,
@@ -99,7 +89,8 @@ impl Config {
                 ForwardStart,
                 LoopScan,
                 GapPruning,
-                TwoByteDecoder,
+                SeedCache,
+                SimplifiedLookAround,
                 GroupDfa,
                 OneSymbolAnswers,
                 PathBacktracking,
@@ -121,4 +112,9 @@ impl Default for Config {
             allowed: Shortcuts::ALL,
         }
     }
+}
+
+/// The bytes that the caches of so many `members` of a set may take together.
+pub(crate) fn members_room(members: usize, cache_limit: usize) -> usize {
+    (cache_limit.saturating_mul(SHARED_CACHES)).saturating_add(CACHE_BYTES_PER_MEMBER * members)
 }

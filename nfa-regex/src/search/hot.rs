@@ -6,58 +6,22 @@
 //! **Why it is sound:** it is the subset construction of the same NFA. Where it gives up, the lazy
 //! DFA does the search again.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::automata::Automata;
 use super::choice::Choice;
+use super::hot_dfas::SharedRoom;
+use crate::engine::classes::Classes;
 use crate::engine::tagged_dfa::{
-    Allowance, ClassMap, Course, Found, GaveUp, Purpose, Refusal, Report, TaggedDfa,
+    Allowance, Course, Detail, Found, GaveUp, Purpose, Refusal, TaggedDfa,
 };
 use crate::engine::{Input, Slot};
 use crate::meter;
 use crate::shortcut::Shortcut;
 use crate::thresholds::{
-    CALL_COST, HOT_AFTER, HOT_AT_MOST, HOT_RETRY_FACTOR, SHORT_TEXT, TAGGED_DFA_BYTES,
-    TAGGED_DFA_TIME,
+    CALL_COST, HOT_AFTER, HOT_AT_MOST, SHORT_TEXT, TAGGED_DFA_BYTES, TAGGED_DFA_TIME,
+    TRANSITION_COST,
 };
-
-/// A tagged DFA for each course and report, each built when it is hot.
-#[derive(Debug, Default)]
-pub(super) struct HotDfas {
-    classes: OnceLock<Option<Arc<ClassMap>>>,
-    dfas: [[HotDfa; 3]; 3],
-    /// For a pattern of a set that searches alone.
-    shared_room: Option<SharedRoom>,
-}
-
-/// The bytes that are left for the tagged DFAs of all the patterns of a set.
-#[derive(Clone, Debug)]
-pub(crate) struct SharedRoom(Arc<AtomicUsize>);
-
-impl SharedRoom {
-    pub(crate) fn new(bytes: usize) -> Self {
-        Self(Arc::new(bytes.into()))
-    }
-
-    /// Takes so many `bytes`, if they are left.
-    fn take(&self, bytes: usize) -> bool {
-        let less = |left: usize| left.checked_sub(bytes);
-        (self
-            .0
-            .fetch_update(Ordering::Relaxed, Ordering::Relaxed, less))
-        .is_ok()
-    }
-}
-
-#[derive(Debug, Default)]
-struct HotDfa {
-    /// `None` inside if there will never be one.
-    built: OnceLock<Option<Box<TaggedDfa>>>,
-    /// The time that searches have taken without it, in bytes. Threads may lose each other's
-    /// counts, which only delays it.
-    heat: AtomicUsize,
-}
 
 impl Course {
     #[inline(always)]
@@ -77,7 +41,7 @@ impl Automata {
 
     #[inline(always)]
     pub(super) fn hot_is_match(&self, course: Course, input: &Input<'_>) -> Result<bool, GaveUp> {
-        let dfa = self.hot_dfa(course, Report::Existence, input, 0)?;
+        let dfa = self.hot_dfa(course, Detail::Existence, input, 0)?;
         match course {
             Course::Reverse => dfa.is_match::<true>(&self.nfa, input, SHORT_TEXT),
             _ => dfa.is_match::<false>(&self.nfa, input, SHORT_TEXT),
@@ -90,7 +54,7 @@ impl Automata {
         course: Course,
         input: &Input<'_>,
     ) -> Result<Option<Found>, GaveUp> {
-        let dfa = self.hot_dfa(course, Report::Span, input, 0)?;
+        let dfa = self.hot_dfa(course, Detail::Span, input, 0)?;
         match course {
             Course::Reverse => dfa.find::<true>(&self.nfa, input, SHORT_TEXT),
             _ => dfa.find::<false>(&self.nfa, input, SHORT_TEXT),
@@ -104,7 +68,7 @@ impl Automata {
         input: &Input<'_>,
         slots: &mut [Slot],
     ) -> Result<Option<Found>, GaveUp> {
-        let dfa = self.hot_dfa(Course::forward(input), Report::Groups, input, slots.len())?;
+        let dfa = self.hot_dfa(Course::forward(input), Detail::Groups, input, slots.len())?;
         dfa.captures(&self.nfa, input, slots)
     }
 
@@ -112,7 +76,7 @@ impl Automata {
     fn hot_dfa(
         &self,
         course: Course,
-        report: Report,
+        report: Detail,
         input: &Input<'_>,
         slots: usize,
     ) -> Result<&TaggedDfa, GaveUp> {
@@ -129,19 +93,15 @@ impl Automata {
         }
     }
 
-    /// Counts a search of `len` bytes, and tries to build the DFA each time that the count passes
-    /// a power of [`HOT_RETRY_FACTOR`]. A try may take as long as the searches have.
+    /// Counts a search of `len` bytes, and tries to build the DFA if it is time to. A try
+    /// may take as long as the searches have.
     #[inline(never)]
-    fn warm(&self, course: Course, report: Report, len: usize, slots: usize) {
+    fn warm(&self, course: Course, report: Detail, len: usize, slots: usize) {
         let hot = &self.hot.dfas[course as usize][report as usize];
-        let before = hot.heat.load(Ordering::Relaxed);
         // An anchored search may read little of a long text.
-        let heat = before + CALL_COST + len.min(SHORT_TEXT);
-        hot.heat.store(heat, Ordering::Relaxed);
-        let tries = |heat: usize| (heat / HOT_AFTER).checked_ilog(HOT_RETRY_FACTOR);
-        if heat < HOT_AFTER || tries(heat) == tries(before) {
+        let Some(heat) = hot.heat.note(CALL_COST + len.min(SHORT_TEXT), HOT_AFTER) else {
             return;
-        }
+        };
         match self.build_hot(course, report, slots, heat.saturating_mul(TAGGED_DFA_TIME)) {
             Err(Refusal::OutOfTime) if heat < HOT_AT_MOST => {}
             built => {
@@ -156,21 +116,21 @@ impl Automata {
     fn build_hot(
         &self,
         course: Course,
-        report: Report,
+        report: Detail,
         slots: usize,
         time: usize,
     ) -> Result<TaggedDfa, Refusal> {
-        if !self.uses(Shortcut::TaggedDfa) {
+        if self.stops_for_look_around || !self.uses(Shortcut::TaggedDfa) {
             return Err(Refusal::TooLarge);
         }
-        // Sorting the symbols into classes takes a look at every state.
-        if self.nfa.states.len() > time {
+        // Sorting the symbols into classes takes a look at every state, and at every range of characters.
+        if self.nfa.states.len() + TRANSITION_COST * self.nfa.wide_ranges() > time {
             return Err(Refusal::OutOfTime);
         }
         let classes = self
             .hot
             .classes
-            .get_or_init(|| ClassMap::new(&self.nfa).map(Arc::new));
+            .get_or_init(|| Classes::complete(&self.nfa).map(Arc::new));
         let memory = self.settings.cache_limit.min(TAGGED_DFA_BYTES);
         let classes = classes.as_ref().ok_or(Refusal::TooLarge)?;
         let purpose = Purpose {
@@ -187,7 +147,7 @@ impl Automata {
     /// Whether the DFA for `find` on short texts fits, found out by building it.
     pub(super) fn describe_hot(&self, course: Course) -> Option<Choice> {
         let time = HOT_AT_MOST.saturating_mul(TAGGED_DFA_TIME);
-        self.build_hot(course, Report::Span, 2, time).ok()?;
+        self.build_hot(course, Detail::Span, 2, time).ok()?;
         let reason =
             "after some thousands of short texts, the whole DFA is built and needs no cache";
         Some(Choice::of(Shortcut::TaggedDfa, reason))

@@ -16,7 +16,7 @@ use crate::engine::{Hit, Input};
 use crate::meter;
 use crate::prefilter::Substring;
 use crate::shortcut::Shortcut;
-use crate::syntax::{Kind, Look, Tree};
+use crate::syntax::{Look, Spelling, Tree};
 use crate::thresholds::SHORT_TEXT;
 
 #[derive(Debug)]
@@ -28,17 +28,15 @@ pub(crate) struct Literal {
 
 impl Literal {
     pub(crate) fn new(tree: &Tree, level: VectorLevel) -> Option<Self> {
-        let len = tree.facts().fixed_len().filter(|&len| len > 0)?;
-        let (mut string, mut ends_text) = (Vec::new(), false);
-        for part in tree.sequence() {
-            match part.kind() {
-                Kind::Empty => {}
-                Kind::Literal(bytes) => string.extend_from_slice(bytes),
-                Kind::Look(Look::Start) if string.is_empty() => {}
-                Kind::Look(Look::End) if string.len() == len => ends_text = true,
-                _ => return None,
-            }
-        }
+        tree.facts().fixed_len().filter(|&len| len > 0)?;
+        let Spelling {
+            before,
+            bytes: string,
+            after,
+        } = tree.spellings(1)?.pop()?;
+        (before.remove(Look::Start).is_empty() && after.remove(Look::End).is_empty())
+            .then_some(())?;
+        let ends_text = after.contains(Look::End);
         let substring = Substring::new(string).with_level(level);
         Some(Self {
             substring,
@@ -123,9 +121,10 @@ impl Strategy for Literal {
     fn next(
         &self,
         _: &LazyAutomata,
-        (cursor, _): (&mut Box<MatchCursor>, &mut Cache),
+        cursor: &mut Box<MatchCursor>,
+        _: &mut Cache,
         _: Query,
-        (input, _): (&Input<'_>, bool),
+        input: &Input<'_>,
         _: Out<'_>,
     ) -> Step {
         let Some(offset) = cursor.next(&self.substring, input.window()) else {

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use super::automata::Automata;
 use super::config::Config;
 use crate::error::Error;
-use crate::nfa::Nfa;
+use crate::nfa::{Nfa, Recipe};
+use crate::shortcut::Shortcut;
 use crate::syntax::{self, Facts, GroupInfo, Kind, STRING_BYTES, Tree};
 
 pub(crate) struct Parsed {
@@ -48,10 +49,14 @@ impl Parsed {
         self,
         config: &Config,
     ) -> Result<(Automata, Arc<[Tree]>, GroupInfo), Error> {
-        let saves_groups = self.groups.names.len() > 1;
-        let nfa = Nfa::new(&self.trees, &config.flags, saves_groups, config.size_limit)?;
+        let recipe = Recipe {
+            saves_groups: self.groups.names.len() > 1,
+            simplifies: config.shortcuts().has(Shortcut::SimplifiedLookAround),
+            size_limit: config.size_limit,
+        };
+        let nfa = Nfa::new(&self.trees, &config.flags, recipe)?;
         let (facts, trees) = (Facts::of_choice(&self.trees), Arc::from(self.trees));
-        let automata = Automata::new(nfa, Arc::clone(&trees), facts, &config.suited_to(&facts));
+        let automata = Automata::new(nfa, Arc::clone(&trees), facts, config);
         Ok((automata, trees, self.groups))
     }
 }

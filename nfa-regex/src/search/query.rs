@@ -57,6 +57,12 @@ impl Query {
         }
     }
 
+    /// Whether it can be answered by running the patterns, or the branches of one, apart.
+    #[inline(always)]
+    pub(super) fn can_run_apart(self) -> bool {
+        (self.is_leftmost() || self.which == Which::EachPattern) && self.source == Source::Slice
+    }
+
     /// Whether it asks for the leftmost match, once or again and again.
     #[inline(always)]
     pub(super) fn is_leftmost(self) -> bool {

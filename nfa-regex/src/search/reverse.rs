@@ -71,9 +71,10 @@ impl Strategy for Reverse {
     fn next(
         &self,
         automata: &LazyAutomata,
-        (has_searched, cache): (&mut bool, &mut Cache),
+        has_searched: &mut bool,
+        cache: &mut Cache,
         query: Query,
-        (input, _): (&Input<'_>, bool),
+        input: &Input<'_>,
         _: Out<'_>,
     ) -> Step {
         let automata = automata.get();

@@ -9,7 +9,8 @@ use super::choice::Choice;
 use super::lazy_automata::LazyAutomata;
 use super::query::{Out, Query, Report, Source, Which};
 use super::strategy::{Attempt, Step, Strategy};
-use crate::engine::backtrack::Backtracker;
+use crate::engine::backtrack::{Backtracker, Wanted};
+use crate::engine::look_around::OwnLookAround;
 use crate::engine::pike_vm::{self, PikeVm};
 use crate::engine::{Hit, Input, OutOfRoom};
 use crate::meter::{self, Event};
@@ -63,9 +64,10 @@ impl Strategy for StateSets {
     fn next(
         &self,
         automata: &LazyAutomata,
-        (vm, _): (&mut Box<PikeVm>, &mut Cache),
+        vm: &mut Box<PikeVm>,
+        _: &mut Cache,
         _: Query,
-        (input, _): (&Input<'_>, bool),
+        input: &Input<'_>,
         _: Out<'_>,
     ) -> Step {
         let Automata { nfa, prefer, .. } = automata.get();
@@ -99,9 +101,16 @@ fn accepting(nfa: &Nfa, states: &[usize]) -> impl Iterator<Item = u32> {
     })
 }
 
+#[derive(Debug)]
+pub(crate) struct BacktrackingCursor {
+    backtracker: Backtracker,
+    look_around: OwnLookAround,
+    /// Where the next search starts.
+    resume: usize,
+}
+
 impl Strategy for Backtracking {
-    /// With the position at which the next search starts.
-    type Cursor = (Box<Backtracker>, usize);
+    type Cursor = Box<BacktrackingCursor>;
 
     fn describe(&self, _: &LazyAutomata, _: &[u8], choices: &mut Vec<Choice>) {
         choices.push(Choice::new("backtracker", "the caller forced it"));
@@ -128,16 +137,21 @@ impl Strategy for Backtracking {
     #[inline(never)]
     fn begin(&self, _: Query, input: &Input<'_>) -> Self::Cursor {
         meter::note(Event::Backtracker);
-        (Box::new(Backtracker::new(input.start)), input.start)
+        Box::new(BacktrackingCursor {
+            backtracker: Backtracker::new(input.start),
+            look_around: OwnLookAround::default(),
+            resume: input.start,
+        })
     }
 
     #[inline(never)]
     fn next(
         &self,
         automata: &LazyAutomata,
-        (cursor, _): (&mut Self::Cursor, &mut Cache),
+        cursor: &mut Self::Cursor,
+        _: &mut Cache,
         _: Query,
-        (input, _): (&Input<'_>, bool),
+        input: &Input<'_>,
         _: Out<'_>,
     ) -> Step {
         backtrack(automata.get(), cursor, input).map_or(Step::GaveUp, Step::from)
@@ -146,13 +160,24 @@ impl Strategy for Backtracking {
 
 fn backtrack(
     Automata { nfa, prefer, .. }: &Automata,
-    (backtracker, resume): &mut <Backtracking as Strategy>::Cursor,
+    BacktrackingCursor {
+        backtracker,
+        look_around,
+        resume,
+    }: &mut BacktrackingCursor,
     input: &Input<'_>,
 ) -> Result<Option<Hit>, OutOfRoom> {
     let start = nfa.width.next_boundary(input.text, *resume);
     if input.anchored && start > *resume {
         return Ok(None);
     }
-    let found = backtracker.find(nfa, Input { start, ..*input }, *prefer, &mut [])?;
+    let holds =
+        &mut |assertion, at| Ok(look_around.holds(nfa, input.text, input.end, assertion, at));
+    let found = backtracker.find(
+        nfa,
+        Input { start, ..*input },
+        Wanted::Preferred(*prefer),
+        holds,
+    )?;
     Ok(found.inspect(|hit| *resume = hit.next_start()))
 }

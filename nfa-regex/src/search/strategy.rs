@@ -101,13 +101,14 @@ pub(crate) trait Strategy {
     fn begin(&self, query: Query, input: &Input<'_>) -> Self::Cursor;
 
     /// The next match in the `input` that the cursor began on, once none is ready. In a stream the
-    /// input has grown since, and `more` may follow it.
+    /// input has grown since, and more may follow it.
     fn next(
         &self,
         automata: &LazyAutomata,
-        search: (&mut Self::Cursor, &mut Cache),
+        cursor: &mut Self::Cursor,
+        cache: &mut Cache,
         query: Query,
-        text: (&Input<'_>, bool),
+        input: &Input<'_>,
         out: Out<'_>,
     ) -> Step;
 
@@ -122,7 +123,7 @@ pub(crate) trait Strategy {
         out: Out<'_>,
     ) -> Step {
         let cursor = &mut self.begin(query, input);
-        self.next(automata, (cursor, cache), query, (input, false), out)
+        self.next(automata, cursor, cache, query, input, out)
     }
 
     /// The number of matches left, if it can count them faster than it can give them.
@@ -139,14 +140,15 @@ pub(crate) trait Strategy {
     }
 
     /// Shows it a chunk that is about to be searched.
-    fn observe(&self, _: &LazyAutomata, _: (&mut Self::Cursor, &mut Cache), _chunk: &[u8]) {}
+    fn observe(&self, _: &LazyAutomata, _: &mut Self::Cursor, _: &mut Cache, _chunk: &[u8]) {}
 
     /// Once it needs more text: a position before which no match still to come starts. That is the
     /// latest such position if the text from there on passes `limit`.
     fn needed_from(
         &self,
         _: &LazyAutomata,
-        _: (&mut Self::Cursor, &mut Cache),
+        _: &mut Self::Cursor,
+        _: &mut Cache,
         _: &Input<'_>,
         _limit: usize,
     ) -> usize {
@@ -154,7 +156,7 @@ pub(crate) trait Strategy {
     }
 
     /// The latest such position, if it may be later than what was last given.
-    fn undecided(&self, _: &LazyAutomata, _: (&Self::Cursor, &Cache), _: &[u8]) -> Option<usize> {
+    fn undecided(&self, _: &LazyAutomata, _: &Self::Cursor, _: &Cache, _: &[u8]) -> Option<usize> {
         None
     }
 

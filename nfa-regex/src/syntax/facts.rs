@@ -1,6 +1,6 @@
 //! What is true of every match of a tree.
 
-use super::{Class, Kind, Look, LookAround, LookSet, Repeat, Strings, Tree};
+use super::{Class, Look, LookAround, LookSet, Repeat};
 
 /// Worked out for each node from those of its children, in O(children).
 #[derive(Clone, Copy, Debug)]
@@ -21,16 +21,18 @@ pub(crate) struct Facts {
     pub(crate) is_utf8: bool,
     /// A class or an assertion knows of characters beyond ASCII.
     pub(crate) needs_unicode: bool,
-    /// It has look-around or an atomic group, which a search answers by asking questions.
-    pub(crate) asks: bool,
+    /// It has look-around or an atomic group.
+    pub(crate) has_look_around: bool,
     /// It has a group that could take part in a match.
     pub(crate) has_groups: bool,
+    /// It matches at every position of every text, if only the empty string.
+    pub(super) never_fails: bool,
     /// The levels of the tree below this node.
     pub(crate) depth: u16,
 }
 
 impl Facts {
-    fn of_empty() -> Self {
+    pub(super) fn of_empty() -> Self {
         Self {
             min_len: 0,
             max_len: 0,
@@ -40,51 +42,10 @@ impl Facts {
             looks_at_end: LookSet::empty(),
             is_utf8: true,
             needs_unicode: false,
-            asks: false,
+            has_look_around: false,
             has_groups: false,
+            never_fails: true,
             depth: 0,
-        }
-    }
-
-    pub(super) fn of(kind: &Kind) -> Self {
-        let facts = match kind {
-            Kind::Empty => return Self::of_empty(),
-            Kind::Literal(bytes) => return Self::of_literal(bytes),
-            Kind::Class(class) => return Self::of_class(class),
-            Kind::Look(look) => return Self::of_look(*look),
-            Kind::Repeat(repeat, body) => body.facts().repeated(*repeat),
-            Kind::LookAround(look, body) => body.facts().asserted(*look),
-            Kind::Atomic(body) => Self {
-                asks: true,
-                ..*body.facts()
-            },
-            Kind::Group(_, body) => Self {
-                has_groups: true,
-                ..*body.facts()
-            },
-            Kind::Concat(items) => items
-                .iter()
-                .map(Tree::facts)
-                .fold(Self::of_empty(), Self::then),
-            Kind::Alternation(branches) => Self::of_choice(branches),
-        };
-        let depth = facts.depth.saturating_add(1);
-        Self { depth, ..facts }
-    }
-
-    /// The facts of a match of any of `trees`.
-    pub(crate) fn of_choice(trees: &[Tree]) -> Self {
-        let all = trees.iter().map(|tree| *tree.facts());
-        all.reduce(Self::or).unwrap_or_else(Self::of_empty)
-    }
-
-    /// The lengths of a match of any of `strings`. Another case of a letter may be longer.
-    pub(crate) fn of_strings(strings: &Strings) -> Self {
-        Self {
-            min_len: strings.iter().map(<[u8]>::len).min().unwrap_or(0),
-            max_len: usize::MAX,
-            is_utf8: false,
-            ..Self::of_empty()
         }
     }
 
@@ -106,52 +67,56 @@ impl Facts {
         (self.min_len == self.max_len).then_some(self.min_len)
     }
 
-    fn of_literal(bytes: &[u8]) -> Self {
+    pub(super) fn of_literal(bytes: &[u8]) -> Self {
         Self {
             min_len: bytes.len(),
             max_len: bytes.len(),
             loop_free_len: bytes.len().try_into().unwrap_or(u32::MAX),
             is_utf8: str::from_utf8(bytes).is_ok(),
+            never_fails: false,
             ..Self::of_empty()
         }
     }
 
-    fn of_class(class: &Class) -> Self {
+    pub(super) fn of_class(class: &Class) -> Self {
         // An empty class has no match, so any length is true of it.
         Self {
             min_len: class.minimum_len().unwrap_or(1),
             max_len: class.maximum_len().unwrap_or(1),
             loop_free_len: class.maximum_len().unwrap_or(1) as u32,
             is_utf8: class.is_utf8(),
+            never_fails: false,
             needs_unicode: matches!(class, Class::Unicode(class) if !class.is_ascii()),
             ..Self::of_empty()
         }
     }
 
-    fn of_look(look: Look) -> Self {
+    pub(super) fn of_look(look: Look) -> Self {
         let looks = LookSet::singleton(look);
         Self {
             looks,
             looks_at_start: looks,
             looks_at_end: looks,
             needs_unicode: looks.contains_word_unicode(),
+            never_fails: false,
             ..Self::of_empty()
         }
     }
 
-    fn asserted(self, look: LookAround) -> Self {
+    pub(super) fn asserted(self, look: LookAround) -> Self {
         Self {
             looks: self.looks,
             is_utf8: self.is_utf8,
             needs_unicode: self.needs_unicode,
-            asks: true,
+            has_look_around: true,
             has_groups: self.has_groups && !look.negated,
+            never_fails: false,
             depth: self.depth,
             ..Self::of_empty()
         }
     }
 
-    fn repeated(self, Repeat { min, max, .. }: Repeat) -> Self {
+    pub(super) fn repeated(self, Repeat { min, max, .. }: Repeat) -> Self {
         let most_passes = max.map_or(usize::MAX, |max| max as usize);
         let if_required = |looks| if min > 0 { looks } else { LookSet::empty() };
         Self {
@@ -160,11 +125,12 @@ impl Facts {
             loop_free_len: self.loop_free_len.saturating_mul(max.unwrap_or(min.max(1))),
             looks_at_start: if_required(self.looks_at_start),
             looks_at_end: if_required(self.looks_at_end),
+            never_fails: self.never_fails || min == 0,
             ..self
         }
     }
 
-    fn then(self, next: &Self) -> Self {
+    pub(super) fn then(self, next: &Self) -> Self {
         // A part that reads nothing lets the assertions beyond it reach the end of the whole.
         let through = |part: &Self, looks| match part.max_len {
             0 => looks,
@@ -176,11 +142,12 @@ impl Facts {
             loop_free_len: self.loop_free_len.saturating_add(next.loop_free_len),
             looks_at_start: through(&self, next.looks_at_start).union(self.looks_at_start),
             looks_at_end: through(next, self.looks_at_end).union(next.looks_at_end),
+            never_fails: self.never_fails && next.never_fails,
             ..self.or(*next)
         }
     }
 
-    fn or(self, other: Self) -> Self {
+    pub(super) fn or(self, other: Self) -> Self {
         Self {
             min_len: self.min_len.min(other.min_len),
             max_len: self.max_len.max(other.max_len),
@@ -190,8 +157,9 @@ impl Facts {
             looks_at_end: self.looks_at_end.intersect(other.looks_at_end),
             is_utf8: self.is_utf8 && other.is_utf8,
             needs_unicode: self.needs_unicode || other.needs_unicode,
-            asks: self.asks || other.asks,
+            has_look_around: self.has_look_around || other.has_look_around,
             has_groups: self.has_groups || other.has_groups,
+            never_fails: self.never_fails || other.never_fails,
             depth: self.depth.max(other.depth),
         }
     }

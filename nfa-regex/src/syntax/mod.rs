@@ -2,56 +2,21 @@
 
 mod facts;
 mod fault;
+mod flags;
 mod markers;
+mod operator;
 mod outline;
 mod parse;
 mod rewrite;
+mod spelling;
 mod strings;
 mod tree;
 
 pub(crate) use facts::Facts;
+pub(crate) use flags::Flags;
+pub(crate) use operator::{Class, ClassUnicode, Direction, Look, LookAround, LookSet, Repeat};
 pub(crate) use outline::{Margins, Outline};
 pub(crate) use parse::{GroupInfo, parse};
+pub(crate) use spelling::Spelling;
 pub(crate) use strings::{Folding, NoList, STRING_BYTES, Strings};
-pub(crate) use tree::{
-    Class, ClassUnicode, Direction, Kind, Look, LookAround, LookSet, Repeat, Tree,
-};
-
-/// How a pattern is read. The builders document each flag.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Flags {
-    pub(crate) case_insensitive: bool,
-    pub(crate) multi_line: bool,
-    pub(crate) dot_matches_new_line: bool,
-    pub(crate) crlf: bool,
-    pub(crate) swap_greed: bool,
-    pub(crate) ignore_whitespace: bool,
-    pub(crate) unicode: bool,
-    pub(crate) octal: bool,
-    pub(crate) literal: bool,
-    pub(crate) possessive: bool,
-    /// The text is a `&str`, so no match may split a character.
-    pub(crate) utf8: bool,
-    pub(crate) line_terminator: u8,
-    pub(crate) nest_limit: u32,
-}
-
-impl Default for Flags {
-    fn default() -> Self {
-        Self {
-            case_insensitive: false,
-            multi_line: false,
-            dot_matches_new_line: false,
-            crlf: false,
-            swap_greed: false,
-            ignore_whitespace: false,
-            unicode: true,
-            octal: false,
-            literal: false,
-            possessive: false,
-            utf8: true,
-            line_terminator: b'\n',
-            nest_limit: 250,
-        }
-    }
-}
+pub(crate) use tree::{Kind, Tree};

@@ -24,6 +24,10 @@ pub(crate) struct Margins {
 }
 
 impl Margins {
+    pub(crate) fn stick_out(&self) -> bool {
+        *self.before.end() > 0 || self.after > 0
+    }
+
     /// Those of a choice between two outlines.
     fn or(self, other: Self) -> Self {
         let ((least, most), theirs) = (self.before.into_inner(), other.before);

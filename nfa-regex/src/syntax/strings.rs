@@ -3,6 +3,7 @@
 use regex_syntax::hir::ClassUnicodeRange;
 use regex_syntax::is_meta_character;
 
+use super::facts::Facts;
 use super::{ClassUnicode, Flags, Kind, Tree};
 use crate::hash::HashMap;
 
@@ -19,7 +20,7 @@ pub(crate) enum Folding {
 
 /// Strings in order of priority. A folded letter is stored as its least case, which is also the
 /// one with the fewest bytes.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Strings {
     /// The strings, end to end.
     bytes: Vec<u8>,
@@ -220,5 +221,18 @@ impl Strings {
     /// The other characters outside ASCII that match the stored `char`.
     pub(crate) fn wide_cases(&self, char: char) -> &[char] {
         self.wide_cases.get(&char).map_or(&[], Vec::as_slice)
+    }
+}
+
+impl Facts {
+    /// The lengths of a match of any of `strings`. Another case of a letter may be longer.
+    pub(crate) fn of_strings(strings: &Strings) -> Self {
+        Self {
+            min_len: strings.iter().map(<[u8]>::len).min().unwrap_or(0),
+            max_len: usize::MAX,
+            is_utf8: false,
+            never_fails: false,
+            ..Self::of_empty()
+        }
     }
 }

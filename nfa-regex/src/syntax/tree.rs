@@ -1,8 +1,7 @@
 //! The tree of a pattern.
 
-pub(crate) use regex_syntax::hir::{Class, ClassUnicode, Look, LookSet};
-
-use super::Facts;
+use super::operator::{LookAround, Repeat};
+use super::{Class, Facts, Look};
 
 /// A pattern, or a part of one. It may be nested to any depth, so nothing that must see all of it
 /// recurses, but for `clone`.
@@ -30,33 +29,6 @@ pub(crate) enum Kind {
     Concat(Vec<Tree>),
     /// At least two branches, the most preferred first.
     Alternation(Vec<Tree>),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct LookAround {
-    pub(crate) direction: Direction,
-    pub(crate) negated: bool,
-}
-
-/// Which way a part of a pattern reads from where it is tried.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Direction {
-    Ahead,
-    Behind,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Repeat {
-    pub(crate) min: u32,
-    pub(crate) max: Option<u32>,
-    pub(crate) greedy: bool,
-}
-
-impl Repeat {
-    /// Whether it may make several passes, and not always as many.
-    pub(crate) fn varies(self) -> bool {
-        self.max.is_none_or(|max| max > self.min.max(1))
-    }
 }
 
 impl Tree {
@@ -145,6 +117,31 @@ impl Tree {
         })
     }
 
+    /// The atomic groups after which nothing can fail, as in `key=(\w++) ?`. A search that takes the
+    /// first way to match never goes back into one.
+    pub(crate) fn trailing_atomic_groups(&self) -> impl Iterator<Item = &Tree> {
+        let mut unvisited = vec![self];
+        std::iter::from_fn(move || {
+            loop {
+                let node = unvisited.pop()?;
+                let parts = node.children();
+                let first = match node.kind() {
+                    _ if !node.facts.has_look_around => continue,
+                    Kind::LookAround(..) => continue,
+                    Kind::Repeat(repeat, _) if repeat.min > 1 && !node.facts.never_fails => {
+                        continue;
+                    }
+                    Kind::Concat(_) => parts.iter().rposition(|part| !part.facts.never_fails),
+                    _ => None,
+                };
+                unvisited.extend(&parts[first.unwrap_or(0)..]);
+                if matches!(node.kind(), Kind::Atomic(_)) {
+                    return Some(node);
+                }
+            }
+        })
+    }
+
     fn move_children_to(&mut self, orphans: &mut Vec<Tree>) {
         match std::mem::replace(&mut self.kind, Kind::Empty) {
             Kind::LookAround(_, body)
@@ -154,6 +151,40 @@ impl Tree {
             Kind::Concat(children) | Kind::Alternation(children) => orphans.extend(children),
             Kind::Empty | Kind::Literal(_) | Kind::Class(_) | Kind::Look(_) => {}
         }
+    }
+}
+
+impl Facts {
+    fn of(kind: &Kind) -> Self {
+        let facts = match kind {
+            Kind::Empty => return Self::of_empty(),
+            Kind::Literal(bytes) => return Self::of_literal(bytes),
+            Kind::Class(class) => return Self::of_class(class),
+            Kind::Look(look) => return Self::of_look(*look),
+            Kind::Repeat(repeat, body) => body.facts().repeated(*repeat),
+            Kind::LookAround(look, body) => body.facts().asserted(*look),
+            Kind::Atomic(body) => Self {
+                has_look_around: true,
+                ..*body.facts()
+            },
+            Kind::Group(_, body) => Self {
+                has_groups: true,
+                ..*body.facts()
+            },
+            Kind::Concat(items) => items
+                .iter()
+                .map(Tree::facts)
+                .fold(Self::of_empty(), Self::then),
+            Kind::Alternation(branches) => Self::of_choice(branches),
+        };
+        let depth = facts.depth.saturating_add(1);
+        Self { depth, ..facts }
+    }
+
+    /// The facts of a match of any of `trees`.
+    pub(crate) fn of_choice(trees: &[Tree]) -> Self {
+        let all = trees.iter().map(|tree| *tree.facts());
+        all.reduce(Self::or).unwrap_or_else(Self::of_empty)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Look-around and atomic groups on tiny texts that go through every part, and the steps they take.
 
-use super::asking;
 use super::case::{Case, ENGINES};
+use super::look_around_properties;
 use super::properties::check_generated;
 use crate::bytes::{Regex, RegexBuilder, RegexSet};
 use crate::meter::{self, Event};
@@ -15,9 +15,9 @@ fn happen(property: impl FnOnce(), wanted: &[Event]) {
 }
 
 const EVERY_PART: [Event; 16] = [
-    Event::QuestionRequested,
+    Event::AssertionRequested,
     Event::HopelessThreadDropped,
-    Event::QuestionAsked,
+    Event::AssertionTested,
     Event::AnswersTabulated,
     Event::RunResumed,
     Event::LookBehindCarried,
@@ -35,31 +35,37 @@ const EVERY_PART: [Event; 16] = [
 
 #[test]
 fn short_texts() {
-    happen(asking::short_texts, &EVERY_PART);
+    happen(look_around_properties::short_texts, &EVERY_PART);
 }
 
 #[test]
 fn one_searcher_over_long_and_short_texts() {
-    happen(asking::one_searcher_over_long_and_short_texts, &EVERY_PART);
+    happen(
+        look_around_properties::one_searcher_over_long_and_short_texts,
+        &EVERY_PART,
+    );
 }
 
 #[test]
 fn sets() {
     happen(
-        asking::sets,
+        look_around_properties::sets,
         &[Event::AnswersTabulated, Shortcut::Prefilter.into()],
     );
 }
 
 #[test]
 fn every_small_body() {
-    happen(asking::every_small_body, &[Event::QuestionAsked]);
+    happen(
+        look_around_properties::every_small_body,
+        &[Event::AssertionTested],
+    );
 }
 
 #[test]
 fn every_form_in_every_other() {
     happen(
-        asking::every_form_in_every_other,
+        look_around_properties::every_form_in_every_other,
         &[Event::AnswersTabulated],
     );
 }
@@ -67,18 +73,18 @@ fn every_form_in_every_other() {
 #[test]
 fn groups_of_a_repeated_look_around() {
     happen(
-        asking::groups_of_a_repeated_look_around,
+        look_around_properties::groups_of_a_repeated_look_around,
         &[Event::WalksMerged],
     );
 }
 
 #[test]
-fn each_shortcut_for_questions_can_be_turned_off() {
-    for shortcut in super::shortcuts::FOR_QUESTIONS {
+fn each_shortcut_for_assertions_can_be_turned_off() {
+    for shortcut in super::shortcuts::FOR_LOOK_AROUND {
         let check = || {
             check_generated(200, |choices| Case {
                 without: Some(shortcut),
-                ..choices.asking_case(1, 4, 10)
+                ..choices.look_around_case(1, 4, 10)
             })
         };
         assert!(!meter::read(check).events.contains_key(&shortcut.into()));
@@ -86,12 +92,12 @@ fn each_shortcut_for_questions_can_be_turned_off() {
 }
 
 #[test]
-fn a_tokenizer_asks_no_question() {
+fn a_tokenizer_asks_no_assertion() {
     let pattern = r"[^\r\n\p{L}\p{N}]?+\p{L}++|\p{N}{1,3}+|\s++\z|\s+(?!\S)|(?<!\\)'|\s";
     let regex = RegexBuilder::new(pattern).possessive(true).build().unwrap();
     let reading =
         meter::read(|| assert_eq!(regex.find_iter("é  12345 it' ".as_bytes()).count(), 8));
-    assert!(!reading.events.contains_key(&Event::QuestionAsked));
+    assert!(!reading.events.contains_key(&Event::AssertionTested));
 }
 
 /// Patterns that a backtracker takes quadratic or exponential time for, and a text for each.
@@ -200,5 +206,41 @@ fn a_first_search_takes_steps_in_proportion_to_a_chain_of_assertions() {
         };
         let (short, long) = (steps(100), steps(400));
         assert!(long <= 5 * short, "{form}{tail}: {short} then {long}");
+    }
+}
+
+#[test]
+fn every_form_that_may_be_simplified() {
+    happen(
+        look_around_properties::every_form_that_may_be_simplified,
+        &[Shortcut::SimplifiedLookAround.into()],
+    );
+}
+
+#[test]
+fn the_look_around_of_log_patterns_leaves_their_groups_to_the_tagged_dfa() {
+    for (pattern, group) in [
+        (r"\[(\d++)\]: (.*)", "12"),
+        (r"(?<![0-9])(\d+):(?!<[0-9])(\d+)(?![0-9])", "3"),
+        (r#"\w=("(?:[^"\\]++|\\.)*+")"#, r#""a\"b""#),
+        (r"=(\S++) ?", r#""a\"b""#),
+    ] {
+        let regex = RegexBuilder::new(pattern).possessive(true).build().unwrap();
+        let (text, groups) = (r#"[12]: 3:4 k="a\"b""#, |text: &str| {
+            regex
+                .captures(text.as_bytes())
+                .map(|found| found[1].to_vec())
+        });
+        let reading = meter::read(|| {
+            (0..50).for_each(|_| assert_eq!(groups(text).unwrap(), group.as_bytes()))
+        });
+        assert!(
+            reading.events.contains_key(&Shortcut::TaggedDfa.into()),
+            "{pattern}"
+        );
+        assert!(
+            !reading.events.contains_key(&Event::AssertionTested),
+            "{pattern}"
+        );
     }
 }

@@ -39,11 +39,11 @@ fn every_small_list() {
 fn large_sets() {
     let parts = [
         Shortcut::SetFilter,
-        Shortcut::Conditions,
+        Shortcut::WholeSetDfa,
         Shortcut::DirectComparison,
-        Shortcut::OpenGaps,
+        Shortcut::Retuning,
     ];
-    let others = [Event::WholeSetDfa, Event::FilterOverrun];
+    let others = [Event::TeamSplit, Event::FilterOverrun];
     all_happen(
         properties::large_sets,
         &[&parts.map(Event::from)[..], &others].concat(),
@@ -138,7 +138,7 @@ fn a_filtered_set_takes_ten_times_the_steps_on_ten_times_the_text() {
 }
 
 #[test]
-fn an_opened_gap_is_no_wider_than_it_was() {
+fn a_counted_gap_in_a_member_keeps_its_width() {
     let patterns = [
         "ab.{1,4}cd",
         "ab(?:[^c]{0,3}c){2}d",
@@ -153,7 +153,7 @@ fn an_opened_gap_is_no_wider_than_it_was() {
         let text = format!("ab{}{tail}", "-".repeat(gap)).into_bytes();
         let expected = oracle.matches(&text);
         let reading = meter::read(|| assert!(set.matches(&text).iter().eq(expected.iter())));
-        assert!(reading.events.contains_key(&Shortcut::OpenGaps.into()));
+        assert!(reading.events.contains_key(&Shortcut::SetFilter.into()));
         assert_eq!(set.is_match(&text), expected.matched_any());
     }
 }
@@ -210,7 +210,7 @@ fn an_anchored_set_reads_no_further_than_its_threads_live() {
         };
         (0..200).for_each(|_| search());
         let reading = meter::read(search);
-        assert_eq!(reading.events.get(&Event::WholeSetDfa), Some(&2));
+        assert_eq!(reading.events.get(&Shortcut::WholeSetDfa.into()), Some(&2));
         assert!(reading.steps < 10, "{}", reading.steps);
     }
 }
@@ -239,4 +239,72 @@ fn a_filtered_set_comes_to_stop_at_any_match() {
     (0..200).for_each(|_| search());
     let steps = meter::read(search).steps;
     assert!(steps < 100, "{steps}");
+}
+
+#[test]
+fn an_anchored_iteration_is_batched_and_ends_at_the_first_gap() {
+    let set = RegexSet::new([r"[a-z]+", r"[0-9]+", " "]).unwrap();
+    let text = format!("{}-{}", "ab 12".repeat(20), "ab 12".repeat(20));
+    let window = crate::bytes::Window::new(text.as_bytes()).anchored(true);
+    let reading = meter::read(|| {
+        let patterns = set.find_iter_in(window).map(|(pattern, _)| pattern);
+        assert!(patterns.eq([0, 2, 1].repeat(20)));
+    });
+    assert!(reading.events.contains_key(&Shortcut::Batching.into()));
+}
+
+#[test]
+fn a_few_patterns_that_crowd_one_dfa_are_run_apart() {
+    let patterns = ["a.{4}b", "b.{4}c", "c.{4}a"];
+    let set = crate::bytes::RegexSetBuilder::new(patterns)
+        .dfa_size_limit(2000)
+        .build()
+        .unwrap();
+    let oracle = regex::bytes::Regex::new(&patterns.join("|")).unwrap();
+    let text = super::words::words(&["a", "b", "c", "-", "--"], 4)
+        .concat()
+        .into_bytes();
+    let reading = meter::read(|| {
+        let found = set.find_iter(&text).map(|(_, found)| found.range());
+        assert!(found.eq(oracle.find_iter(&text).map(|found| found.range())));
+    });
+    assert!(
+        reading.events.contains_key(&Event::TeamSplit),
+        "{reading:?}"
+    );
+}
+
+#[test]
+fn a_stream_of_many_branches_is_filtered_and_splits_anywhere() {
+    let pattern = r"ab+c|\bca\b|b.{0,3}cc|[ab]{3}-|cab$|(?s)aa.*bb";
+    let (regex, oracle) = (
+        crate::bytes::RegexBuilder::new(pattern)
+            .__without(Shortcut::WholeSetDfa)
+            .build()
+            .unwrap(),
+        regex::bytes::Regex::new(pattern).unwrap(),
+    );
+    let reading = meter::read(|| {
+        for text in super::words::words(&["ab", "c", "ca", "-", "b", "aa"], 5) {
+            let expected =
+                Vec::from_iter(oracle.find_iter(text.as_bytes()).map(|found| found.range()));
+            for size in [3, 4, 7] {
+                let (mut stream, mut found) = (regex.stream(), Vec::new());
+                let mut note = |one: crate::bytes::StreamMatch| {
+                    found.push(one.start() as usize..one.end() as usize)
+                };
+                for chunk in text.as_bytes().chunks(size) {
+                    stream.push(chunk, &mut note).unwrap();
+                }
+                stream.finish(&mut note).unwrap();
+                assert_eq!(found, expected, "{text} in {size}s");
+            }
+        }
+    });
+    assert!(
+        reading
+            .events
+            .contains_key(&Shortcut::DirectComparison.into()),
+        "{reading:?}"
+    );
 }

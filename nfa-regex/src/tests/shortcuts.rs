@@ -8,7 +8,8 @@ use crate::meter::{self, Event, Reading};
 use crate::shortcut::Shortcut;
 use crate::{Engine, Regex, RegexBuilder};
 
-const OTHER_EVENTS: [Event; 8] = [
+const OTHER_EVENTS: [Event; 9] = [
+    Event::SharedPrefilterPaused,
     Event::CacheCleared,
     Event::PrefilterPaused,
     Event::OneStartPaused,
@@ -20,9 +21,8 @@ const OTHER_EVENTS: [Event; 8] = [
 ];
 
 /// These need lists or large sets, and have tests of their own.
-pub(super) const FOR_MANY: [Shortcut; 6] = [
-    Shortcut::Conditions,
-    Shortcut::OpenGaps,
+pub(super) const FOR_MANY: [Shortcut; 5] = [
+    Shortcut::WholeSetDfa,
     Shortcut::DirectComparison,
     Shortcut::AhoCorasick,
     Shortcut::SetFilter,
@@ -30,8 +30,11 @@ pub(super) const FOR_MANY: [Shortcut; 6] = [
 ];
 
 /// So do these, which need look-around.
-pub(super) const FOR_QUESTIONS: [Shortcut; 2] =
-    [Shortcut::OneSymbolAnswers, Shortcut::PathBacktracking];
+pub(super) const FOR_LOOK_AROUND: [Shortcut; 3] = [
+    Shortcut::SimplifiedLookAround,
+    Shortcut::OneSymbolAnswers,
+    Shortcut::PathBacktracking,
+];
 
 /// Runs `property`, and fails unless all that is not `beyond` it happened.
 #[track_caller]
@@ -40,7 +43,7 @@ fn everything_runs(property: fn(), beyond: &[Event]) {
     let all = Shortcut::ALL
         .iter()
         .copied()
-        .filter(|shortcut| !FOR_MANY.contains(shortcut) && !FOR_QUESTIONS.contains(shortcut))
+        .filter(|shortcut| !FOR_MANY.contains(shortcut) && !FOR_LOOK_AROUND.contains(shortcut))
         .map(Event::from)
         .chain(OTHER_EVENTS);
     let missing =
@@ -68,9 +71,7 @@ fn sets() {
     let needs_one_pattern = [
         Shortcut::Literal.into(),
         Shortcut::Reverse.into(),
-        Shortcut::ExactPrefilter.into(),
         Shortcut::GroupDfa.into(),
-        Shortcut::GroupsFirst.into(),
         Event::TrailFolded,
         Event::ChunksJoined,
         Event::OldestStartRemembered,
@@ -89,13 +90,7 @@ fn alternations_of_many_words() {
 fn every_small_pattern() {
     everything_runs(
         properties::every_small_pattern,
-        &[
-            Shortcut::GroupsFirst.into(),
-            Shortcut::TwoByteDecoder.into(),
-            Shortcut::GapPruning.into(),
-            Shortcut::GapScan.into(),
-            Shortcut::CountingByEnds.into(),
-        ],
+        &[Shortcut::GapPruning.into(), Shortcut::GapScan.into()],
     );
 }
 

@@ -5,23 +5,7 @@ use std::iter;
 use digraph::{Paths, Reach, Visit};
 
 use super::Nfa;
-
-/// The search that follows ε-edges. Both find the same states.
-///
-/// ```
-/// use nfa_regex::textbook::{Closure, Nfa};
-///
-/// assert!(Nfa::new("A*B")?.with_closure(Closure::BreadthFirst).recognizes("AAB"));
-/// # Ok::<(), nfa_regex::textbook::Error>(())
-/// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Closure {
-    /// Multi-source depth-first search.
-    #[default]
-    DepthFirst,
-    /// Multi-source breadth-first search.
-    BreadthFirst,
-}
+use super::nfa::Closure;
 
 impl Nfa {
     /// The same NFA, finding its state sets with another search. [`Closure`] has an example.

@@ -22,7 +22,7 @@ pub(crate) struct Case {
     pub(crate) longest: bool,
     /// Patterns have look-around, atomic groups or possessive repeats. One that has none has no loop
     /// whose pass may be empty.
-    pub(crate) asks: bool,
+    pub(crate) has_look_around: bool,
     /// A cache size to try besides the default.
     pub(crate) cache: Option<usize>,
     /// Leaves out the engines that are too slow for long texts.
@@ -219,7 +219,12 @@ impl Case {
     }
 
     fn check_as<T: Subject + ?Sized>(&self) -> bool {
-        let Some(oracle) = Oracle::new(&self.patterns, T::IS_STR, self.longest, self.asks) else {
+        let Some(oracle) = Oracle::new(
+            &self.patterns,
+            T::IS_STR,
+            self.longest,
+            self.has_look_around,
+        ) else {
             return false;
         };
         match &self.patterns[..] {
@@ -242,7 +247,7 @@ impl Case {
     fn configure<R>(&self, mut builder: Builder<R>, (engine, cache): Setting) -> Builder<R> {
         builder
             .longest(self.longest)
-            .possessive(self.asks)
+            .possessive(self.has_look_around)
             .engine(engine);
         if let Some(size) = cache {
             builder.dfa_size_limit(size);
@@ -302,7 +307,7 @@ impl Case {
             .settings()
             .map(|setting| (setting, build(setting)))
             .collect();
-        let longest = Oracle::new(&self.patterns, T::IS_STR, true, self.asks).unwrap();
+        let longest = Oracle::new(&self.patterns, T::IS_STR, true, self.has_look_around).unwrap();
         let answers = Vec::from_iter(self.texts::<T>().map(|(search, text)| {
             let whole = 0..search.text.len();
             let recognized = longest.one(&search.text, whole.clone(), true) == Some(whole);
@@ -380,7 +385,7 @@ impl Case {
         let alone: Vec<_> = self
             .patterns
             .chunks(1)
-            .map(|one| Oracle::new(one, T::IS_STR, self.longest, self.asks).unwrap())
+            .map(|one| Oracle::new(one, T::IS_STR, self.longest, self.has_look_around).unwrap())
             .collect();
         let token = |(pattern, found): (usize, Match<'_, T>)| (pattern, found.range());
         let answers = Vec::from_iter(self.texts::<T>().map(|(search, text)| {

@@ -35,13 +35,15 @@ const REPEATS: &[&str] = &[
 const ASSERTIONS: &[&str] = &[r"\b", r"\b", "(?m:^)", "(?m:$)", r"\B"];
 
 /// Parts in a row. No loop in it has an empty pass, so it means the same with look-around beside it.
-fn sequence(choices: &mut Choices, asks: bool, depth: usize) -> String {
+fn sequence(choices: &mut Choices, has_look_around: bool, depth: usize) -> String {
     let part = |choices: &mut Choices| {
-        let inner = |choices: &mut Choices| sequence(choices, asks, depth - 1);
+        let inner = |choices: &mut Choices| sequence(choices, has_look_around, depth - 1);
         let run = [choices.pick(CLASSES), choices.pick(REPEATS)].concat();
         match choices.below(if depth == 0 { 7 } else { 13 }) {
             0..=2 => choices.pick(WORDS).into(),
-            3 if asks => [choices.pick(CLASSES), choices.pick(&["++", "*+", "{1,3}+"])].concat(),
+            3 if has_look_around => {
+                [choices.pick(CLASSES), choices.pick(&["++", "*+", "{1,3}+"])].concat()
+            }
             3 | 4 => run,
             5 => format!("({run})"),
             6 => choices.pick(ASSERTIONS).into(),
@@ -50,7 +52,7 @@ fn sequence(choices: &mut Choices, asks: bool, depth: usize) -> String {
                 let (body, word) = (inner(choices), choices.pick(WORDS));
                 format!("(?:{body}{word}){}", choices.pick(&["?", "+", "*", "{2}"]))
             }
-            _ if asks => form(choices, depth),
+            _ if has_look_around => form(choices, depth),
             9 => format!("(?i:{})", choices.pick(WORDS)),
             _ => choices.pick(WORDS).into(),
         }
@@ -63,9 +65,9 @@ fn form(choices: &mut Choices, depth: usize) -> String {
     format!("{opening}{})", sequence(choices, true, depth - 1))
 }
 
-fn rule(choices: &mut Choices, asks: bool) -> String {
-    let (word, mut body) = (choices.pick(WORDS), sequence(choices, asks, 1));
-    if asks {
+fn rule(choices: &mut Choices, has_look_around: bool) -> String {
+    let (word, mut body) = (choices.pick(WORDS), sequence(choices, has_look_around, 1));
+    if has_look_around {
         let depth = choices.pick(&[1, 1, 2]);
         body.insert_str(choices.pick(&[0, body.len()]), &form(choices, depth));
     }
@@ -78,8 +80,8 @@ fn rule(choices: &mut Choices, asks: bool) -> String {
             r"\w+(?:.{{0,30}}{}{body})?",
             choices.pick(&["key", "error"])
         ),
-        5 if !asks => word.into(),
-        6 if !asks => format!("{word}|{}", choices.pick(WORDS)),
+        5 if !has_look_around => word.into(),
+        6 if !has_look_around => format!("{word}|{}", choices.pick(WORDS)),
         7 | 8 => format!("{body}{word}"),
         _ => body,
     }
@@ -96,18 +98,18 @@ fn strings(choices: &mut Choices) -> Vec<String> {
 }
 
 /// Rules that each require a word of their own. Only some have look-around.
-fn rules(choices: &mut Choices, asks: bool) -> Vec<String> {
+fn rules(choices: &mut Choices, has_look_around: bool) -> Vec<String> {
     let count = choices.pick(&[2, 3, 17, 17, 50]);
     let mut one = |nth: usize| {
         let word = format!("{}{nth}", choices.pick(WORDS));
         match choices.below(5) {
-            _ if nth == 1 => rule(choices, asks),
+            _ if nth == 1 => rule(choices, has_look_around),
             0 => format!(r"\b{word}\b"),
             1 => format!("{word}.{{1,70}}{}", choices.pick(WORDS)),
             2 => format!("{}{word}", sequence(choices, false, 0)),
             _ => format!(
                 "{word}{}",
-                sequence(choices, asks && nth.is_multiple_of(8), 1)
+                sequence(choices, has_look_around && nth.is_multiple_of(8), 1)
             ),
         }
     };
@@ -119,9 +121,9 @@ fn rules(choices: &mut Choices, asks: bool) -> Vec<String> {
 }
 
 /// A case for `patterns`, with the texts that the oracle can afford.
-fn spelt_case(choices: &mut Choices, patterns: Vec<String>, asks: bool) -> Case {
+fn spelt_case(choices: &mut Choices, patterns: Vec<String>, has_look_around: bool) -> Case {
     let (speller, longest) = (Speller::new(&patterns).unwrap(), choices.below(4) == 0);
-    let oracle = Oracle::new(&patterns, false, longest, asks);
+    let oracle = Oracle::new(&patterns, false, longest, has_look_around);
     // The oracle for the longest match tries each start apart.
     let scale = if longest || patterns.len() > 3 { 1 } else { 4 };
     let long = [(20 * scale, 0), (15 * scale, 150), (10 * scale, 8)];
@@ -131,7 +133,7 @@ fn spelt_case(choices: &mut Choices, patterns: Vec<String>, asks: bool) -> Case 
         .flat_map(|long| [long].into_iter().chain([(2, 12); 6]))
     {
         let text = speller.text(choices, pieces, spacing);
-        if !asks
+        if !has_look_around
             || oracle
                 .as_ref()
                 .is_some_and(|oracle| oracle.can_afford(&text))
@@ -142,7 +144,7 @@ fn spelt_case(choices: &mut Choices, patterns: Vec<String>, asks: bool) -> Case 
     Case {
         patterns,
         longest,
-        asks,
+        has_look_around,
         cache: (choices.below(4) == 0).then(|| choices.pick(&[1000, 20_000])),
         only_auto: true,
         reuses: 150,
@@ -156,12 +158,12 @@ fn cross(
     rounds: u64,
     awake: &[Shortcut],
     patterns: fn(&mut Choices, bool) -> Vec<String>,
-    asks: bool,
+    has_look_around: bool,
 ) {
     let used = parts_used(|| {
         check_generated(rounds, |choices| {
-            let patterns = patterns(choices, asks);
-            spelt_case(choices, patterns, asks)
+            let patterns = patterns(choices, has_look_around);
+            spelt_case(choices, patterns, has_look_around)
         })
     });
     // A short run is too short to reach them all.
@@ -184,18 +186,18 @@ const FOR_ONE: &[Shortcut] = &[
     Shortcut::SharedPrefilter,
     Shortcut::TaggedDfa,
     Shortcut::OneStart,
-    Shortcut::GroupsFirst,
     Shortcut::Batching,
-    Shortcut::CountingByEnds,
     Shortcut::ForwardStart,
     Shortcut::LoopScan,
     Shortcut::GapPruning,
     Shortcut::GapScan,
-    Shortcut::TwoByteDecoder,
     Shortcut::GroupDfa,
 ];
 const FOR_LOOK_AROUND: &[Shortcut] = &[
     Shortcut::OneSymbolAnswers,
+    Shortcut::SimplifiedLookAround,
+    Shortcut::TaggedDfa,
+    Shortcut::GroupDfa,
     Shortcut::PathBacktracking,
     Shortcut::Prefilter,
     Shortcut::SharedPrefilter,
@@ -205,9 +207,9 @@ const FOR_LOOK_AROUND: &[Shortcut] = &[
 const FOR_SETS: &[Shortcut] = &[
     Shortcut::GroupDfa,
     Shortcut::SetFilter,
-    Shortcut::Conditions,
     Shortcut::DirectComparison,
-    Shortcut::OpenGaps,
+    Shortcut::WholeSetDfa,
+    Shortcut::SeedCache,
 ];
 const FOR_LISTS: &[Shortcut] = &[Shortcut::AhoCorasick, Shortcut::QGramFilter];
 
@@ -216,7 +218,7 @@ fn one_pattern() {
     cross(
         120,
         FOR_ONE,
-        |choices, asks| vec![rule(choices, asks)],
+        |choices, has_look_around| vec![rule(choices, has_look_around)],
         false,
     );
 }
@@ -226,7 +228,7 @@ fn one_pattern_with_look_around() {
     cross(
         80,
         FOR_LOOK_AROUND,
-        |choices, asks| vec![rule(choices, asks)],
+        |choices, has_look_around| vec![rule(choices, has_look_around)],
         true,
     );
 }
@@ -238,7 +240,12 @@ fn sets() {
 
 #[test]
 fn sets_with_look_around() {
-    cross(16, &FOR_LOOK_AROUND[..1], rules, true);
+    cross(
+        16,
+        &[Shortcut::OneSymbolAnswers, Shortcut::SetFilter],
+        rules,
+        true,
+    );
 }
 
 #[test]

@@ -182,7 +182,12 @@ impl<F: FnMut(usize) -> usize> Generator<F> {
     }
 
     /// A case whose patterns have look-around, atomic groups or possessive repeats.
-    pub(crate) fn asking_case(&mut self, patterns: usize, searches: usize, pieces: usize) -> Case {
+    pub(crate) fn look_around_case(
+        &mut self,
+        patterns: usize,
+        searches: usize,
+        pieces: usize,
+    ) -> Case {
         let depth = self.pick(&[1, 1, 2, 2, 3]);
         let mut pattern = |_| {
             let mut parts =
@@ -201,7 +206,7 @@ impl<F: FnMut(usize) -> usize> Generator<F> {
         };
         Case {
             patterns: (0..patterns).map(&mut pattern).collect(),
-            asks: true,
+            has_look_around: true,
             ..self.case(0, searches, pieces)
         }
     }

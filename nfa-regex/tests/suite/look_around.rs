@@ -2,36 +2,36 @@
 
 use nfa_regex::{Regex, RegexBuilder, Window, bytes};
 
-use crate::asking;
+use crate::look_around_properties;
 
 #[test]
 fn short_texts() {
-    asking::short_texts();
+    look_around_properties::short_texts();
 }
 
 #[test]
 fn one_searcher_over_long_and_short_texts() {
-    asking::one_searcher_over_long_and_short_texts();
+    look_around_properties::one_searcher_over_long_and_short_texts();
 }
 
 #[test]
 fn sets() {
-    asking::sets();
+    look_around_properties::sets();
 }
 
 #[test]
 fn every_small_body() {
-    asking::every_small_body();
+    look_around_properties::every_small_body();
 }
 
 #[test]
 fn every_form_in_every_other() {
-    asking::every_form_in_every_other();
+    look_around_properties::every_form_in_every_other();
 }
 
 #[test]
 fn groups_of_a_repeated_look_around() {
-    asking::groups_of_a_repeated_look_around();
+    look_around_properties::groups_of_a_repeated_look_around();
 }
 
 fn spans(regex: &Regex, text: &str) -> Vec<(usize, usize)> {
@@ -362,4 +362,9 @@ fn the_literals_of_a_look_around_feed_the_prefilter() {
             "{plan}"
         );
     }
+}
+
+#[test]
+fn every_form_that_may_be_simplified() {
+    look_around_properties::every_form_that_may_be_simplified();
 }

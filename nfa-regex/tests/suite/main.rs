@@ -1,6 +1,5 @@
 //! Tests through the public API, in one binary.
 
-mod asking;
 mod case;
 mod conformance;
 mod crossing;
@@ -14,6 +13,7 @@ mod known_faults;
 mod limits;
 mod long_texts;
 mod look_around;
+mod look_around_properties;
 mod many_patterns;
 mod memory;
 mod naive;

@@ -4,7 +4,7 @@
 //! waits, and holds its text, until they are too.
 
 use super::search::{Grouping, OverLimit, StreamSearch};
-use crate::engine::resolver::Undecided;
+use crate::engine::look_around::Undecided;
 use crate::engine::{Hit, Input, Slot};
 use crate::meter::{self, Event};
 use crate::search::{fill_groups, fill_whole};
@@ -13,9 +13,9 @@ use crate::thresholds::GROUP_RETRY_SHARE;
 impl StreamSearch {
     /// Neither waits nor holds text for the groups that are not `wanted`, which may be left empty.
     pub(super) fn want_only(&mut self, wanted: impl Fn(usize) -> bool) {
-        let (_, automata, (_, cache)) = self.parts();
-        if let Some(resolver) = cache.resolver() {
-            resolver.want_only(&automata.get().nfa, wanted);
+        let (_, automata, _, cache) = self.parts();
+        if let Some(look_around) = cache.look_around() {
+            look_around.want_only(&automata.get().nfa, wanted);
         }
     }
 
@@ -26,11 +26,11 @@ impl StreamSearch {
         more: bool,
         slots: &mut [Slot],
     ) -> Result<Option<Hit>, OverLimit> {
-        if slots.len() <= 2 || self.parts().2.1.resolver().is_none() {
+        if slots.len() <= 2 || self.parts().3.look_around().is_none() {
             let hit = self.next(text, more)?;
-            let (_, automata, (_, cache)) = self.parts();
+            let (_, automata, _, cache) = self.parts();
             return Ok(
-                hit.inspect(|&hit| fill_groups(automata, cache, (&Input::new(text), hit), slots))
+                hit.inspect(|&hit| fill_groups(automata, cache, &Input::new(text), hit, slots))
             );
         }
         self.failure().map_or(Ok(()), Err)?;
@@ -55,14 +55,20 @@ impl StreamSearch {
                 retry_at
             },
         };
-        let (_, automata, (_, cache)) = self.parts();
+        let (_, automata, _, cache) = self.parts();
         let filled = cache
-            .resolver()
+            .look_around()
             .filter(|_| is_due)
-            .map_or(Err(Undecided), |resolver| {
+            .map_or(Err(Undecided), |look_around| {
                 let automata = automata.get();
-                resolver.extend(input.end, more);
-                resolver.fill_groups(&automata.nfa, text, hit, slots, automata.settings.shortcuts)
+                look_around.extend(input.end, more);
+                look_around.fill_groups(
+                    &automata.nfa,
+                    text,
+                    hit,
+                    slots,
+                    automata.settings.shortcuts,
+                )
             });
         if filled.is_ok() {
             self.grouping = Some(Grouping::default());

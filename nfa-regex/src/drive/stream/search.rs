@@ -54,9 +54,9 @@ pub(super) struct StreamSearch {
     context: u64,
     /// No match that is still to come starts before this offset.
     settled: u64,
-    /// No question will be asked before this offset, which is no later.
+    /// No assertion will be tested before this offset, which is no later.
     asks_from: u64,
-    /// Set if the caller wants the groups of a pattern that asks questions.
+    /// Set if the caller wants the groups of a pattern with look-around.
     pub(super) grouping: Option<Grouping>,
     pub(super) limit: usize,
     failure: Option<OverLimit>,
@@ -74,8 +74,9 @@ impl StreamSearch {
         let place = (0..).take_while(declines).count();
         let (strategy, mut workspace) = (plan.chain.get(place), program.pool.borrow());
         let cursor = workspace.cursor.insert(strategy.begin(QUERY, &nothing));
-        strategy.observe(&plan.automata, (cursor, &mut workspace.cache), &[]);
-        let reach_behind = (workspace.cache.resolver()).map_or(0, |_| program.nfa().reach_behind());
+        strategy.observe(&plan.automata, cursor, &mut workspace.cache, &[]);
+        let reach_behind =
+            (workspace.cache.look_around()).map_or(0, |_| program.nfa().reach_behind());
         Self {
             workspace: Some(workspace),
             place,
@@ -95,7 +96,7 @@ impl StreamSearch {
 
     /// The strategy, with all that it is given.
     #[inline(always)]
-    pub(super) fn parts(&mut self) -> (&AnyStrategy, &LazyAutomata, (&mut AnyCursor, &mut Cache)) {
+    pub(super) fn parts(&mut self) -> (&AnyStrategy, &LazyAutomata, &mut AnyCursor, &mut Cache) {
         let Some(Workspace {
             cache,
             cursor: Some(cursor),
@@ -104,13 +105,13 @@ impl StreamSearch {
             unreachable!("a stream has its cursor until it is dropped");
         };
         let plan = &self.program.plan;
-        (plan.chain.get(self.place), &plan.automata, (cursor, cache))
+        (plan.chain.get(self.place), &plan.automata, cursor, cache)
     }
 
     /// Shows the strategy text that is about to be searched.
     pub(super) fn observe(&mut self, chunk: &[u8]) {
-        let (strategy, automata, search) = self.parts();
-        strategy.observe(automata, search, chunk);
+        let (strategy, automata, cursor, cache) = self.parts();
+        strategy.observe(automata, cursor, cache, chunk);
     }
 
     /// Reports the start and bytes of each match that `text` decides. More may follow.
@@ -153,21 +154,15 @@ impl StreamSearch {
     fn search(&mut self, text: &[u8], more: bool) -> Option<Hit> {
         self.failure.is_none().then_some(())?;
         let (input, limit, is_dead) = (self.input(text, more), self.limit, self.is_dead);
-        let (strategy, automata, (cursor, cache)) = self.parts();
+        let (strategy, automata, cursor, cache) = self.parts();
         let step = match is_dead {
             true => Step::Done,
-            false => strategy.next(
-                automata,
-                (cursor, cache),
-                QUERY,
-                (&input, more),
-                Out::default(),
-            ),
+            false => strategy.next(automata, cursor, cache, QUERY, &input, Out::default()),
         };
         match step {
             Step::Found(hit) => return Some(hit),
             Step::NeedsMore => {
-                let undecided = strategy.needed_from(automata, (cursor, cache), &input, limit);
+                let undecided = strategy.needed_from(automata, cursor, cache, &input, limit);
                 self.settle_at(undecided, &input);
             }
             Step::Done => {
@@ -186,6 +181,7 @@ impl StreamSearch {
         let is_cut = more && self.reads_chars && text.last().is_some_and(|byte| !byte.is_ascii());
         Input {
             end: text.len() - if is_cut { incomplete_tail(text) } else { 0 },
+            more,
             anchored: self.program.plan.bounds.starts_text(),
             ..Input::new(text)
         }
@@ -195,9 +191,9 @@ impl StreamSearch {
     #[inline]
     pub(super) fn settle_at(&mut self, undecided: usize, input: &Input<'_>) {
         let for_groups = self.grouping.is_some();
-        let (_, automata, (_, cache)) = self.parts();
-        let needed = cache.resolver().map_or(undecided, |resolver| {
-            resolver.catch_up(&automata.get().nfa, input.text, undecided, for_groups)
+        let (_, automata, _, cache) = self.parts();
+        let needed = cache.look_around().map_or(undecided, |look_around| {
+            look_around.catch_up(&automata.get().nfa, input.text, undecided, for_groups)
         });
         self.settled = self.origin + undecided as u64;
         self.asks_from = self.asks_from.max(self.origin + needed as u64);
@@ -223,7 +219,8 @@ impl StreamSearch {
             .and_then(|cursor| {
                 (plan.chain.get(self.place)).undecided(
                     &plan.automata,
-                    (cursor, &workspace.cache),
+                    cursor,
+                    &workspace.cache,
                     text,
                 )
             });
@@ -254,7 +251,7 @@ impl StreamSearch {
     pub(super) fn move_origin(&mut self, origin: u64) {
         let count = (origin - std::mem::replace(&mut self.origin, origin)) as usize;
         if !self.is_dead {
-            let (strategy, _, (cursor, cache)) = self.parts();
+            let (strategy, _, cursor, cache) = self.parts();
             strategy.drop_front(cursor, count);
             cache.drop_front(count);
         }

@@ -2,9 +2,11 @@
 
 use digraph::{Digraph, Paths};
 
-use super::classes::{Class, Classes};
-use super::{AhoCorasick, Decision, FAIL, NONE, ROOT, Reporting, State, StateId, WHOLE};
+use super::automaton::{Decision, FAIL, NONE, Node, NodeId, ROOT, WHOLE};
+use super::labels::{Label, Labels};
+use super::{AhoCorasick, Reporting};
 use crate::engine::Prefer;
+use crate::sort::sort_by_key;
 use crate::syntax::Strings;
 
 const FITS: &str = "a list has fewer bytes than a digraph has room for";
@@ -13,7 +15,7 @@ impl AhoCorasick {
     /// The automaton for at most [`MAX_LIST_BYTES`](super::MAX_LIST_BYTES) of `strings`. Its table
     /// takes `table_bytes` at most.
     pub(crate) fn new(strings: &Strings, reporting: Reporting, table_bytes: usize) -> Self {
-        let classes = Classes::new(strings);
+        let classes = Labels::new(strings);
         let mut next_output = vec![NONE; strings.len()];
         let trie = Trie::new(strings, &classes, reporting, &mut next_output);
         let paths = Paths::breadth_first(&trie.edges, [0]).expect(FITS);
@@ -42,8 +44,8 @@ impl AhoCorasick {
     }
 
     /// Leads `child` to its longest proper suffix in the trie, whose strings also end there.
-    fn link_overlapping(&mut self, parent: StateId, child: StateId) {
-        let State { label, output, .. } = *self.state(child);
+    fn link_overlapping(&mut self, parent: NodeId, child: NodeId) {
+        let Node { label, output, .. } = *self.state(child);
         let (mut suffix, mut extended) = (parent, None);
         while suffix != ROOT && extended.is_none() {
             suffix = self.state(suffix).failure;
@@ -60,7 +62,7 @@ impl AhoCorasick {
 
     /// Leads `child` to where a search would be if its thread died there, and lists the matches
     /// that the search would have given on the way.
-    fn link_leftmost(&mut self, parent: StateId, child: StateId) {
+    fn link_leftmost(&mut self, parent: NodeId, child: NodeId) {
         let state = *self.state(child);
         if state.output != NONE {
             // A string ends here. It beats those that ended above, and covers all younger threads.
@@ -82,7 +84,7 @@ impl AhoCorasick {
     }
 
     /// Extends the list that ends in `last` with that of `other`, moved on by `shift` symbols.
-    fn append(&mut self, last: u32, other: &State, shift: u32) -> u32 {
+    fn append(&mut self, last: u32, other: &Node, shift: u32) -> u32 {
         let backwards = Vec::from_iter(self.decisions_back_from(other.output));
         backwards.into_iter().rfold(last, |previous, decision| {
             let decision = self.decision(decision, other.depth);
@@ -105,7 +107,7 @@ impl AhoCorasick {
                 let inherited = column[state.failure as usize];
                 column[id] = if decides { FAIL as i16 } else { inherited };
             }
-            for child in self.children(id as StateId) {
+            for child in self.children(id as NodeId) {
                 let column = self.state(child).label as usize;
                 table[column * self.tabled + id] = self.entering(child, overlaps) as i16;
             }
@@ -118,7 +120,7 @@ impl AhoCorasick {
 struct Trie {
     /// Each vertex's edges are in the order of their labels.
     edges: Digraph,
-    labels: Vec<Class>,
+    labels: Vec<Label>,
     /// The first string that ends at each vertex.
     outputs: Vec<u32>,
 }
@@ -128,12 +130,12 @@ impl Trie {
     /// Equal strings are chained in `next_output`.
     fn new(
         strings: &Strings,
-        classes: &Classes,
+        classes: &Labels,
         reporting: Reporting,
         next_output: &mut [u32],
     ) -> Self {
         let mut sorted = Vec::from_iter(0..strings.len() as u32);
-        sorted.sort_by_key(|&string| strings.get(string as usize));
+        sort_by_key(&mut sorted, |&string| strings.get(string as usize));
         let mut trie = Self {
             edges: Digraph::new(1),
             labels: vec![0],
@@ -169,7 +171,7 @@ impl Trie {
         trie
     }
 
-    fn add_child(&mut self, parent: usize, label: Class) -> usize {
+    fn add_child(&mut self, parent: usize, label: Label) -> usize {
         let child = self.edges.add_vertex().expect(FITS);
         self.edges.add_edge(parent, child).expect(FITS);
         self.labels.push(label);
@@ -189,7 +191,7 @@ impl Trie {
     }
 
     /// Each vertex's state. The children of the `shallowest` come first.
-    fn number(&self, shallowest: &[usize]) -> Vec<StateId> {
+    fn number(&self, shallowest: &[usize]) -> Vec<NodeId> {
         let (mut ids, mut next) = (vec![ROOT; self.labels.len()], 1);
         for parent in shallowest.iter().copied().chain(0..ids.len()) {
             for child in self.edges.adjacent(parent) {
@@ -202,10 +204,10 @@ impl Trie {
     }
 
     /// The states, each still failing to the root.
-    fn into_states(self, paths: &Paths, ids: &[StateId]) -> Vec<State> {
+    fn into_states(self, paths: &Paths, ids: &[NodeId]) -> Vec<Node> {
         let state_of = |vertex: usize| {
             let mut children = self.edges.adjacent(vertex);
-            State {
+            Node {
                 label: self.labels[vertex],
                 children: children.len() as u32,
                 first_child: children.next().map_or(ROOT, |child| ids[child]),

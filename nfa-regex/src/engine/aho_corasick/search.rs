@@ -3,18 +3,19 @@
 use std::iter::successors;
 use std::ops::ControlFlow;
 
-use super::classes::Class;
-use super::{AhoCorasick, FAIL, NONE, ROOT, StateId, Transition, WHOLE};
+use super::AhoCorasick;
+use super::automaton::{FAIL, Move, NONE, NodeId, ROOT, WHOLE};
+use super::labels::Label;
 use crate::engine::Hit;
 use crate::meter;
 use crate::nfa::Width;
 
 /// A search under way.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Progress {
+pub(crate) struct TriePosition {
     /// The next position to read.
     pub(crate) at: usize,
-    state: StateId,
+    state: NodeId,
     /// The decisions still to be given, the next one last, and the depth of the state that made
     /// them. Nothing is read until all are given.
     decided: Vec<u32>,
@@ -25,7 +26,7 @@ pub(crate) struct Progress {
     symbols_since_mark: usize,
 }
 
-impl Progress {
+impl TriePosition {
     #[inline(always)]
     pub(crate) fn new(at: usize) -> Self {
         Self {
@@ -61,7 +62,7 @@ pub(crate) struct Stint {
 impl AhoCorasick {
     /// A match that has been decided and not yet given. It is asked for before any reading.
     #[inline(always)]
-    pub(crate) fn next_decided(&self, progress: &mut Progress, text: &[u8]) -> Option<Hit> {
+    pub(crate) fn next_decided(&self, progress: &mut TriePosition, text: &[u8]) -> Option<Hit> {
         let decision = progress.decided.pop()?;
         Some(self.hit(progress, text, decision))
     }
@@ -70,7 +71,7 @@ impl AhoCorasick {
     #[inline(always)]
     pub(crate) fn next_leftmost(
         &self,
-        progress: &mut Progress,
+        progress: &mut TriePosition,
         text: &[u8],
         stint: Stint,
     ) -> Option<Hit> {
@@ -83,7 +84,7 @@ impl AhoCorasick {
     #[inline]
     pub(crate) fn next_at_end(
         &self,
-        progress: &mut Progress,
+        progress: &mut TriePosition,
         text: &[u8],
         more: bool,
     ) -> Option<Hit> {
@@ -98,7 +99,7 @@ impl AhoCorasick {
     /// The next match of a leftmost automaton, if it begins at `start`, where the last one ended.
     pub(crate) fn next_anchored(
         &self,
-        progress: &mut Progress,
+        progress: &mut TriePosition,
         text: &[u8],
         start: usize,
     ) -> Option<Hit> {
@@ -118,7 +119,7 @@ impl AhoCorasick {
     #[inline(always)]
     pub(crate) fn next_overlapping(
         &self,
-        progress: &mut Progress,
+        progress: &mut TriePosition,
         text: &[u8],
         stint: Stint,
     ) -> Option<impl Iterator<Item = usize> + use<'_>> {
@@ -146,17 +147,17 @@ impl AhoCorasick {
 
     /// Where the oldest live thread began, or the next position if there is none.
     #[inline(always)]
-    pub(crate) fn oldest_start(&self, progress: &mut Progress, text: &[u8]) -> usize {
+    pub(crate) fn oldest_start(&self, progress: &mut TriePosition, text: &[u8]) -> usize {
         self.locate(progress, text, self.state(progress.state).depth)
     }
 
     /// The states that the trie's own edges lead to, each with the position after its symbol.
     fn descend(
         &self,
-        from: StateId,
+        from: NodeId,
         text: &[u8],
         at: usize,
-    ) -> impl Iterator<Item = (StateId, usize)> {
+    ) -> impl Iterator<Item = (NodeId, usize)> {
         let symbols = self.classes.along(text, at);
         symbols.scan(from, |state, (class, end)| {
             meter::add_steps(1);
@@ -184,7 +185,7 @@ impl AhoCorasick {
     #[inline(always)]
     fn read<const LEFTMOST: bool>(
         &self,
-        progress: &mut Progress,
+        progress: &mut TriePosition,
         text: &[u8],
         stint: Stint,
     ) -> bool {
@@ -197,7 +198,7 @@ impl AhoCorasick {
     #[inline(always)]
     fn read_symbols<const LEFTMOST: bool, const CHARS: bool>(
         &self,
-        progress: &mut Progress,
+        progress: &mut TriePosition,
         text: &[u8],
         Stint { limit, yields }: Stint,
     ) -> bool {
@@ -211,7 +212,7 @@ impl AhoCorasick {
             let next = self.transition::<LEFTMOST>(state, class);
             // One comparison passes every step to a tabled state at which nothing is to be done.
             if (next as u32).wrapping_sub(lowest) < ordinary {
-                (state, at, symbols) = (next as StateId, at + len, symbols + 1);
+                (state, at, symbols) = (next as NodeId, at + len, symbols + 1);
             } else if next != FAIL {
                 (state, at, symbols) = (target(next), at + len, symbols + 1);
                 has_output = !LEFTMOST && next < 0;
@@ -233,29 +234,29 @@ impl AhoCorasick {
     }
 
     #[inline(always)]
-    fn transition<const LEFTMOST: bool>(&self, state: StateId, class: Class) -> Transition {
+    fn transition<const LEFTMOST: bool>(&self, state: NodeId, class: Label) -> Move {
         let column = &self.table[class as usize * self.tabled..][..self.tabled];
         if let Some(&next) = column.get(state as usize) {
             return next.into();
         }
         match self.child(state, class) {
             Some(child) => self.entering(child, !LEFTMOST),
-            None if state == ROOT => ROOT as Transition,
+            None if state == ROOT => ROOT as Move,
             None => FAIL,
         }
     }
 
     #[inline(always)]
-    pub(super) fn entering(&self, state: StateId, overlaps: bool) -> Transition {
+    pub(super) fn entering(&self, state: NodeId, overlaps: bool) -> Move {
         match overlaps && self.state(state).output != NONE {
-            true => !state as Transition,
-            false => state as Transition,
+            true => !state as Move,
+            false => state as Move,
         }
     }
 
     /// Takes the failure link of a leftmost automaton, and gives the first match that it decides.
     #[inline(always)]
-    fn fail(&self, progress: &mut Progress, text: &[u8]) -> Option<Hit> {
+    fn fail(&self, progress: &mut TriePosition, text: &[u8]) -> Option<Hit> {
         let dying = self.state(progress.state);
         (progress.state, progress.decided_at_depth) = (dying.failure, dying.depth);
         (dying.output != NONE).then_some(())?;
@@ -267,12 +268,12 @@ impl AhoCorasick {
     }
 
     #[cold]
-    fn queue(&self, progress: &mut Progress, last: u32) {
+    fn queue(&self, progress: &mut TriePosition, last: u32) {
         progress.decided.extend(self.decisions_back_from(last));
     }
 
     #[inline(always)]
-    fn hit(&self, progress: &mut Progress, text: &[u8], decision: u32) -> Hit {
+    fn hit(&self, progress: &mut TriePosition, text: &[u8], decision: u32) -> Hit {
         let depth = progress.decided_at_depth;
         let decision = self.decision(decision, depth);
         Hit {
@@ -284,7 +285,7 @@ impl AhoCorasick {
 
     /// The position so many `symbols` before the next. Positions are asked for in rising order.
     #[inline(always)]
-    fn locate(&self, progress: &mut Progress, text: &[u8], symbols: u32) -> usize {
+    fn locate(&self, progress: &mut TriePosition, text: &[u8], symbols: u32) -> usize {
         match self.classes.width {
             Width::Byte => progress.at - symbols as usize,
             Width::Char => move_mark(progress, text, symbols as usize),
@@ -294,14 +295,14 @@ impl AhoCorasick {
 
 /// The state that a transition other than [`FAIL`] leads to.
 #[inline(always)]
-fn target(transition: Transition) -> StateId {
-    transition.max(!transition) as StateId
+fn target(transition: Move) -> NodeId {
+    transition.max(!transition) as NodeId
 }
 
 /// Moves the mark to so many characters before the next position. It walks from the nearer end, so
 /// all walks together are no longer than the text.
 #[inline]
-fn move_mark(progress: &mut Progress, text: &[u8], behind: usize) -> usize {
+fn move_mark(progress: &mut TriePosition, text: &[u8], behind: usize) -> usize {
     let (at, mark) = (progress.at, progress.mark);
     let ahead = progress.symbols_since_mark - behind;
     progress.mark = if at - mark == progress.symbols_since_mark {

@@ -1,11 +1,10 @@
 //! The states and transitions that a lazy DFA has worked out.
 
-use super::classes::Classes;
-use super::decoder::Decoder;
 use super::key::Header;
 use super::transition::{Effects, Transition};
 use crate::engine::Seeding;
-use crate::engine::closure::Closure;
+use crate::engine::classes::{Classes, Decoder};
+use crate::engine::closure::Closures;
 use crate::engine::interner::Interner;
 use crate::engine::table::{Class, StateId, Table};
 use crate::meter::{self, Event};
@@ -17,27 +16,27 @@ const MAX_STATES: usize = StateId::MAX as usize - 8 * Side::COUNT;
 pub(super) const NO_STATE: StateId = StateId::MAX;
 
 #[derive(Debug)]
-pub(super) struct Cache {
+pub(super) struct StateCache {
     pub(super) classes: Classes,
     /// Each state's [`Header`] and threads.
     pub(super) states: Interner,
     pub(super) transitions: Table<Transition>,
     /// The start state for each side and seeding.
     pub(super) starts: [[StateId; Seeding::ALL.len()]; Side::COUNT],
-    pub(super) closure: Closure,
+    pub(super) closure: Closures,
     /// The key being built.
     pub(super) key: Vec<u32>,
     limit: usize,
 }
 
-impl Cache {
+impl StateCache {
     pub(super) fn new(limit: usize) -> Self {
         Self {
             classes: Classes::default(),
             states: Interner::default(),
             transitions: Table::default(),
             starts: [[NO_STATE; _]; _],
-            closure: Closure::default(),
+            closure: Closures::default(),
             key: Vec::new(),
             limit,
         }

@@ -9,7 +9,7 @@ use crate::nfa::Side;
 /// Set on a thread that began later than the one before it, where that matters.
 pub(super) const BEGAN_LATER: u32 = 1 << 31;
 
-/// Ends the threads of an answered state. The asking states that they may pass follow.
+/// Ends the threads of an answered state. The asserting states that they may pass follow.
 pub(super) const ANSWERED: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug)]

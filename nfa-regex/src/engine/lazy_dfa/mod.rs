@@ -11,39 +11,15 @@
 //! groups.
 
 mod cache;
-mod classes;
-mod decoder;
 mod forward;
 mod groups;
 mod key;
 mod reverse;
+mod settings;
 mod transition;
 
-pub(super) use classes::Classes;
 pub(crate) use forward::{ForwardDfa, Progress, Restart, Starts, Stop};
 pub(crate) use groups::GroupDfa;
 pub(crate) use reverse::ReverseDfa;
 
-use alphabet::VectorLevel;
-
-use crate::shortcut::Shortcuts;
-
-/// What a lazy DFA may take and use.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Settings {
-    /// Bytes of states and transitions at which the cache is emptied.
-    pub(crate) cache_limit: usize,
-    pub(crate) level: VectorLevel,
-    pub(crate) shortcuts: Shortcuts,
-}
-
-/// When a search has its answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Goal {
-    /// At any sign of a match.
-    Any,
-    /// At the first position where a match ends.
-    EarliestEnd,
-    /// When the match is the one to report.
-    Best,
-}
+pub(crate) use settings::{Goal, Settings};

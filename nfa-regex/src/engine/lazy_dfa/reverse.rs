@@ -1,8 +1,8 @@
 //! The reverse search: runs the NFA against its edges, to find where a match starts.
 
-use super::Goal;
-use super::cache::{Cache, NO_STATE};
+use super::cache::{NO_STATE, StateCache};
 use super::key::Header;
+use super::settings::Goal;
 use super::transition::{Effects, Transition};
 use crate::engine::table::{Class, StateId};
 use crate::engine::{Input, Seeding};
@@ -12,7 +12,7 @@ use crate::nfa::{Around, Nfa, Side};
 
 #[derive(Debug)]
 pub(crate) struct ReverseDfa {
-    cache: Cache,
+    cache: StateCache,
     /// The start states of the patterns after the first, by side. The cache has those of the first.
     later_starts: HashMap<(usize, u8), StateId>,
 }
@@ -20,7 +20,7 @@ pub(crate) struct ReverseDfa {
 impl ReverseDfa {
     pub(crate) fn new(cache_limit: usize) -> Self {
         Self {
-            cache: Cache::new(cache_limit),
+            cache: StateCache::new(cache_limit),
             later_starts: HashMap::default(),
         }
     }

@@ -9,8 +9,8 @@ use std::collections::VecDeque;
 
 use digraph::Visit;
 
-use crate::engine::closure::Closure;
-use crate::engine::resolver::OwnResolver;
+use crate::engine::closure::Closures;
+use crate::engine::look_around::OwnLookAround;
 use crate::engine::{Hit, Input, Prefer};
 use crate::meter;
 use crate::nfa::{Around, Nfa, START, State};
@@ -24,8 +24,8 @@ struct Thread {
 
 #[derive(Debug, Default)]
 pub(crate) struct PikeVm {
-    closure: Closure,
-    resolver: OwnResolver,
+    closure: Closures,
+    look_around: OwnLookAround,
     /// In order of priority.
     threads: Vec<Thread>,
     /// The threads that have reached a state that reads.
@@ -157,10 +157,10 @@ impl PikeVm {
                         self.reading.push(Thread { state, ..thread })
                     }
                     State::Accept(pattern) => accepted = accepted.or(Some(pattern as usize)),
-                    State::Ask(question)
+                    State::Assert(assertion)
                         if !self
-                            .resolver
-                            .holds(nfa, (text, self.end), question, self.at) =>
+                            .look_around
+                            .holds(nfa, text, self.end, assertion, self.at) =>
                     {
                         return Visit::Block;
                     }

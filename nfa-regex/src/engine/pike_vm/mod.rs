@@ -16,8 +16,8 @@ pub(crate) use groups::fill_groups;
 pub(crate) use leftmost::PikeVm;
 
 use super::Input;
-use super::closure::Closure;
-use super::resolver::OwnResolver;
+use super::closure::Closures;
+use super::look_around::OwnLookAround;
 use crate::nfa::{Nfa, START, State};
 
 /// Shows `visit` each position and the states that the NFA can be in there, until it breaks.
@@ -26,15 +26,15 @@ pub(crate) fn simulate<B>(
     input: Input<'_>,
     mut visit: impl FnMut(usize, &[usize]) -> ControlFlow<B>,
 ) -> Option<B> {
-    let (mut closure, mut resolver) = (Closure::default(), OwnResolver::default());
+    let (mut closure, mut look_around) = (Closures::default(), OwnLookAround::default());
     let (mut sources, mut states, mut at) = (vec![START], Vec::new(), input.start);
     while at <= input.end && !sources.is_empty() {
         let around = nfa.sides.around(input.text, at);
         closure.clear();
         for source in sources.drain(..) {
             _ = closure.forward(nfa, source, around, |state, kind| {
-                if let State::Ask(question) = kind
-                    && !resolver.holds(nfa, (input.text, input.end), question, at)
+                if let State::Assert(assertion) = kind
+                    && !look_around.holds(nfa, input.text, input.end, assertion, at)
                 {
                     return Visit::Block;
                 }

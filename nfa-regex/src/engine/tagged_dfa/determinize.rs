@@ -1,16 +1,14 @@
 //! The subset construction with registers, one transition at a time.
 
-use digraph::Visit;
-
-use super::{
-    Course, GROUP_REGISTERS, MAX_WRITES, Purpose, Refusal, Register, Report, SINK, SPAN_REGISTERS,
-};
-use crate::engine::classifier::Example;
-use crate::engine::closure::Closure;
+use super::purpose::{Course, Detail, Purpose, Refusal};
+use super::transition::{GROUP_REGISTERS, MAX_WRITES, Register, SINK, SPAN_REGISTERS};
+use crate::engine::classes::Example;
+use crate::engine::closure::{Arrival, Closures, Crossing, Saves};
 use crate::engine::gap_pruning::GapPruner;
 use crate::engine::history::{History, SaveId};
 use crate::engine::{Prefer, Seeding};
-use crate::nfa::{Around, Nfa, START, Side, State};
+use crate::nfa::{Around, Nfa, START, Side};
+use crate::sort::sort_by;
 
 /// In place of a register, for a slot that this transition writes.
 const WRITTEN: u32 = u32::MAX;
@@ -41,10 +39,10 @@ impl<'k> Key<'k> {
     }
 }
 
-pub(super) struct Determinizer<'n> {
+pub(super) struct TaggedDeterminizer<'n> {
     nfa: &'n Nfa,
     course: Course,
-    report: Report,
+    report: Detail,
     prefer: Prefer,
     /// For each slot, its registers so far. The first register of a group's slot stands for "not
     /// set" until it is written.
@@ -54,13 +52,13 @@ pub(super) struct Determinizer<'n> {
     new_thread: Vec<u32>,
     /// The key being built.
     key: Vec<u32>,
-    closure: Closure,
+    closure: Closures,
     history: History,
     gap_pruner: Option<GapPruner>,
     work: usize,
 }
 
-impl<'n> Determinizer<'n> {
+impl<'n> TaggedDeterminizer<'n> {
     pub(super) fn new(nfa: &'n Nfa, purpose: Purpose) -> Result<Self, Refusal> {
         let Purpose {
             course,
@@ -70,10 +68,10 @@ impl<'n> Determinizer<'n> {
             ..
         } = purpose;
         let slots = match report {
-            Report::Existence => 0,
-            Report::Span => 2,
-            Report::Groups if slots < GROUP_REGISTERS => slots,
-            Report::Groups => return Err(Refusal::TooLarge),
+            Detail::Existence => 0,
+            Detail::Span => 2,
+            Detail::Groups if slots < GROUP_REGISTERS => slots,
+            Detail::Groups => return Err(Refusal::TooLarge),
         };
         // A thread notes its start as it begins, and has no end.
         let first_registers = [WRITTEN, SINK.into()].into_iter().chain(3..).take(slots);
@@ -86,7 +84,7 @@ impl<'n> Determinizer<'n> {
             register_count: 1 + slots,
             new_thread: [START as u32].into_iter().chain(first_registers).collect(),
             key: Vec::new(),
-            closure: Closure::default(),
+            closure: Closures::default(),
             history: History::default(),
             gap_pruner: purpose.prunes_gaps.then(GapPruner::default),
             work: 0,
@@ -144,7 +142,7 @@ impl<'n> Determinizer<'n> {
             self.key[HEADER_WORDS] != NO_PATTERN,
             HEADER_WORDS + self.row_len(),
         );
-        if self.report == Report::Existence {
+        if self.report == Detail::Existence {
             // Any match decides, and the order of threads does not matter.
             self.key
                 .truncate(if has_match { first_thread } else { usize::MAX });
@@ -174,9 +172,13 @@ impl<'n> Determinizer<'n> {
             key,
             ..
         } = self;
-        let around = Around {
-            behind: old.side,
-            ahead: example.ahead,
+        let crossing = Crossing {
+            around: Around {
+                behind: old.side,
+                ahead: example.ahead,
+            },
+            symbol: example.symbol,
+            stops_at_match: self.prefer == Prefer::First,
         };
         closure.clear();
         history.clear();
@@ -190,24 +192,21 @@ impl<'n> Determinizer<'n> {
                 break;
             }
             let mut reached = Vec::new();
-            let source = (row[0] as usize, SaveId::NONE);
-            _ = closure.saving(
-                nfa,
-                source,
-                (0, around),
+            let saves = Saves {
                 history,
-                |state, kind, last_save| {
-                    self.work += 8;
-                    if matches!(kind, State::Accept(_)) || nfa.reads(state, example.symbol) {
-                        reached.push((state, last_save));
-                    }
-                    match kind {
-                        State::Accept(_) if self.prefer == Prefer::First => Visit::Halt,
-                        _ => Visit::Pass,
-                    }
-                },
+                last: SaveId::NONE,
+                at: 0,
+            };
+            let arrive = |arrival, last_save| reached.push((arrival, last_save));
+            _ = closure.step(
+                nfa,
+                row[0] as usize,
+                crossing,
+                Some(saves),
+                |_, _| true,
+                arrive,
             );
-            for (state, last_save) in reached {
+            for (arrival, last_save) in reached {
                 let mut next = row.to_vec();
                 let saves =
                     std::iter::successors(history.split(last_save), |save| history.split(save.1));
@@ -216,24 +215,25 @@ impl<'n> Determinizer<'n> {
                         .into_iter()
                         .for_each(|register| *register = WRITTEN);
                 }
-                match nfa.states[state] {
-                    State::Accept(pattern) if winning_start.is_none() => {
+                match arrival {
+                    Arrival::Accept(pattern) if winning_start.is_none() => {
                         winning_start = Some(row.get(1));
                         next[0] = pattern;
                         next.get_mut(2).into_iter().for_each(|end| *end = WRITTEN);
                         key[HEADER_WORDS..][..next.len()].copy_from_slice(&next);
                     }
-                    State::Accept(_) => {}
-                    _ => {
-                        next[0] = state as u32 + 1;
+                    Arrival::Accept(_) => {}
+                    Arrival::Reader(state) => {
+                        next[0] = state + 1;
                         survivors.push(next);
                     }
                 }
             }
         }
+        self.work += 8 * std::mem::take(&mut closure.visited);
         if let Some(pruner) = &mut self.gap_pruner {
-            if self.report == Report::Existence {
-                survivors.sort_unstable();
+            if self.report == Detail::Existence {
+                sort_by(&mut survivors, Ord::cmp);
             }
             pruner.prune(nfa, &mut survivors, |row| row[0] - 1);
         }
@@ -254,7 +254,7 @@ impl<'n> Determinizer<'n> {
             .step_back(self.nfa, &threads, around, example.symbol, &mut next)
         {
             self.key[HEADER_WORDS] = 0;
-            if self.report == Report::Span {
+            if self.report == Detail::Span {
                 self.key[HEADER_WORDS + 1] = WRITTEN;
             }
         }
@@ -275,7 +275,7 @@ impl<'n> Determinizer<'n> {
     fn assign_registers(&mut self, seeding: Seeding) -> Result<[Register; MAX_WRITES], Refusal> {
         let (mut writes, row_len) = ([SINK; MAX_WRITES], self.row_len());
         let mut unused_writes = writes.iter_mut();
-        let most = if self.report == Report::Groups {
+        let most = if self.report == Detail::Groups {
             GROUP_REGISTERS
         } else {
             SPAN_REGISTERS

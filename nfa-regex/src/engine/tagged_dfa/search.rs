@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::classes::UNMAPPED;
-use super::{
-    Found, GROUP_REGISTERS, GaveUp, NO_STATE, SINK, SPAN_REGISTERS, TaggedDfa, Transition,
-};
+use super::dfa::TaggedDfa;
+use super::purpose::{Found, GaveUp};
+use super::transition::{GROUP_REGISTERS, NO_STATE, SINK, SPAN_REGISTERS, TaggedMove};
+use crate::engine::classes::UNSEEN;
 use crate::engine::{Hit, Input, Slot};
 use crate::meter;
 use crate::nfa::{Nfa, Side};
@@ -18,7 +18,7 @@ struct Registers<const COUNT: usize>([u32; COUNT]);
 impl<const COUNT: usize> Registers<COUNT> {
     /// Makes the writes of `transition`, taken at `at`, and gives its next state.
     #[inline(always)]
-    fn take(&mut self, transition: &Transition, at: usize) -> usize {
+    fn take(&mut self, transition: &TaggedMove, at: usize) -> usize {
         if COUNT > 0 {
             let mut write = |register: &u8| self.0[usize::from(*register) % COUNT] = at as u32 + 1;
             transition.writes[..2].iter().for_each(&mut write);
@@ -37,7 +37,7 @@ impl<const COUNT: usize> Registers<COUNT> {
 }
 
 impl TaggedDfa {
-    /// For [`Report::Existence`](super::Report). It reads at most `reach` bytes.
+    /// For [`Detail::Existence`](super::Detail). It reads at most `reach` bytes.
     #[inline(always)]
     pub(crate) fn is_match<const REVERSE: bool>(
         &self,
@@ -49,7 +49,7 @@ impl TaggedDfa {
         Ok(self.outcomes[state].is_some())
     }
 
-    /// For [`Report::Span`](super::Report). It reads at most `reach` bytes.
+    /// For [`Detail::Span`](super::Detail). It reads at most `reach` bytes.
     #[inline(always)]
     pub(crate) fn find<const REVERSE: bool>(
         &self,
@@ -67,7 +67,7 @@ impl TaggedDfa {
         Ok(found)
     }
 
-    /// For [`Report::Groups`](super::Report). Fills all of `slots` if there is a match, and none
+    /// For [`Detail::Groups`](super::Detail). Fills all of `slots` if there is a match, and none
     /// if not.
     #[inline(always)]
     pub(crate) fn captures(
@@ -183,8 +183,8 @@ impl TaggedDfa {
     ) -> Result<(usize, usize), GaveUp> {
         let mut at = span.start;
         while at < span.end && !self.is_final(state) {
-            let (class, len) = self.classes.first_char(&text[at..]).ok_or(GaveUp)?;
-            let transition = self.columns[usize::from(class)].get(state).ok_or(GaveUp)?;
+            let (class, len) = self.classes.known_symbol(text, at).ok_or(GaveUp)?;
+            let transition = self.columns[class as usize].get(state).ok_or(GaveUp)?;
             meter::add_steps(1);
             (state, at) = (registers.take(transition, at), at + len);
         }
@@ -220,14 +220,14 @@ impl TaggedDfa {
         text: &[u8],
         at: usize,
         state: usize,
-    ) -> Result<(&Transition, usize), GaveUp> {
-        let symbol = match self.classes.of_byte[usize::from(text[at - usize::from(REVERSE)])] {
-            UNMAPPED if REVERSE => self.classes.last_char(&text[..at]),
-            UNMAPPED => self.classes.first_char(&text[at..]),
+    ) -> Result<(&TaggedMove, usize), GaveUp> {
+        let symbol = match self.classes.of_whole_byte(text[at - usize::from(REVERSE)]) {
+            UNSEEN if REVERSE => self.classes.known_before(text, at),
+            UNSEEN => self.classes.known_char(&text[at..]),
             class => Some((class, 1)),
         };
         let (class, len) = symbol.ok_or(GaveUp)?;
-        let transition = self.columns[usize::from(class)].get(state);
+        let transition = self.columns[class as usize].get(state);
         Ok((transition.ok_or(GaveUp)?, len))
     }
 }

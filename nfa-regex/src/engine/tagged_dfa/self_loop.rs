@@ -6,8 +6,8 @@
 //! **Why it is sound:** the transition writes the same registers each time, so taking it once for
 //! the last skipped byte leaves them as taking it for each would.
 
-use super::classes::UNMAPPED;
-use super::{ClassMap, Transition};
+use super::transition::TaggedMove;
+use crate::engine::classes::{Classes, UNSEEN};
 use crate::engine::table::StateId;
 
 /// Each one more takes three more operations a word.
@@ -16,20 +16,20 @@ const LOW_BITS: u64 = u64::from_ne_bytes([0x01; 8]);
 const HIGH_BITS: u64 = u64::from_ne_bytes([0x80; 8]);
 
 #[derive(Clone, Debug)]
-pub(super) struct SelfLoop {
-    pub(super) transition: Transition,
+pub(super) struct WordLoop {
+    pub(super) transition: TaggedMove,
     /// Each ASCII byte that does not take it, in every byte of a word.
     exits: [u64; MAX_EXITS],
     /// The high bits, unless every byte beyond ASCII takes it too.
     high_exits: u64,
 }
 
-impl SelfLoop {
+impl WordLoop {
     /// The loop of `state`, whose transitions are `row`, from class 1 on.
-    pub(super) fn new(state: StateId, row: &[Transition], classes: &ClassMap) -> Option<Self> {
-        let on = |byte: u8| match classes.of_byte[usize::from(byte)] {
-            UNMAPPED => None,
-            class => Some(row[usize::from(class) - 1]),
+    pub(super) fn new(state: StateId, row: &[TaggedMove], classes: &Classes) -> Option<Self> {
+        let on = |byte: u8| match classes.of_whole_byte(byte) {
+            UNSEEN => None,
+            class => Some(row[class as usize - 1]),
         };
         // The loop takes one of any four bytes, and patterns seldom name these.
         let byte = (1..=4).find(|&byte| on(byte).is_some_and(|on| on.next == state))?;

@@ -6,16 +6,17 @@
 //! A pass begins in a copy of the states that the body reaches before it reads. The copy's edges lead
 //! to the body's own readers, and its end leads out of the loop. Only the body's end leads round.
 
-use super::{Builder, Checkpoint};
+use super::builder::{Checkpoint, NfaBuilder};
 use crate::hash::HashMap;
 use crate::nfa::State;
+use crate::sort::sort_by_key;
 
-impl Builder<'_> {
+impl NfaBuilder<'_> {
     /// Makes a loop of the last `pass`, which begins with a state that only leads to the next.
     pub(super) fn close_empty_loop(&mut self, pass: Checkpoint, greedy: bool) {
         let (entry, back) = (pass.state, self.add(State::Fork));
         let mut edges = self.edges[pass.edge + 1..].to_vec();
-        edges.sort_by_key(|edge| edge.0);
+        sort_by_key(&mut edges, |edge| edge.0);
         let adjacent = |state: u32| {
             let from_here = edges[edges.partition_point(|edge| edge.0 < state)..].iter();
             from_here

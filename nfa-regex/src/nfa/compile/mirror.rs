@@ -4,7 +4,7 @@
 //! goes through its *mirror image*: the same states and guards, with every move turned round. A guard
 //! depends only on the position, so the image has just the paths that the group commits to.
 
-use super::{Builder, Checkpoint};
+use super::builder::{Checkpoint, NfaBuilder};
 use crate::error::Error;
 use crate::nfa::{Role, Scope, ScopeId, State};
 use crate::syntax::{Direction, Tree};
@@ -18,7 +18,7 @@ pub(super) struct Original {
     scope: Option<ScopeId>,
 }
 
-impl Builder<'_> {
+impl NfaBuilder<'_> {
     /// Turns to reading rightward, for the `atomic` group that is added next.
     pub(super) fn begin_original(&mut self, atomic: &Tree) -> Original {
         let scope = Scope {
@@ -42,7 +42,7 @@ impl Builder<'_> {
         self.direction = Direction::Behind;
         self.join([original.bypass]);
         if let Some(id) = original.scope {
-            let scope = &mut self.questions.scopes[id as usize];
+            let scope = &mut self.assertions.scopes[id as usize];
             (scope.first, scope.end) = (first, end);
             self.add_passing(State::Mirror(id));
         }
@@ -51,7 +51,7 @@ impl Builder<'_> {
         let mut images = Vec::new();
         for state in (first as usize..=end as usize).rev() {
             let image = self.add(match self.states[state] {
-                assertion @ (State::Look(_) | State::Ask(_)) => assertion,
+                assertion @ (State::Peek(_) | State::Assert(_)) => assertion,
                 _ => State::Fork,
             });
             images.push(image);

@@ -3,9 +3,11 @@
 //! The states of a subtree are consecutive. It is entered at its first state and left by reaching
 //! the state after its last, so concatenation needs no edge and a repeat is a copy of a block.
 
+mod builder;
 mod empty_loops;
 mod mirror;
 mod scopes;
+mod simplify;
 mod trie;
 
 use std::sync::OnceLock;
@@ -13,19 +15,24 @@ use std::sync::OnceLock;
 use digraph::Digraph;
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};
 
-use super::{Nfa, Questions, ScopeId, Sides, State, Symbol, SymbolSet, Width};
+use super::scope::Assertions;
+use super::{Nfa, Sides, State, Width};
 use crate::error::Error;
-use crate::hash::HashMap;
+use crate::hash::{HashMap, HashSet};
+use crate::sort::sort_by_key;
 use crate::syntax::{Class, ClassUnicode, Direction, Facts, Flags, Kind, Repeat, Tree};
+use builder::{Checkpoint, NfaBuilder, STATE_BYTES};
 use mirror::Original;
-use scopes::SCOPE_BYTES;
 use trie::Word;
 
-/// What a state and an edge take in the finished NFA.
-const STATE_BYTES: usize = 16;
-const EDGE_BYTES: usize = 4;
-/// Whatever the limit, state numbers must leave the engines a spare bit.
-const MAX_STATES: usize = 1 << 30;
+/// How an NFA is built.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Recipe {
+    pub(crate) saves_groups: bool,
+    /// See [`simplify`].
+    pub(crate) simplifies: bool,
+    pub(crate) size_limit: usize,
+}
 
 impl Nfa {
     /// No NFA with a pattern like `tree` counts for less against the size limit.
@@ -48,43 +55,50 @@ impl Nfa {
     }
 
     /// The NFA for a choice among `trees`, in O(its size) time.
-    pub(crate) fn new(
-        trees: &[Tree],
-        flags: &Flags,
-        saves_groups: bool,
-        size_limit: usize,
-    ) -> Result<Self, Error> {
-        let mut builder = Builder {
+    pub(crate) fn new(trees: &[Tree], flags: &Flags, recipe: Recipe) -> Result<Self, Error> {
+        let Recipe {
+            saves_groups,
+            simplifies,
+            size_limit,
+        } = recipe;
+        let width = Width::choose(trees, flags);
+        let mut builder = NfaBuilder {
             states: vec![State::Fork],
             edges: Vec::new(),
             sets: HashMap::default(),
             other_bytes: 0,
-            questions: Questions::default(),
+            assertions: Assertions::default(),
             bodies: Vec::new(),
             direction: Direction::Ahead,
             is_windowed: true,
             ends_empty_loops: false,
             varying_repeats: 0,
-            width: Width::choose(trees, flags),
+            width,
+            sides: Sides::new(Facts::of_choice(trees).looks, width, flags.line_terminator),
+            simplifies,
+            trailing: HashSet::default(),
             saves_groups,
             size_limit,
         };
         let mut accepts = Vec::with_capacity(trees.len());
         for (pattern, tree) in (0..).zip(trees) {
             builder.edges.push((0, builder.next_state()));
-            builder.ends_empty_loops = tree.facts().asks;
+            builder.ends_empty_loops = flags.ends_empty_loops || tree.facts().has_look_around;
+            if tree.facts().has_look_around {
+                (builder.trailing).extend(tree.trailing_atomic_groups().map(std::ptr::from_ref));
+            }
             builder.add_tree(tree)?;
             accepts.push(builder.add(State::Accept(pattern)));
         }
         builder.add_bodies()?;
         builder.reserve(0, 0)?;
 
-        let Builder {
+        let NfaBuilder {
             mut states,
             edges,
             sets,
-            width,
-            questions,
+            sides,
+            assertions,
             ..
         } = builder;
         states.shrink_to_fit();
@@ -94,49 +108,25 @@ impl Nfa {
             added.map_err(|_| Error::CompiledTooBig(size_limit))?;
         }
         let mut sets = Vec::from_iter(sets);
-        sets.sort_unstable_by_key(|&(_, index)| index);
+        sort_by_key(&mut sets, |&(_, index)| index);
         let mut nfa = Self {
             states,
             epsilon,
             sets: sets.into_iter().map(|(set, _)| set).collect(),
             accepts,
             width,
-            sides: Sides::new(Facts::of_choice(trees).looks, flags.line_terminator),
+            sides,
             reversed: OnceLock::new(),
             gaps: OnceLock::new(),
             literals: OnceLock::new(),
-            questions,
+            assertions,
         };
         nfa.finish_scopes();
+        if simplifies && nfa.has_look_around() {
+            nfa.simplify();
+        }
         Ok(nfa)
     }
-}
-
-struct Builder<'t> {
-    states: Vec<State>,
-    edges: Vec<(u32, u32)>,
-    sets: HashMap<SymbolSet, u32>,
-    /// What counts against the limit besides states, edges and scopes.
-    other_bytes: usize,
-    width: Width,
-    size_limit: usize,
-    questions: Questions,
-    /// The look-arounds whose bodies are still to be added.
-    bodies: Vec<(ScopeId, &'t Tree)>,
-    // These hold for the pattern or body that is being added.
-    direction: Direction,
-    saves_groups: bool,
-    is_windowed: bool,
-    ends_empty_loops: bool,
-    /// How many repeats whose count varies are around the node.
-    varying_repeats: usize,
-}
-
-/// A point in the building: how many states and edges there were.
-#[derive(Clone, Copy)]
-struct Checkpoint {
-    state: u32,
-    edge: usize,
 }
 
 enum Task<'t> {
@@ -157,63 +147,13 @@ enum Task<'t> {
     /// The body of an atomic group has been added since `body`.
     Atomic {
         body: Checkpoint,
-        max_len: usize,
+        group: &'t Tree,
     },
     /// An atomic group in a look-behind has been added, reading rightward.
     Mirror(Original),
 }
 
-impl<'t> Builder<'t> {
-    fn next_state(&self) -> u32 {
-        self.states.len() as u32
-    }
-
-    fn add(&mut self, state: State) -> u32 {
-        self.states.push(state);
-        self.next_state() - 1
-    }
-
-    /// Adds a state whose one edge leads to the next.
-    fn add_passing(&mut self, state: State) {
-        let state = self.add(state);
-        self.edges.push((state, state + 1));
-    }
-
-    /// The state that reads the symbols of sorted, inclusive `ranges`.
-    fn set(&mut self, ranges: impl Iterator<Item = (Symbol, Symbol)> + Clone) -> State {
-        let fresh = self.sets.len() as u32;
-        let entry = self.sets.entry(SymbolSet::new(ranges));
-        let memory = entry.key().memory();
-        let index = *entry.or_insert(fresh);
-        self.other_bytes += if index == fresh { memory } else { 0 };
-        State::Set(index)
-    }
-
-    /// Leads each of `ends` to the next state to be added.
-    fn join(&mut self, ends: impl IntoIterator<Item = u32>) {
-        let next = self.next_state();
-        self.edges.extend(ends.into_iter().map(|end| (end, next)));
-    }
-
-    /// Fails if so many more states and edges would pass the limit.
-    fn reserve(&self, states: usize, edges: usize) -> Result<(), Error> {
-        let states = states.saturating_add(self.states.len());
-        let edges = edges.saturating_add(self.edges.len());
-        let bytes = (states.saturating_mul(STATE_BYTES))
-            .saturating_add(edges.saturating_mul(EDGE_BYTES))
-            .saturating_add(self.questions.scopes.len() * SCOPE_BYTES + self.other_bytes);
-        let fits = bytes <= self.size_limit && states <= MAX_STATES;
-        fits.then_some(())
-            .ok_or(Error::CompiledTooBig(self.size_limit))
-    }
-
-    fn checkpoint(&self) -> Checkpoint {
-        Checkpoint {
-            state: self.next_state(),
-            edge: self.edges.len(),
-        }
-    }
-
+impl<'t> NfaBuilder<'t> {
     fn add_tree(&mut self, tree: &'t Tree) -> Result<(), Error> {
         let mut tasks = vec![Task::Sequence(std::slice::from_ref(tree))];
         while let Some(task) = tasks.pop() {
@@ -248,7 +188,7 @@ impl<'t> Builder<'t> {
                     body,
                     always_reads,
                 } => self.finish_repeat(repeat, body, always_reads)?,
-                Task::Atomic { body, max_len } => self.finish_atomic(body, max_len),
+                Task::Atomic { body, group } => self.finish_atomic(body, group),
                 Task::Mirror(original) => self.add_mirror_image(original)?,
             }
             self.reserve(0, 0)?;
@@ -270,21 +210,24 @@ impl<'t> Builder<'t> {
                 }
             }
             Kind::Class(class) => self.add_class(class),
-            Kind::Look(look) => self.add_passing(State::Look(*look)),
-            Kind::LookAround(look, body) => self.add_look_around(*look, body),
+            Kind::Look(look) => self.add_passing(State::Peek((*look).into())),
+            Kind::LookAround(look, body) => match self.as_peeks(*look, body) {
+                Some(peeks) => self.add_peeks(&peeks, look.negated),
+                None => self.add_look_around(*look, body),
+            },
             Kind::Atomic(_) if self.direction == Direction::Behind => tasks.extend([
                 Task::Mirror(self.begin_original(node)),
                 Task::Sequence(std::slice::from_ref(node)),
             ]),
             Kind::Atomic(_) => {
-                let (body, max_len) = (self.checkpoint(), node.facts().max_len);
-                tasks.extend([Task::Atomic { body, max_len }, Task::Sequence(parts)]);
+                let (body, group) = (self.checkpoint(), node);
+                tasks.extend([Task::Atomic { body, group }, Task::Sequence(parts)]);
             }
             Kind::Group(index, _) if self.saves_groups => {
                 let first = 2 * index + u32::from(self.direction == Direction::Behind);
                 self.add_passing(State::Save(first));
                 if self.keeps_leftmost() {
-                    self.questions.leftmost_groups.push(*index);
+                    self.assertions.leftmost_groups.push(*index);
                 }
                 tasks.extend([Task::Save(first ^ 1), Task::Sequence(parts)]);
             }
@@ -343,22 +286,12 @@ impl<'t> Builder<'t> {
     }
 
     fn add_class(&mut self, class: &Class) {
-        let state = match class {
-            Class::Bytes(class) => self.set(
-                class
-                    .ranges()
-                    .iter()
-                    .map(|r| (r.start().into(), r.end().into())),
-            ),
-            Class::Unicode(class) if self.width == Width::Char || class.is_ascii() => self.set(
-                class
-                    .ranges()
-                    .iter()
-                    .map(|r| (r.start().into(), r.end().into())),
-            ),
-            Class::Unicode(class) => return self.add_encodings(class),
-        };
-        self.add(state);
+        if let Some(ranges) = self.ranges_of(class) {
+            let state = self.set(ranges);
+            self.add(state);
+        } else if let Class::Unicode(class) = class {
+            self.add_encodings(class);
+        }
     }
 
     /// Spells out `class` in bytes. Encodings that differ only in their last byte are one word.
@@ -440,28 +373,5 @@ impl<'t> Builder<'t> {
             self.add_choice(fork, fork + 1, repeat.greedy);
         }
         Ok(())
-    }
-
-    /// Lets `fork` choose between a pass that starts at `pass` and the next state to be added.
-    fn add_choice(&mut self, fork: u32, pass: u32, greedy: bool) {
-        let (again, leave) = ((fork, pass), (fork, self.next_state()));
-        self.edges.extend(if greedy {
-            [again, leave]
-        } else {
-            [leave, again]
-        });
-    }
-
-    /// Appends a copy of what lies between two checkpoints, and gives where it begins.
-    fn copy(&mut self, from: Checkpoint, to: Checkpoint) -> Checkpoint {
-        let first = self.checkpoint();
-        let shift = first.state - from.state;
-        self.states
-            .extend_from_within(from.state as usize..to.state as usize);
-        self.edges.extend_from_within(from.edge..to.edge);
-        for edge in &mut self.edges[first.edge..] {
-            *edge = (edge.0 + shift, edge.1 + shift);
-        }
-        first
     }
 }

@@ -1,16 +1,14 @@
 //! Builds the [scopes](crate::nfa::Scope) of look-around and atomic groups.
 
-use super::{Builder, Checkpoint};
+use super::builder::{Checkpoint, NfaBuilder};
 use crate::error::Error;
-use crate::nfa::{Nfa, PATTERNS, Question, Role, Scope, ScopeId, State};
+use crate::nfa::{Assertion, Nfa, PATTERNS, Role, Scope, ScopeId, State};
+use crate::sort::sort_by_key;
 use crate::syntax::{Direction, LookAround, Tree};
 
-/// What a scope counts for against the size limit: about what a search keeps for it, at the least.
-pub(super) const SCOPE_BYTES: usize = 1 << 10;
-
-impl<'t> Builder<'t> {
+impl<'t> NfaBuilder<'t> {
     pub(super) fn add_scope(&mut self, scope: Scope) -> ScopeId {
-        let scopes = &mut self.questions.scopes;
+        let scopes = &mut self.assertions.scopes;
         if scopes.is_empty() {
             scopes.push(Scope::new(Role::Patterns, Direction::Ahead, usize::MAX));
         }
@@ -19,13 +17,13 @@ impl<'t> Builder<'t> {
     }
 
     fn ask(&mut self, scope: ScopeId, column: usize, negated: bool) -> State {
-        let (question, column) = (self.questions.all.len() as u32, column as u32);
-        self.questions.all.push(Question {
+        let (assertion, column) = (self.assertions.all.len() as u32, column as u32);
+        self.assertions.all.push(Assertion {
             scope,
             column,
             negated,
         });
-        State::Ask(question)
+        State::Assert(assertion)
     }
 
     /// Adds the state that asks. The body is added later, once, however often that is repeated.
@@ -48,17 +46,17 @@ impl<'t> Builder<'t> {
 
     /// Adds the body of every look-around, after the patterns.
     pub(super) fn add_bodies(&mut self) -> Result<(), Error> {
-        if let Some(patterns) = self.questions.scopes.get_mut(PATTERNS as usize) {
+        if let Some(patterns) = self.assertions.scopes.get_mut(PATTERNS as usize) {
             patterns.end = self.states.len() as u32 - 1;
             patterns.has_groups = self.saves_groups;
         }
         (self.is_windowed, self.ends_empty_loops) = (false, true);
         while let Some((id, body)) = self.bodies.pop() {
-            let (scope, first) = (&self.questions.scopes[id as usize], self.next_state());
+            let (scope, first) = (&self.assertions.scopes[id as usize], self.next_state());
             (self.direction, self.saves_groups) = (scope.direction, scope.has_groups);
             self.add_tree(body)?;
             let end = self.add(State::Fork);
-            let scope = &mut self.questions.scopes[id as usize];
+            let scope = &mut self.assertions.scopes[id as usize];
             (scope.first, scope.end) = (first, end);
         }
         Ok(())
@@ -66,10 +64,10 @@ impl<'t> Builder<'t> {
 
     /// Makes an atomic group of what has been added since `start`, by giving each fork a guard
     /// before every edge but its first.
-    pub(super) fn finish_atomic(&mut self, start: Checkpoint, max_len: usize) {
+    pub(super) fn finish_atomic(&mut self, start: Checkpoint, group: &Tree) {
         let done = self.add(State::Fork);
         let mut edges = self.edges.split_off(start.edge);
-        edges.sort_by_key(|edge| edge.0);
+        sort_by_key(&mut edges, |edge| edge.0);
         let forks = || edges.chunk_by(|a, b| a.0 == b.0);
         // The forks of an inner atomic group have their guards.
         let needs_guards = |builder: &Self, fork: &[(u32, u32)]| {
@@ -85,7 +83,8 @@ impl<'t> Builder<'t> {
         let id = self.add_scope(Scope {
             first: start.state,
             is_windowed: self.is_windowed,
-            ..Scope::new(Role::Atomic, Direction::Ahead, max_len)
+            is_trailing: self.trailing.contains(&std::ptr::from_ref(group)),
+            ..Scope::new(Role::Atomic, Direction::Ahead, group.facts().max_len)
         });
         for fork in forks() {
             if !needs_guards(self, fork) {
@@ -105,28 +104,27 @@ impl<'t> Builder<'t> {
         self.join([done]);
         let end = self.next_state();
         self.add_passing(State::Fork);
-        let scope = &mut self.questions.scopes[id as usize];
+        let scope = &mut self.assertions.scopes[id as usize];
         (scope.end, scope.watched) = (end, watched);
         // An outer group's scope goes over these states again.
         self.other_bytes += size_of::<u32>() * (end - start.state) as usize;
     }
 
     fn is_guard(&self, state: u32) -> bool {
-        let questions = &self.questions;
-        matches!(self.states[state as usize], State::Ask(question)
-            if questions.scopes[questions.all[question as usize].scope as usize].role == Role::Atomic)
+        let assertions = &self.assertions;
+        matches!(self.states[state as usize], State::Assert(assertion)
+            if assertions.scopes[assertions.all[assertion as usize].scope as usize].role == Role::Atomic)
     }
 }
 
 impl Nfa {
     /// Notes the states that finding groups will ask about, and lends look-behinds their side bits.
     pub(super) fn finish_scopes(&mut self) {
-        self.questions.leftmost_groups.sort_unstable();
-        let mut spare_bits = self.sides.spare_bits();
-        for (id, scope) in (0..).zip(&mut self.questions.scopes) {
+        self.assertions.leftmost_groups.sort_unstable();
+        for (id, scope) in (0..).zip(&mut self.assertions.scopes) {
             if scope.direction == Direction::Behind && !scope.looks_far_behind() {
-                self.questions.reach_behind =
-                    self.questions.reach_behind.saturating_add(scope.max_len);
+                self.assertions.reach_behind =
+                    self.assertions.reach_behind.saturating_add(scope.max_len);
             }
             if scope.role == Role::Atomic {
                 continue;
@@ -140,7 +138,7 @@ impl Nfa {
             let kinds = || scope.states().zip(&self.states[scope.states()]);
             if scope.has_groups && kinds().any(|(_, kind)| matches!(kind, State::Mirror(_))) {
                 let asked = kinds().filter(|(_, kind)| {
-                    matches!(kind, State::Look(_) | State::Ask(_) | State::Mirror(_))
+                    matches!(kind, State::Peek(_) | State::Assert(_) | State::Mirror(_))
                 });
                 let asked = Vec::from_iter(asked.map(|(state, _)| state as u32));
                 scope.watched.extend(asked);
@@ -148,11 +146,10 @@ impl Nfa {
             scope.watched.sort_unstable();
             scope.watched.dedup();
             if scope.direction == Direction::Behind
-                && let Some(bit) = spare_bits.next()
+                && let Some(bit) = self.sides.lend(Direction::Behind)
             {
                 scope.side_bit = bit;
-                self.sides.lend(bit);
-                self.questions.in_sides.push(id);
+                self.assertions.in_sides.push(id);
             }
         }
     }

@@ -1,8 +1,9 @@
 //! A choice among words, with shared beginnings built once, so that a dictionary has as few live
 //! states as a single word.
 
-use super::Builder;
+use super::builder::NfaBuilder;
 use crate::nfa::State;
+use crate::sort::sort_by_key;
 
 /// States that read. Those at the same place in words with the same beginning are equal, or have no
 /// symbol in common.
@@ -15,7 +16,7 @@ struct Branch<'w> {
     depth: usize,
 }
 
-impl Builder<'_> {
+impl NfaBuilder<'_> {
     /// Adds a choice among `words`, in which an earlier word has priority over a later one.
     pub(super) fn add_trie(&mut self, mut words: Vec<Word>) {
         let (mut branches, mut ends) = (Vec::new(), Vec::new());
@@ -50,7 +51,7 @@ impl Builder<'_> {
 /// match beside any other, so none is moved past it.
 fn split<'w>(fork: u32, words: &'w mut [Word], depth: usize, branches: &mut Vec<Branch<'w>>) {
     for unended in words.split_mut(|word| word.len() == depth) {
-        unended.sort_by_key(|word| match word[depth] {
+        sort_by_key(unended, |word| match word[depth] {
             State::Literal(symbol) => (false, symbol),
             State::Set(set) => (true, set),
             _ => (true, u32::MAX),

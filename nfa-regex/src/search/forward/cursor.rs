@@ -5,15 +5,17 @@
 //! reading outweigh the progress made, each search hands its failed threads to the next.
 //! `docs/architecture.md` has the argument that this is linear.
 
-use super::batch::Batch;
-use super::searcher::Searcher;
+use super::searcher::{OnFull, Searcher};
 use crate::engine::lazy_dfa::{Goal, Progress, Restart};
-use crate::engine::{Hit, Input};
+use crate::engine::{Hit, Input, Slot};
 use crate::meter::{self, Event};
 use crate::pacing::Budget;
 use crate::search::automata::Automata;
+use crate::search::batching::Batching;
+use crate::search::group_cache::GroupCache;
 use crate::search::query::Report;
 use crate::search::ready::Ready;
+use crate::search::strategy::Step;
 use crate::thresholds::{REREAD_BYTES, REREAD_PER_BYTE};
 
 #[derive(Clone, Copy, Debug)]
@@ -21,7 +23,8 @@ pub(in crate::search) struct DfaCursor {
     pub(in crate::search) progress: Progress,
     /// There is no further match.
     pub(in crate::search) finished: bool,
-    batch: Batch,
+    batching: Batching,
+    on_full: OnFull,
     /// The bytes that searches which start afresh may read twice.
     rereading: Budget,
     /// Progress up to this position has been earned.
@@ -32,42 +35,56 @@ pub(in crate::search) struct DfaCursor {
 
 impl DfaCursor {
     #[inline]
-    pub(in crate::search) fn new(start: usize) -> Self {
+    pub(in crate::search) fn new(start: usize, on_full: OnFull) -> Self {
         Self {
             progress: Progress::new(start),
             finished: false,
-            batch: Batch::new(),
+            batching: Batching::new(),
+            on_full,
             rereading: Budget::new(REREAD_BYTES),
             credited: start,
             carries_until: 0,
         }
     }
 
-    /// The next match once none is ready. It may be empty and touch the one before. If
-    /// `more` text may follow, `None` means none yet, unless the cursor is `finished`.
+    /// Whether it stops at a full cache, and that of `searcher` has been.
+    #[inline(always)]
+    pub(super) fn should_stop(&self, searcher: &Searcher) -> bool {
+        self.on_full == OnFull::Stop && searcher.forward.has_overflowed()
+    }
+
+    /// The next match once none is ready. It may be empty and touch the one before. `None`
+    /// means that it is undecided, unless the cursor is `finished`.
     #[inline(always)]
     pub(in crate::search) fn search(
         &mut self,
         automata: &Automata,
-        (searcher, ready): (&mut Searcher, &mut Ready),
+        searcher: &mut Searcher,
+        ready: &mut Ready,
         report: Report,
         input: &Input<'_>,
-        more: bool,
     ) -> Option<Hit> {
         if self.finished {
             return None;
         }
-        if self.batch.is_due() {
+        if self.batching.is_due() {
             let (progress, carries_until) = (&mut self.progress, &mut self.carries_until);
-            (self.batch).fill(automata, (searcher, ready), input, progress, carries_until);
+            searcher.find_batch(automata, ready, input, progress, carries_until);
+            self.batching.record(ready);
             if let Some(hit) = ready.pop() {
                 return Some(hit);
             }
         }
-        if !searcher.resume(automata, &mut self.progress, input, Goal::Best, more) {
+        if !searcher.resume(
+            automata,
+            &mut self.progress,
+            input,
+            Goal::Best,
+            self.on_full,
+        ) {
             return None;
         }
-        match searcher.hit_for(report, automata, &mut self.progress, input.text) {
+        match searcher.hit(automata, &mut self.progress, input.text, report) {
             Some(hit) => {
                 self.restart_after(hit, automata, searcher, input);
                 Some(hit)
@@ -87,10 +104,25 @@ impl DfaCursor {
         automata: &Automata,
         searcher: &mut Searcher,
         input: &Input<'_>,
-        more: bool,
     ) -> Option<Hit> {
-        self.finished = searcher.resume(automata, &mut self.progress, input, Goal::Any, more);
+        self.finished =
+            searcher.resume(automata, &mut self.progress, input, Goal::Any, self.on_full);
         self.progress.match_end().map(|end| Hit::new(end..end))
+    }
+
+    /// See [`Searcher::groups_at_candidate`].
+    #[inline(always)]
+    pub(super) fn groups_at_candidate(
+        &mut self,
+        automata: &Automata,
+        searcher: &mut Searcher,
+        groups: &mut GroupCache,
+        input: &Input<'_>,
+        slots: &mut [Slot],
+    ) -> Option<Step> {
+        let step = searcher.groups_at_candidate(automata, groups, &mut self.progress, input, slots);
+        self.finished = matches!(step, Some(Step::Done));
+        step
     }
 
     #[inline(always)]

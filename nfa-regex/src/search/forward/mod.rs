@@ -1,9 +1,8 @@
 //! The forward strategy: a prefilter and a DFA take turns along the text. It takes every query.
 
 mod batch;
-mod counting;
 mod cursor;
-mod groups_first;
+mod groups;
 mod oldest_start;
 mod one_start;
 mod outline;
@@ -14,6 +13,6 @@ mod tuner;
 
 pub(super) use cursor::DfaCursor;
 pub(super) use oldest_start::OldestStart;
-pub(super) use searcher::{Dfas, Searcher};
-pub(crate) use strategy::Forward;
+pub(super) use searcher::{Dfas, OnFull, Searcher};
+pub(crate) use strategy::{Forward, ForwardCursor};
 pub(super) use tuner::PrefilterSource;

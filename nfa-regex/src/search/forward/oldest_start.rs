@@ -8,8 +8,8 @@
 use std::sync::{Mutex, PoisonError};
 
 use super::searcher::Searcher;
-use crate::engine::Hit;
 use crate::engine::lazy_dfa::{ForwardDfa, Goal, Progress, Stop};
+use crate::engine::{Hit, Input};
 use crate::meter::{self, Event};
 use crate::search::automata::Automata;
 
@@ -41,7 +41,7 @@ impl OldestStart {
 
 #[derive(Debug)]
 struct Follower {
-    /// Apart from the stream's own, whose states must not be renumbered by a question.
+    /// Apart from the stream's own, whose states must not be renumbered by an assertion.
     searcher: Box<Searcher>,
     /// The last answer, and the anchored search from it.
     remembered: Option<(usize, Progress)>,
@@ -65,9 +65,12 @@ impl Follower {
         if let Some((start, anchored)) = &mut self.remembered
             && *start >= progress.earliest_start
         {
-            let input = Hit::new(*start..progress.at).as_input(text);
+            let input = Input {
+                more: true,
+                ..Hit::new(*start..progress.at).as_input(text)
+            };
             let dfa = &mut self.searcher.forward;
-            if dfa.search(&automata.nfa, anchored, &input, Goal::Best, true) == Stop::NeedsMore {
+            if dfa.search(&automata.nfa, anchored, &input, Goal::Best) == Stop::NeedsMore {
                 meter::note(Event::OldestStartRemembered);
                 return *start;
             }

@@ -48,7 +48,7 @@ pub(super) struct StartTaken {
     /// How many of them no earlier start of this search had reached.
     pub(super) new: usize,
     /// Bytes from this start to the furthest that the search has reached.
-    pub(super) lead: usize,
+    pub(super) reach: usize,
 }
 
 impl OneStart {
@@ -96,7 +96,7 @@ impl OneStart {
         let terms = BackOffTerms {
             allowance: episode.work,
             first_pause: attempt
-                .lead
+                .reach
                 .saturating_mul(2)
                 .max(*ONE_START_PAUSES.start()),
             longest_pause: *ONE_START_PAUSES.end(),

@@ -1,7 +1,7 @@
 //! The prefilter of a pattern with look-around or atomic groups.
 //!
-//! The prefilter is that of the pattern's [outline](crate::syntax::Outline). It is sound because every match lies within
-//! a match of the outline, which sticks out by no more than its [`Margins`].
+//! The prefilter is that of the pattern's [outline](crate::syntax::Outline). It is sound because
+//! every match lies within a match of the outline, which sticks out by no more than its [`Margins`].
 
 use super::tuner::{PrefilterSource, PrefilterTuner, Skip};
 use crate::engine::Input;
@@ -40,13 +40,12 @@ impl PrefilterTuner {
         margins: &Margins,
         input: &Input<'_>,
         at: usize,
-        more: bool,
     ) -> Skip {
         let Some((text, scan_from)) = margins.widen(input, at) else {
             let (from, until) = (at, usize::MAX);
             return Skip::To { from, until };
         };
-        match self.skip(prefilters, text, scan_from, more) {
+        match self.skip(prefilters, text, scan_from, input.more) {
             Skip::To { from, until } => Skip::To {
                 from: margins.first_start(input, at, from),
                 until: until.saturating_add(*margins.before.end()),

@@ -6,18 +6,29 @@ use std::ops::ControlFlow;
 use super::one_start::{OneStart, StartTaken};
 use super::tuner::{PrefilterTuner, Skip};
 use crate::engine::lazy_dfa::{ForwardDfa, Goal, Progress, ReverseDfa, Starts, Stop};
-use crate::engine::resolver::Resolver;
+use crate::engine::look_around::LookAroundEngine;
 use crate::engine::{Hit, Input, Prefer, pike_vm};
 use crate::meter::{self, THOROUGH};
 use crate::nfa::Nfa;
+use crate::pacing::BackOff;
 use crate::search::automata::Automata;
+use crate::search::query::Report;
 use crate::shortcut::Shortcut;
 
-/// The two searchers of a cache.
+/// What a search does when the DFA's cache has filled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::search) enum OnFull {
+    GoOn,
+    /// It stays undecided, since the caller has a better way.
+    Stop,
+}
+
+/// The searchers of a cache.
 #[derive(Debug, Default)]
 pub(in crate::search) struct Dfas {
     pub(in crate::search) best: Option<Box<Searcher>>,
     every: Option<Box<Searcher>>,
+    anchored: Option<Box<Searcher>>,
 }
 
 impl Dfas {
@@ -27,6 +38,19 @@ impl Dfas {
         (self.best).get_or_insert_with(|| Searcher::new(automata, Some(automata.prefer)))
     }
 
+    /// The same for an iteration that is `anchored`, or is not.
+    #[inline(always)]
+    pub(super) fn successive(&mut self, automata: &Automata, anchored: bool) -> &mut Searcher {
+        if !anchored || automata.facts.starts_text() {
+            return self.best(automata);
+        }
+        self.anchored.get_or_insert_with(|| {
+            let mut searcher = Searcher::new(automata, Some(automata.prefer));
+            searcher.forward.anchor_batches();
+            searcher
+        })
+    }
+
     /// The one that learns of every match.
     #[inline(always)]
     pub(in crate::search) fn every(&mut self, automata: &Automata) -> &mut Searcher {
@@ -34,15 +58,18 @@ impl Dfas {
     }
 
     #[inline(always)]
-    pub(in crate::search) fn resolver(&mut self) -> Option<&mut Resolver> {
-        self.best.as_mut()?.forward.resolver()
+    pub(in crate::search) fn look_around(&mut self) -> Option<&mut LookAroundEngine> {
+        self.best.as_mut()?.forward.look_around()
     }
 
     #[inline(always)]
     pub(in crate::search) fn forget_text(&mut self) {
-        for searcher in [&mut self.best, &mut self.every].into_iter().flatten() {
-            if let Some(resolver) = searcher.forward.resolver() {
-                resolver.forget_text();
+        for searcher in [&mut self.best, &mut self.every, &mut self.anchored]
+            .into_iter()
+            .flatten()
+        {
+            if let Some(look_around) = searcher.forward.look_around() {
+                look_around.forget_text();
             }
         }
     }
@@ -53,7 +80,7 @@ impl Dfas {
             searcher.forward.footprint()
                 + searcher.reverse.as_deref().map_or(0, ReverseDfa::footprint)
         };
-        [&self.best, &self.every]
+        [&self.best, &self.every, &self.anchored]
             .map(|one| one.as_deref().map_or(0, footprint))
             .iter()
             .sum()
@@ -67,18 +94,23 @@ pub(in crate::search) struct Searcher {
     reverse: Option<Box<ReverseDfa>>,
     pub(super) tuner: PrefilterTuner,
     one_start: OneStart,
+    /// The pattern of the last match that an exact prefilter found.
+    exact_pattern: u32,
+    pub(super) groups_back_off: BackOff,
 }
 
 impl Searcher {
     #[cold]
     pub(in crate::search) fn new(automata: &Automata, prefer: Option<Prefer>) -> Box<Self> {
         let mut forward = ForwardDfa::new(prefer, automata.settings);
-        if automata.facts.asks {
-            forward.add_resolver();
+        if automata.stops_for_look_around || (prefer.is_none() && automata.nfa.has_look_around()) {
+            forward.add_look_around();
         }
         Box::new(Self {
             forward,
             reverse: None,
+            exact_pattern: 0,
+            groups_back_off: BackOff::default(),
             tuner: PrefilterTuner::new(automata.prefilters.as_ref()),
             // A search for every match must follow every start.
             one_start: OneStart::new(prefer.is_some() && automata.uses(Shortcut::OneStart)),
@@ -90,11 +122,11 @@ impl Searcher {
         self.reverse.get_or_insert_with(make)
     }
 
-    /// Shows the prefilter and the resolver a whole text that is about to be searched.
+    /// Shows the prefilter and the look-around engine a whole text that is about to be searched.
     #[inline(always)]
     pub(in crate::search) fn observe(&mut self, automata: &Automata, input: &Input<'_>) {
-        if let Some(resolver) = self.forward.resolver() {
-            resolver.begin(input.end);
+        if let Some(look_around) = self.forward.look_around() {
+            look_around.begin(input.end);
         }
         self.sample(automata, input);
     }
@@ -109,8 +141,7 @@ impl Searcher {
         }
     }
 
-    /// Searches on, and tells whether the search is decided. It is not only if `more` text may
-    /// follow `input.end`, and can then go on with that text.
+    /// Searches on, and tells whether the search is decided. If it is not, it can go on later.
     #[inline(always)]
     pub(in crate::search) fn resume(
         &mut self,
@@ -118,14 +149,14 @@ impl Searcher {
         progress: &mut Progress,
         input: &Input<'_>,
         goal: Goal,
-        more: bool,
+        on_full: OnFull,
     ) -> bool {
         // The earliest end of any match need not be that of the leftmost.
         let may_go_back = goal != Goal::EarliestEnd && !input.anchored;
         loop {
             if progress.is_idle() {
                 if progress.at >= progress.yield_from
-                    && self.prefilter(automata, progress, input, goal, more)
+                    && self.prefilter(automata, progress, input, goal)
                 {
                     return true;
                 }
@@ -133,11 +164,12 @@ impl Searcher {
                 progress.starts = if one_start { Starts::One } else { Starts::All };
             }
             let from = progress.at;
-            let stop = self
-                .forward
-                .search(&automata.nfa, progress, input, goal, more);
+            let stop = self.forward.search(&automata.nfa, progress, input, goal);
             self.tuner.note_read(progress.at - from);
             self.one_start.note_read(progress.at - from);
+            if stop == Stop::CacheCleared && on_full == OnFull::Stop {
+                return false;
+            }
             let is_notable = progress.starts == Starts::One || stop == Stop::CacheCleared;
             if is_notable && may_go_back && self.go_back(&automata.nfa, progress, input, from, stop)
             {
@@ -153,37 +185,39 @@ impl Searcher {
 
     /// Moves an idle search to where a match could start, and tells whether that decides it.
     #[inline(always)]
-    fn prefilter(
+    pub(super) fn prefilter(
         &mut self,
         automata: &Automata,
         progress: &mut Progress,
         input: &Input<'_>,
         goal: Goal,
-        more: bool,
     ) -> bool {
-        let pause = self.tuner.pause_left();
-        let Some(prefilters) = automata
-            .prefilters
-            .as_ref()
-            .filter(|_| pause == 0 && !input.anchored)
-        else {
-            progress.yield_from = progress.at.saturating_add(pause);
+        let Some(prefilters) = automata.prefilters.as_ref().filter(|_| !input.anchored) else {
+            progress.yield_from = usize::MAX;
             return false;
         };
+        if let pause @ 1.. = self.tuner.pause_left() {
+            progress.yield_from = progress.at.saturating_add(pause);
+            return false;
+        }
         let skip = match &automata.margins {
-            None => (self.tuner).skip(prefilters, &input.text[..input.end], progress.at, more),
-            Some(margins) => {
-                (self.tuner).skip_by_outline(prefilters, margins, input, progress.at, more)
-            }
+            None => (self.tuner).skip(
+                prefilters,
+                &input.text[..input.end],
+                progress.at,
+                input.more,
+            ),
+            Some(margins) => (self.tuner).skip_by_outline(prefilters, margins, input, progress.at),
         };
         (progress.at, progress.yield_from) = match skip {
             Skip::NoMatch => return true,
-            Skip::Match(span) if goal != Goal::EarliestEnd => {
+            Skip::Match(span, pattern) if goal != Goal::EarliestEnd => {
+                self.exact_pattern = pattern;
                 progress.set_match(span);
                 return true;
             }
             // Another match may end before this one does.
-            Skip::Match(span) => (span.start, span.start + 1),
+            Skip::Match(span, _) => (span.start, span.start + 1),
             Skip::To { from, until } => (automata.nfa.width.next_boundary(input.text, from), until),
         };
         false
@@ -197,10 +231,10 @@ impl Searcher {
         automata: &Automata,
         progress: &mut Progress,
         input: &Input<'_>,
-        more: bool,
+        on_full: OnFull,
         mut visit: impl FnMut(u32) -> ControlFlow<()>,
     ) -> bool {
-        while self.resume(automata, progress, input, Goal::EarliestEnd, more) {
+        while self.resume(automata, progress, input, Goal::EarliestEnd, on_full) {
             if progress.match_end().is_none() {
                 return true;
             }
@@ -219,46 +253,57 @@ impl Searcher {
         false
     }
 
-    /// Shows `visit` the pattern of every match in `input`, until it breaks.
-    #[inline]
+    /// Shows `visit` the pattern of every match in `input`, until it breaks. Tells whether it got so far.
+    #[inline(never)]
     pub(in crate::search) fn visit_all_patterns(
         &mut self,
         automata: &Automata,
         input: &Input<'_>,
-        visit: impl FnMut(u32) -> ControlFlow<()>,
-    ) {
+        on_full: OnFull,
+        visit: &mut dyn FnMut(u32) -> ControlFlow<()>,
+    ) -> bool {
         self.observe(automata, input);
         self.visit_patterns(
             automata,
             &mut Progress::new(input.start),
             input,
-            false,
+            on_full,
             visit,
-        );
+        )
     }
 
     /// The bytes in its caches.
     pub(in crate::search) fn memory(&self) -> usize {
-        self.forward.memory() + self.reverse.as_deref().map_or(0, ReverseDfa::memory)
+        self.forward.memory()
+            + self.forward.look_around_memory()
+            + self.reverse.as_deref().map_or(0, ReverseDfa::memory)
     }
 
-    /// The match of a search that is decided.
+    /// The match of a search that is decided, as far as `report` wants it.
     #[inline(always)]
     pub(in crate::search) fn hit(
         &mut self,
         automata: &Automata,
         progress: &mut Progress,
         text: &[u8],
+        report: Report,
     ) -> Option<Hit> {
         let end = progress.match_end()?;
-        let pattern = self.forward.patterns(&automata.nfa, progress, text)[0] as usize;
+        let pattern = match progress.match_was_set() {
+            true => self.exact_pattern,
+            false => self.forward.patterns(&automata.nfa, progress, text)[0],
+        } as usize;
         let start = match (progress.match_start(), automata.facts.fixed_len()) {
             (Some(start), _) => start,
             (None, Some(len)) => end - len,
+            // The forward pass knows where an empty match starts, so this one is not empty.
+            (None, None) if report == Report::End => {
+                return Some(Hit::new(progress.earliest_start..end));
+            }
             (None, None) => {
                 let span = Hit::new(progress.earliest_start..end).as_input(text);
-                match self.forward.resolver() {
-                    Some(resolver) => resolver.match_start(&automata.nfa, &span, pattern)?,
+                match self.forward.look_around() {
+                    Some(look_around) => look_around.match_start(&automata.nfa, &span, pattern)?,
                     None => self.reverse(automata).match_start(
                         &automata.nfa,
                         &span,
@@ -268,7 +313,7 @@ impl Searcher {
                 }
             }
         };
-        debug_assert!(automata.facts.asks || self.tuner.admits(&text[start..end]));
+        debug_assert!(automata.facts.has_look_around || self.tuner.admits(&text[start..end]));
         Some(Hit {
             start,
             end,
@@ -302,14 +347,14 @@ impl Searcher {
         let attempt = StartTaken {
             read: progress.at - from,
             new: progress.at.saturating_sub(progress.furthest.max(from)),
-            lead: progress.furthest.max(progress.at) - start,
+            reach: progress.furthest.max(progress.at) - start,
         };
         one_start.record(attempt, work);
         let has_failed = stop == Stop::Decided && !has_match && start < input.end;
         if has_failed {
             debug_assert!(
                 !THOROUGH
-                    || nfa.asks()
+                    || nfa.has_look_around()
                     || pike_vm::PikeVm::for_one(&Input {
                         start,
                         anchored: true,

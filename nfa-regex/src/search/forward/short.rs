@@ -1,16 +1,18 @@
 //! The searches that need no cache: by the shared prefilter and the tagged DFAs. Each is a function
 //! of its own, so that it saves no more registers than it uses.
 //!
-//! The **shared prefilter** is a shortcut. **When:** the text is short, and a prefilter has shown
-//! that it skips much of such texts. It runs before any cache is fetched, which on most such texts is
-//! the whole search. **Why it is sound:** it is a prefilter like any other.
+//! The **shared prefilter** is a shortcut. **When:** the text is short, and some thread has built
+//! a prefilter. It backs off while it skips little. It runs before any cache is fetched, which on
+//! most such texts is the whole search. **Why it is sound:** it is a prefilter like any other.
 
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::Range;
 
+use super::tuner::PrefilterSource;
 use crate::engine::tagged_dfa::{Course, Found, GaveUp};
 use crate::engine::{Hit, Input, Slot};
 use crate::meter;
+use crate::pacing::SharedBackOff;
 use crate::prefilter::{Finding, Prefilter};
 use crate::search::automata::Automata;
 use crate::search::query::{Out, Query, Report, Which};
@@ -112,18 +114,38 @@ fn find_next(automata: &Automata, input: &Input<'_>, slots: &mut [Slot]) -> Atte
 /// Breaks with the answer if the shared prefilter has it, or else gives where to search from.
 #[inline(always)]
 fn prefilter_short(automata: &Automata, input: &Input<'_>) -> ControlFlow<Option<Hit>, usize> {
-    let prefilters = automata.prefilters.as_ref();
-    let Some(prefilter) = prefilters.and_then(|prefilters| prefilters.shared()) else {
+    let Some(shared) = automata
+        .prefilters
+        .as_ref()
+        .and_then(PrefilterSource::shared)
+    else {
         return Continue(input.start);
     };
+    if SharedBackOff::is_time_to_weigh() {
+        shared.weigh(input.window());
+    }
+    if !shared.back_off.is_active() {
+        return Continue(input.start);
+    }
     meter::note(Shortcut::SharedPrefilter);
     let from = match &automata.margins {
         // Passing the parts keeps `input` in registers for the patterns that never come here.
-        Some(margins) => {
-            prefilter_by_outline(prefilter, margins, input.text, input.start..input.end)
-        }
-        None => match prefilter.find(&input.text[..input.end], input.start, false) {
-            (Finding::Match(span), _) => return Break(Some(Hit::new(span))),
+        Some(margins) => prefilter_by_outline(
+            &shared.prefilter,
+            margins,
+            input.text,
+            input.start..input.end,
+        ),
+        None => match shared
+            .prefilter
+            .find(&input.text[..input.end], input.start, false)
+        {
+            (Finding::Match(span, pattern), _) => {
+                return Break(Some(Hit {
+                    pattern: pattern as usize,
+                    ..Hit::new(span)
+                }));
+            }
             (finding, _) => finding.first_start(),
         },
     };

@@ -1,7 +1,7 @@
 //! Answers each query with the tagged DFA if it can, and otherwise with the lazy DFA.
 
 use super::cursor::DfaCursor;
-use super::searcher::Searcher;
+use super::searcher::OnFull;
 use super::{oldest_start, short};
 use crate::engine::lazy_dfa::{Goal, Progress};
 use crate::engine::tagged_dfa::Course;
@@ -17,7 +17,23 @@ use crate::search::strategy::{Attempt, Step, Strategy};
 use crate::thresholds::{FIRST_TRIM_BYTES, FREE_MISSES, MISSES_PER_BYTE, SHORT_TEXT};
 
 #[derive(Debug)]
-pub(crate) struct Forward;
+pub(crate) struct Forward {
+    /// It gives up once its cache has been full, for a strategy that runs the patterns apart.
+    pub(crate) yields_when_full: bool,
+}
+
+impl Forward {
+    /// Whether it goes on with a full cache, as it must for a query that the next strategy declines.
+    #[inline(always)]
+    fn on_full(&self, query: Query, input: &Input<'_>) -> OnFull {
+        let suits_next = query.can_run_apart() && !input.anchored;
+        if self.yields_when_full && suits_next {
+            OnFull::Stop
+        } else {
+            OnFull::GoOn
+        }
+    }
+}
 
 #[derive(Debug)]
 pub(crate) struct ForwardCursor {
@@ -65,7 +81,9 @@ impl Strategy for Forward {
     ) -> Attempt {
         let (automata, repeats) = (automata.get(), query.which == Which::Successive);
         let needs_cursor = Attempt::NeedsCursor { from: input.start };
-        if !query.is_leftmost() || query.source == Source::Stream {
+        if query.source == Source::Stream && self.yields_when_full {
+            Attempt::Declined
+        } else if !query.is_leftmost() || query.source == Source::Stream {
             needs_cursor
         } else if input.anchored {
             match repeats && !automata.facts.starts_text() {
@@ -80,9 +98,9 @@ impl Strategy for Forward {
     }
 
     #[inline(always)]
-    fn begin(&self, _: Query, input: &Input<'_>) -> ForwardCursor {
+    fn begin(&self, query: Query, input: &Input<'_>) -> ForwardCursor {
         ForwardCursor {
-            matches: DfaCursor::new(input.start),
+            matches: DfaCursor::new(input.start, self.on_full(query, input)),
             max_misses: None,
             trim_at: FIRST_TRIM_BYTES,
             early_empty: None,
@@ -93,14 +111,15 @@ impl Strategy for Forward {
     fn next(
         &self,
         automata: &LazyAutomata,
-        (cursor, cache): (&mut ForwardCursor, &mut Cache),
+        cursor: &mut ForwardCursor,
+        cache: &mut Cache,
         query: Query,
-        (input, more): (&Input<'_>, bool),
+        input: &Input<'_>,
         mut out: Out<'_>,
     ) -> Step {
         let automata = automata.get();
         if query.source == Source::Stream {
-            return cursor.next_in_stream(automata, cache, input, more);
+            return cursor.next_in_stream(automata, cache, input);
         }
         debug_assert!(query.which == Which::Successive);
         let is_only_match = automata.facts.starts_text() && cursor.max_misses.is_none();
@@ -126,7 +145,14 @@ impl Strategy for Forward {
         let automata = automata.get();
         match with_groups(automata, cache, input, out.reborrow()) {
             Some(found) => found,
-            None => search_once(automata, cache, query, input, out).into(),
+            None => search_once(
+                automata,
+                cache,
+                query,
+                input,
+                out,
+                self.on_full(query, input),
+            ),
         }
     }
 
@@ -138,7 +164,8 @@ impl Strategy for Forward {
     fn observe(
         &self,
         automata: &LazyAutomata,
-        (cursor, cache): (&mut ForwardCursor, &mut Cache),
+        cursor: &mut ForwardCursor,
+        cache: &mut Cache,
         chunk: &[u8],
     ) {
         let automata = automata.get();
@@ -147,9 +174,9 @@ impl Strategy for Forward {
             meter::note(Event::LazyDfa);
             searcher
                 .forward
-                .resolver()
+                .look_around()
                 .into_iter()
-                .for_each(|resolver| resolver.begin_stream());
+                .for_each(|look_around| look_around.begin_stream());
         }
         searcher.sample(automata, &Input::new(chunk));
     }
@@ -157,7 +184,8 @@ impl Strategy for Forward {
     fn needed_from(
         &self,
         automata: &LazyAutomata,
-        (cursor, cache): (&mut ForwardCursor, &mut Cache),
+        cursor: &mut ForwardCursor,
+        cache: &mut Cache,
         input: &Input<'_>,
         limit: usize,
     ) -> usize {
@@ -179,14 +207,15 @@ impl Strategy for Forward {
     fn undecided(
         &self,
         automata: &LazyAutomata,
-        (cursor, cache): (&ForwardCursor, &Cache),
+        cursor: &ForwardCursor,
+        cache: &Cache,
         text: &[u8],
     ) -> Option<usize> {
         let (automata, progress) = (automata.get(), &cursor.matches.progress);
         let forward = &cache.dfas.best.as_ref()?.forward;
         Some(match forward.oldest_start(progress) {
             Some(start) => start,
-            None if automata.facts.asks => progress.earliest_start,
+            None if automata.stops_for_look_around => progress.earliest_start,
             None => cache.oldest_start.find(automata, text, forward, progress),
         })
     }
@@ -217,15 +246,22 @@ fn search_once(
     query: Query,
     input: &Input<'_>,
     out: Out<'_>,
-) -> Option<Hit> {
-    meter::note(Event::LazyDfa);
-    let searcher: &mut Searcher = match query.which {
-        Which::LastEnd | Which::EachPattern => cache.dfas.every(automata),
-        _ => cache.dfas.best(automata),
+    on_full: OnFull,
+) -> Step {
+    let searcher = match query.is_leftmost() {
+        true => cache.dfas.best(automata),
+        false => cache.dfas.every(automata),
     };
+    if on_full == OnFull::Stop && searcher.forward.has_overflowed() {
+        return Step::GaveUp;
+    }
+    meter::note(Event::LazyDfa);
     if let Some(matched) = out.matched {
-        searcher.visit_all_patterns(automata, input, |pattern| matched.add(pattern as usize));
-        return None;
+        let add = &mut |pattern| matched.add(pattern as usize);
+        return match searcher.visit_all_patterns(automata, input, on_full, add) {
+            true => Step::Done,
+            false => Step::GaveUp,
+        };
     }
     let goal = match (query.which, query.report) {
         (Which::EarliestEnd, _) => Goal::EarliestEnd,
@@ -234,14 +270,42 @@ fn search_once(
     };
     let progress = &mut Progress::new(input.start);
     searcher.observe(automata, input);
-    searcher.resume(automata, progress, input, goal, false);
-    match query.report {
-        Report::Exists | Report::End => Some(Hit::new(input.start..progress.match_end()?)),
-        Report::Span | Report::Groups => searcher.hit(automata, progress, input.text),
+    if out.slots.len() > 2
+        && !input.anchored
+        && let Some(step) =
+            searcher.groups_at_candidate(automata, &mut cache.groups, progress, input, out.slots)
+    {
+        return step;
     }
+    if !searcher.resume(automata, progress, input, goal, on_full) {
+        return Step::GaveUp;
+    }
+    Step::from(match query.report {
+        Report::Exists | Report::End => progress.match_end().map(|end| Hit::new(input.start..end)),
+        Report::Span | Report::Groups => searcher.hit(automata, progress, input.text, query.report),
+    })
 }
 
 impl ForwardCursor {
+    /// A position before which no match still to come starts, and the one that it has read up to.
+    #[inline(always)]
+    pub(in crate::search) fn undecided_text(&self) -> (usize, usize) {
+        let progress = &self.matches.progress;
+        (
+            if progress.is_idle() {
+                progress.at
+            } else {
+                progress.earliest_start
+            },
+            progress.at,
+        )
+    }
+
+    /// Drops its threads, and goes on from `start`.
+    pub(in crate::search) fn begin_again(&mut self, start: usize) {
+        self.matches = DfaCursor::new(start, OnFull::GoOn);
+    }
+
     #[inline(always)]
     fn next_in_slice(
         &mut self,
@@ -254,7 +318,7 @@ impl ForwardCursor {
         if self.matches.finished {
             return Step::Done;
         }
-        let searcher = cache.dfas.best(automata);
+        let searcher = cache.dfas.successive(automata, input.anchored);
         let max_misses = *self.max_misses.get_or_insert_with(|| {
             meter::note(Event::LazyDfa);
             searcher.observe(automata, input);
@@ -263,36 +327,48 @@ impl ForwardCursor {
         });
         // A byte is read O(m) times at most, but each reading could miss the cache, which would
         // make the iteration O(m²n).
-        if searcher.forward.misses() > max_misses {
+        if searcher.forward.misses() > max_misses || self.matches.should_stop(searcher) {
             return Step::GaveUp;
         }
         if out.has_groups()
-            && let Some(hit) = (self.matches).try_groups_first(automata, searcher, input, out.slots)
+            && let Some(step) = (self.matches).groups_at_candidate(
+                automata,
+                searcher,
+                &mut cache.groups,
+                input,
+                out.slots,
+            )
         {
-            return Step::Found(hit);
+            return step;
         }
-        (self
+        match self
             .matches
-            .search(automata, (searcher, &mut cache.ready), report, input, false))
-        .into()
+            .search(automata, searcher, &mut cache.ready, report, input)
+        {
+            None if !self.matches.finished => Step::GaveUp,
+            found => found.into(),
+        }
     }
 
     #[inline(never)]
-    fn next_in_stream(
+    pub(in crate::search) fn next_in_stream(
         &mut self,
         automata: &Automata,
         cache: &mut Cache,
         input: &Input<'_>,
-        more: bool,
     ) -> Step {
+        let more = input.more;
         let (searcher, matches) = (cache.dfas.best(automata), &mut self.matches);
-        if let Some(resolver) = searcher.forward.resolver() {
-            resolver.extend(input.end, more);
+        if let Some(look_around) = searcher.forward.look_around() {
+            look_around.extend(input.end, more);
         }
         let mut waits = more;
         loop {
-            let parts = (&mut *searcher, &mut cache.ready);
-            match matches.search(automata, parts, Report::Span, input, waits) {
+            let so_far = &Input {
+                more: waits,
+                ..*input
+            };
+            match matches.search(automata, searcher, &mut cache.ready, Report::Span, so_far) {
                 Some(hit) if more && hit.start == input.end => {
                     // The next search cannot step past this empty match yet, and will find it again.
                     (matches.progress, matches.finished) = (Progress::new(hit.end), false);

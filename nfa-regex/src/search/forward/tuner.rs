@@ -10,80 +10,72 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use alphabet::engine::multi_literal::ByteFrequencies;
-
-use crate::engine::Prefer;
-use crate::engine::lazy_dfa::Settings;
 use crate::meter::{self, Event};
-use crate::pacing::{BackOff, WarmUp};
-use crate::prefilter::{Exactness, Finding, Prefilter, Source};
+use crate::pacing::{BackOff, SharedBackOff, WarmUp};
+use crate::prefilter::{Finding, Prefilter, PrefilterRecipe, Sample};
 use crate::search::choice::Choice;
 use crate::shortcut::{Shortcut, Shortcuts};
-use crate::syntax::Tree;
 use crate::thresholds::{
-    CANDIDATE_COST, FALSE_CANDIDATE_COST, NO_PREFILTER_BYTES, PREFILTER_BACK_OFF, RETUNE_AFTER,
-    RETUNE_AFTER_AT_MOST, RETUNE_AFTER_PER_STATE, SAMPLE_BYTES, SHARING_SKIP, SHARING_TRIAL,
-    SHORT_TEXT, WARM_UP_BYTES, WARM_UP_BYTES_PER_STATE,
+    CANDIDATE_COST, FALSE_CANDIDATE_COST, PREFILTER_BACK_OFF, RETUNE_AFTER, RETUNE_AFTER_AT_MOST,
+    RETUNE_AFTER_PER_STATE, SAMPLE_BYTES, WARM_UP_BYTES, WARM_UP_BYTES_PER_STATE,
 };
 
 /// The part that all threads share.
 #[derive(Debug)]
 pub(in crate::search) struct PrefilterSource {
-    source: Source,
+    recipe: PrefilterRecipe,
     shortcuts: Shortcuts,
-    /// The first that any thread built, if it has shown that it pays.
-    shared: OnceLock<Arc<Prefilter>>,
+    shared: OnceLock<SharedPrefilter>,
+}
+
+/// The first prefilter that any thread built. It needs no cache.
+#[derive(Debug)]
+pub(super) struct SharedPrefilter {
+    pub(super) prefilter: Arc<Prefilter>,
+    pub(super) back_off: SharedBackOff,
+}
+
+impl SharedPrefilter {
+    /// Accounts for what it costs and saves on one short `text`.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn weigh(&self, text: &[u8]) {
+        let (finding, misses) = self.prefilter.find(text, 0, false);
+        // An answer of its own also spares the start of the DFA, which takes as long as its own.
+        let (call, saved) = match finding {
+            Finding::Nothing => (0, text.len()),
+            Finding::Match(span, _) => (0, span.end),
+            _ => (CANDIDATE_COST, finding.first_start().unwrap_or(0)),
+        };
+        self.back_off
+            .record(call + misses * FALSE_CANDIDATE_COST, saved);
+        if !self.back_off.is_active() {
+            meter::note(Event::SharedPrefilterPaused);
+        }
+    }
 }
 
 impl PrefilterSource {
-    pub(in crate::search) fn new(
-        trees: Arc<[Tree]>,
-        size: usize,
-        prefer: Prefer,
-        settings: &Settings,
-        line_terminator: u8,
-    ) -> Self {
-        let exactness = match prefer {
-            // A shape does not know its pattern.
-            _ if trees.len() > 1 || !settings.shortcuts.has(Shortcut::ExactPrefilter) => {
-                Exactness::Never
-            }
-            Prefer::First => Exactness::First,
-            Prefer::Longest => Exactness::Longest,
-        };
+    pub(in crate::search) fn new(recipe: PrefilterRecipe, shortcuts: Shortcuts) -> Self {
         Self {
-            source: Source {
-                trees,
-                size,
-                exactness,
-                level: settings.level,
-                line_terminator,
-            },
-            shortcuts: settings.shortcuts,
+            recipe,
+            shortcuts,
             shared: OnceLock::new(),
         }
     }
 
-    /// A prefilter that needs no cache.
     #[inline(always)]
-    pub(super) fn shared(&self) -> Option<&Prefilter> {
-        self.shared.get().map(Arc::as_ref)
-    }
-
-    #[cold]
-    fn share(&self, prefilter: &Arc<Prefilter>) {
-        if self.shortcuts.has(Shortcut::SharedPrefilter) {
-            self.shared.get_or_init(|| Arc::clone(prefilter));
-        }
+    pub(super) fn shared(&self) -> Option<&SharedPrefilter> {
+        self.shared.get()
     }
 
     fn warm_up_bytes(&self) -> usize {
-        WARM_UP_BYTES + WARM_UP_BYTES_PER_STATE * self.source.size
+        WARM_UP_BYTES + WARM_UP_BYTES_PER_STATE * self.recipe.size
     }
 
     /// The prefilter that a sample like `text` gives, chosen as a search chooses it.
     pub(super) fn describe(&self, text: &[u8], choices: &mut Vec<Choice>) {
-        let Some(prefilter) = self.source.choose(&ByteFrequencies::of(text)) else {
+        let Some(prefilter) = self.recipe.choose(&Sample::of(text)) else {
             let reason = "nothing that every match contains is rare in this text";
             return choices.push(Choice::new("no vector scan", reason));
         };
@@ -112,9 +104,9 @@ impl PrefilterSource {
 #[derive(Clone, Debug)]
 pub(super) enum Skip {
     NoMatch,
-    /// This is the next match.
-    Match(Range<usize>),
-    /// No match starts before `from`. Asking again is of no use before `until`.
+    /// This is the next match, and its pattern.
+    Match(Range<usize>, u32),
+    /// No match starts before `from`. LookAroundCache again is of no use before `until`.
     To {
         from: usize,
         until: usize,
@@ -125,78 +117,20 @@ pub(super) enum Skip {
 #[derive(Debug, Default)]
 pub(super) struct PrefilterTuner {
     prefilter: Option<Arc<Prefilter>>,
-    /// What the next prefilter will be chosen from.
-    sample: Option<Box<Sample>>,
+    /// What the next prefilter will be chosen from, and the bytes to be searched until then.
+    sample: Option<Box<(Sample, WarmUp)>>,
+    /// While there is no prefilter it is paused too.
     back_off: BackOff,
-    /// Bytes that the DFA is to read by itself before [`skip`](Self::skip) is worth calling.
-    pause_left: usize,
     /// The work that the prefilter may leave undone before it is chosen again.
     retuning: WarmUp,
     /// What that was after the last choice. It doubles with each.
     retuning_after: usize,
-    trial: Trial,
-}
-
-/// The first uses of a prefilter, which decide whether it is shared.
-#[derive(Debug, Default)]
-struct Trial {
-    uses_left: usize,
-    /// Then false candidates do not count. They come in bursts, and short texts get no second trial,
-    /// so one at the start would cost them the scan for good.
-    has_few_shapes: bool,
-    /// Bytes skipped beyond what the false candidates cost, by the uses that paid.
-    gained: usize,
-    /// What the other uses fell short by.
-    lost: usize,
-}
-
-impl Trial {
-    fn new(has_few_shapes: bool) -> Self {
-        Self {
-            uses_left: SHARING_TRIAL,
-            has_few_shapes,
-            ..Self::default()
-        }
-    }
-
-    /// Counts one use.
-    fn record(&mut self, wasted: usize, skipped: usize) {
-        let wasted = if self.has_few_shapes { 0 } else { wasted };
-        self.gained += skipped.saturating_sub(wasted).min(SHORT_TEXT);
-        self.lost += wasted.saturating_sub(skipped).min(SHORT_TEXT);
-        self.uses_left = match self.is_passed() {
-            true => 0,
-            false => self.uses_left.saturating_sub(1),
-        };
-    }
-
-    fn is_passed(&self) -> bool {
-        self.gained >= self.lost + SHARING_TRIAL * SHARING_SKIP
-    }
-}
-
-#[derive(Debug)]
-struct Sample {
-    frequencies: ByteFrequencies,
-    /// Bytes still to be searched before the choice.
-    awaited: WarmUp,
-}
-
-impl Sample {
-    fn new(awaited: usize) -> Box<Self> {
-        let frequencies = ByteFrequencies::default();
-        Box::new(Self {
-            frequencies,
-            awaited: WarmUp::new(awaited),
-        })
-    }
 }
 
 impl PrefilterTuner {
     pub(super) fn new(prefilters: Option<&PrefilterSource>) -> Self {
         Self {
-            sample: prefilters.map(|prefilters| Sample::new(prefilters.warm_up_bytes())),
-            pause_left: prefilters.map_or(usize::MAX, |_| 0),
+            sample: prefilters.map(|prefilters| new_sample(prefilters.warm_up_bytes())),
             ..Self::default()
         }
     }
@@ -212,26 +146,20 @@ impl PrefilterTuner {
     /// Notes that the DFA has read so many bytes itself.
     #[inline(always)]
     pub(super) fn note_read(&mut self, bytes: usize) {
-        self.pause_left = self.pause_left.saturating_sub(bytes);
+        self.back_off.wait(bytes);
     }
 
     #[inline(always)]
     pub(super) fn pause_left(&self) -> usize {
-        self.pause_left
-    }
-
-    /// Leaves the next `bytes` to the DFA. They are counted now, which spares each search doing so.
-    #[cold]
-    fn pause(&mut self, bytes: usize) {
-        self.pause_left = bytes;
-        self.back_off.wait(bytes);
-        self.retuning.note(bytes);
+        self.back_off.pause_left()
     }
 
     /// The prefilter, unless there is none or it is paused.
     #[inline(always)]
     pub(super) fn active(&self) -> Option<&Prefilter> {
-        self.prefilter.as_deref().filter(|_| self.pause_left == 0)
+        self.prefilter
+            .as_deref()
+            .filter(|_| self.back_off.is_active())
     }
 
     /// Brings retuning nearer, for so many positions that the scan has checked in vain.
@@ -259,28 +187,25 @@ impl PrefilterTuner {
             self.retune(prefilters, &text[at..]);
         }
         let Some(prefilter) = &self.prefilter else {
-            self.pause(NO_PREFILTER_BYTES);
+            self.back_off.record(usize::MAX, 0, &PREFILTER_BACK_OFF);
+            self.retuning.note(self.pause_left());
             return Skip::To {
                 from: at,
-                until: at + NO_PREFILTER_BYTES,
+                until: at + self.pause_left(),
             };
         };
         let (finding, misses) = prefilter.find(text, at, more);
         let wasted = misses.saturating_mul(FALSE_CANDIDATE_COST);
         self.count_towards_retuning(misses + 1);
-        if self.trial.uses_left > 0 {
-            let skipped = finding.first_start().unwrap_or(text.len()) - at;
-            self.try_out(prefilters, wasted, skipped);
-        }
         let (cost, from, until) = match finding {
             Finding::Nothing => {
                 self.record(wasted, text.len() - at);
                 return Skip::NoMatch;
             }
-            Finding::Match(span) => {
+            Finding::Match(span, pattern) => {
                 meter::note(Shortcut::ExactPrefilter);
                 self.back_off.record(0, span.end - at, &PREFILTER_BACK_OFF);
-                return Skip::Match(span);
+                return Skip::Match(span, pattern);
             }
             // Walking back over a gap is about four times as fast as the DFA.
             Finding::Candidate { from, shape_at } => (
@@ -311,50 +236,34 @@ impl PrefilterTuner {
         self.back_off.record(cost, skipped, &PREFILTER_BACK_OFF);
         if !self.back_off.is_active() {
             meter::note(Event::PrefilterPaused);
-            self.pause(self.back_off.pause_left());
-        }
-    }
-
-    #[cold]
-    fn try_out(&mut self, prefilters: &PrefilterSource, wasted: usize, skipped: usize) {
-        self.trial.record(wasted, skipped);
-        if let Some(prefilter) = &self.prefilter
-            && self.trial.is_passed()
-        {
-            prefilters.share(prefilter);
+            self.retuning.note(self.pause_left());
         }
     }
 
     #[cold]
     fn add_to_sample(&mut self, prefilters: &PrefilterSource, text: &[u8]) {
-        let Some(sample) = &mut self.sample else {
+        let Some((sample, warm_up)) = self.sample.as_deref_mut() else {
             return;
         };
-        if sample.frequencies.size() < SAMPLE_BYTES {
-            sample.frequencies.add(text);
-        }
-        sample.awaited.note(text.len());
-        if !sample.awaited.is_over() {
+        sample.add(text);
+        warm_up.note(text.len());
+        if !warm_up.is_over() {
             return;
         }
         // The old one goes first, so that the two are never in memory together.
         self.prefilter = None;
-        self.prefilter = prefilters.source.choose(&sample.frequencies).map(Arc::new);
-        self.trial = Trial::new(
-            self.prefilter
-                .as_deref()
-                .is_some_and(Prefilter::has_few_shapes),
-        );
-        // An exact one does all of a search, so it needs no trial.
-        if let Some(exact) = self
-            .prefilter
-            .as_ref()
-            .filter(|prefilter| prefilter.is_exact())
+        self.prefilter = prefilters.recipe.choose(sample).map(Arc::new);
+        if let Some(prefilter) = self.prefilter.clone()
+            && prefilters.shortcuts.has(Shortcut::SharedPrefilter)
         {
-            prefilters.share(exact);
+            let back_off = SharedBackOff::default();
+            _ = prefilters.shared.set(SharedPrefilter {
+                prefilter,
+                back_off,
+            });
         }
-        (self.sample, self.back_off, self.pause_left) = (None, BackOff::default(), 0);
-        let least = RETUNE_AFTER + RETUNE_AFTER_PER_STATE.saturating_mul(prefilters.source.size);
+        (self.sample, self.back_off) = (None, BackOff::default());
+        let least = RETUNE_AFTER + RETUNE_AFTER_PER_STATE.saturating_mul(prefilters.recipe.size);
         let doubled = self.retuning_after.saturating_mul(2);
         self.retuning_after = doubled.min(RETUNE_AFTER_AT_MOST).max(least);
         self.retuning = match prefilters.shortcuts.has(Shortcut::Retuning) {
@@ -366,27 +275,11 @@ impl PrefilterTuner {
     #[cold]
     fn retune(&mut self, prefilters: &PrefilterSource, ahead: &[u8]) {
         meter::note(Shortcut::Retuning);
-        self.sample = Some(Sample::new(SAMPLE_BYTES));
+        self.sample = Some(new_sample(SAMPLE_BYTES));
         self.add_to_sample(prefilters, ahead);
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn false_candidates_count_against_sharing_only_with_many_shapes() {
-        let passes = |has_few_shapes, uses: [(usize, usize); SHARING_TRIAL]| {
-            let mut trial = Trial::new(has_few_shapes);
-            for (wasted, skipped) in uses {
-                trial.record(wasted, skipped);
-            }
-            trial.is_passed()
-        };
-        assert!(passes(false, [(0, 1), (0, 1)]));
-        assert!(!passes(false, [(5, 5), (5, 5)]));
-        assert!(!passes(false, [(9, 5), (0, 5)]));
-        assert!(passes(true, [(9, 5), (9, 5)]));
-    }
+fn new_sample(awaited: usize) -> Box<(Sample, WarmUp)> {
+    Box::new((Sample::default(), WarmUp::new(awaited)))
 }

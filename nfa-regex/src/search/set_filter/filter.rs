@@ -3,19 +3,18 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use super::literals::Literals;
-use super::open_gaps;
+use super::literals::Spellings;
 use crate::engine::Input;
 use crate::engine::aho_corasick::{MAX_LIST_BYTES, Reporting};
 use crate::meter;
-use crate::prefilter::Triggers;
+use crate::prefilter::{Census, Triggers};
 use crate::search::automata::Automata;
 use crate::search::bounds::Bounds;
 use crate::search::config::Config;
 use crate::search::parsed::Parsed;
 use crate::search::strings::{StringSearch, StringSearcher};
 use crate::shortcut::Shortcut;
-use crate::syntax::Tree;
+use crate::syntax::{Strings, Tree};
 use crate::thresholds::{DENSE_TRIGGER_RATE, SHORT_TEXT};
 
 /// The filter would take too much time or room, and leaves the search to the DFA of all patterns.
@@ -28,19 +27,17 @@ pub(super) struct SetFilter {
     pub(super) config: Config,
     pub(super) triggers: Triggers,
     pub(super) searcher: StringSearcher,
-    pub(super) condition_searcher: OnceLock<StringSearcher>,
-    /// Each is compiled when it is first needed. The last is the rest.
-    pub(super) members: Box<[OnceLock<Member>]>,
-    pub(super) opened: Box<[OnceLock<Option<Box<Opened>>>]>,
-    /// The members in the rest.
+    /// Each is compiled when it is first needed. Other triggers for the same trees share them.
+    pub(super) members: Arc<[OnceLock<Matcher>]>,
+    /// The members without triggers.
     pub(super) rest: Vec<usize>,
     /// Every match starts at the start of the text.
     pub(super) starts_text: bool,
 }
 
 #[derive(Debug)]
-pub(super) enum Member {
-    Literals(Literals),
+pub(super) enum Matcher {
+    Spellings(Spellings),
     Automaton(Box<Automaton>),
 }
 
@@ -50,14 +47,6 @@ pub(super) struct Automaton {
     pub(super) automata: Automata,
 }
 
-/// A member with its wide gaps opened.
-#[derive(Debug)]
-pub(super) struct Opened {
-    pub(super) automaton: Automaton,
-    /// A match of at most so many bytes is one of the member itself.
-    pub(super) same_up_to: usize,
-}
-
 fn member_trees(trees: &[Tree]) -> &[Tree] {
     match trees {
         [tree] => tree.branches(),
@@ -65,33 +54,41 @@ fn member_trees(trees: &[Tree]) -> &[Tree] {
     }
 }
 
-fn trigger_searcher(triggers: &Triggers, config: &Config) -> StringSearcher {
-    let mut searcher =
-        StringSearcher::new(&triggers.patterns.words, Reporting::Overlapping, config);
-    searcher.starts.is_weak |= triggers.rate() > DENSE_TRIGGER_RATE;
-    searcher
-}
-
 impl SetFilter {
-    /// `None` if most patterns of a set, or any branch of one pattern, would be in the rest.
-    pub(super) fn new(trees: &Arc<[Tree]>, config: &Config) -> Option<Self> {
-        let members = member_trees(trees);
-        let triggers = Triggers::new(members);
-        let rest = Vec::from_iter((0..members.len()).filter(|&one| !triggers.has_triggers(one)));
-        let bytes = triggers.patterns.words.total_len() + triggers.conditions.words.total_len();
-        let pays = rest.len() <= trees.len() / 2 && bytes <= MAX_LIST_BYTES;
-        let starts_text = members.iter().all(|tree| tree.facts().starts_text());
-        pays.then(|| Self {
-            starts_text,
+    /// For `trees` whose NFA has so many `states`. `None` if their triggers would not fit.
+    /// Those are chosen for text like the `sample`, if there is one.
+    pub(super) fn new(
+        trees: &Arc<[Tree]>,
+        states: usize,
+        sample: Option<&[u8]>,
+        config: &Config,
+    ) -> Option<Self> {
+        let (members, mut config) = (member_trees(trees), *config);
+        config.flags.ends_empty_loops =
+            matches!(&trees[..], [tree] if tree.facts().has_look_around);
+        let count = &|words: &Strings| count_words(words, sample.unwrap_or_default(), &config);
+        let triggers = Triggers::new(members, states, sample.map(|text| Census { text, count }));
+        let words =
+            Some(&triggers.patterns.words).filter(|words| words.total_len() <= MAX_LIST_BYTES)?;
+        let mut searcher = StringSearcher::new(words, Reporting::Overlapping, &config);
+        searcher.starts.is_weak |= triggers.rate > DENSE_TRIGGER_RATE;
+        Some(Self {
             trees: Arc::clone(trees),
-            config: *config,
-            searcher: trigger_searcher(&triggers, config),
-            condition_searcher: OnceLock::new(),
+            config,
+            searcher,
+            members: members.iter().map(|_| OnceLock::new()).collect(),
+            rest: (0..members.len())
+                .filter(|&one| !triggers.has_triggers(one))
+                .collect(),
+            starts_text: members.iter().all(|tree| tree.facts().starts_text()),
             triggers,
-            members: (0..=members.len()).map(|_| OnceLock::new()).collect(),
-            opened: members.iter().map(|_| OnceLock::new()).collect(),
-            rest,
         })
+    }
+
+    /// Whether it is likely to beat a DFA of all the patterns whose cache is large enough. It is not if
+    /// most patterns of a set, or any branch of one pattern, run everywhere.
+    pub(super) fn is_selective(&self) -> bool {
+        self.rest.len() <= self.trees.len() / 2
     }
 
     /// Whether `input` is a short text that cannot match. Most are, and then need no cache.
@@ -115,52 +112,46 @@ impl SetFilter {
             .is_some()
     }
 
-    /// The number that the rest has as a member.
-    pub(super) fn rest_member(&self) -> usize {
-        self.members.len() - 1
-    }
-
     #[inline]
-    pub(super) fn member(&self, member: usize) -> &Member {
+    pub(super) fn member(&self, member: usize) -> &Matcher {
         self.members[member].get_or_init(|| {
-            let trees = member_trees(&self.trees);
-            let compile = |members: &[usize]| {
-                let own = members.iter().map(|&one| trees[one].clone());
-                Member::Automaton(Box::new(self.compile(own.collect())))
-            };
-            let tree = trees.get(member);
-            match tree.and_then(|tree| Literals::new(tree, &self.config)) {
-                Some(literals) => Member::Literals(literals),
-                None if tree.is_some() => compile(&[member]),
-                None => compile(&self.rest),
+            match Spellings::new(&member_trees(&self.trees)[member], &self.config) {
+                Some(spellings) => Matcher::Spellings(spellings),
+                None => Matcher::Automaton(Box::new(self.compile(&[member], &self.config))),
             }
         })
     }
 
-    #[inline]
-    pub(super) fn opened(&self, member: usize) -> Option<&Opened> {
-        let open = || {
-            (self.config.shortcuts().has(Shortcut::OpenGaps)).then_some(())?;
-            let (tree, same_up_to) = open_gaps::open(&member_trees(&self.trees)[member])?;
-            Some(Box::new(Opened {
-                automaton: self.compile(vec![tree]),
-                same_up_to,
-            }))
-        };
-        self.opened.get(member)?.get_or_init(open).as_deref()
-    }
-
-    fn compile(&self, trees: Vec<Tree>) -> Automaton {
-        let automata = Parsed::without_groups(trees).automata(&self.config);
+    /// The automaton that has these `members` as its patterns.
+    pub(super) fn compile(&self, members: &[usize], config: &Config) -> Automaton {
+        let trees = members
+            .iter()
+            .map(|&member| member_trees(&self.trees)[member].clone());
+        let automata = Parsed::without_groups(trees.collect()).automata(config);
         let (automata, ..) = automata.expect("a member is no larger than the whole");
-        let bounds = Bounds::new(&automata.facts, automata.nfa.width, self.config.shortcuts());
+        let bounds = Bounds::new(&automata.facts, automata.nfa.width, config.shortcuts());
         Automaton { bounds, automata }
     }
 }
 
+/// How often each of `words` is in `text`.
+fn count_words(words: &Strings, text: &[u8], config: &Config) -> Vec<usize> {
+    let mut counts = vec![0; words.len()];
+    if words.total_len() <= MAX_LIST_BYTES {
+        let (searcher, mut search) = (
+            StringSearcher::new(words, Reporting::Overlapping, config),
+            StringSearch::new(0),
+        );
+        while let Some(found) = search.next_overlapping(&searcher, text, false) {
+            found.for_each(|word| counts[word] += 1);
+        }
+    }
+    counts
+}
+
 impl fmt::Display for SetFilter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (all, words) = (self.rest_member(), self.triggers.patterns.words.len());
+        let (all, words) = (self.members.len(), self.triggers.patterns.words.len());
         let filtered = all - self.rest.len();
         write!(
             f,

@@ -13,13 +13,14 @@ use std::ops::Range;
 
 use super::filter::{Overrun, SetFilter};
 use super::race::{self, Advance};
+use super::teams::Crowded;
 use super::verifier::{Entry, Pending, Verifier};
 use crate::engine::lazy_dfa::Goal;
 use crate::engine::{Hit, Input, Prefer};
 use crate::meter::{self, Event};
 use crate::pacing::Budget;
 use crate::search::automata::Automata;
-use crate::search::forward::{DfaCursor, Dfas};
+use crate::search::forward::{DfaCursor, Dfas, OnFull};
 use crate::search::query::Report;
 use crate::search::ready::Ready;
 use crate::search::strings::StringSearch;
@@ -30,10 +31,10 @@ use crate::thresholds::{
 /// A leftmost search under way.
 #[derive(Debug)]
 pub(crate) struct FilterCursor {
-    has_begun: bool,
+    pub(super) has_begun: bool,
     /// No match that is still to come starts before this position.
-    resume: usize,
-    /// It goes in growing blocks, so that neither it nor the rest reads far past an early match.
+    pub(super) resume: usize,
+    /// It goes in growing blocks, so that neither it nor a team reads far past an early match.
     scan: StringSearch,
     /// The starts that the block covers. The last one covers the end of the text, too.
     block: Range<usize>,
@@ -48,6 +49,8 @@ pub(crate) struct FilterCursor {
     /// The DFA of all the patterns, until the filter next gives a match, and how far it has read.
     whole: Option<DfaCursor>,
     whole_read: usize,
+    /// It has stopped here, since more text may follow. No match starts before.
+    pub(super) stopped_at: Option<usize>,
 }
 
 /// A cursor at work.
@@ -74,6 +77,7 @@ impl FilterCursor {
             credited: input.start,
             whole: None,
             whole_read: input.start,
+            stopped_at: None,
         }
     }
 
@@ -92,11 +96,10 @@ impl Search<'_, '_> {
         dfas: &mut Dfas,
         ready: &mut Ready,
     ) -> Result<Option<Hit>, Overrun> {
-        if !std::mem::replace(&mut self.cursor.has_begun, true) {
-            verifier.begin_search();
-            self.filter.searcher.starts.observe(self.input.window());
-        }
-        while self.cursor.resume <= self.input.end {
+        while self.cursor.resume <= self.input.end && self.cursor.stopped_at.is_none() {
+            if !std::mem::replace(&mut self.cursor.has_begun, true) {
+                self.begin(verifier);
+            }
             let hit = match verifier.race.is_dfas_turn() {
                 true => self.step_whole(verifier, dfas, ready),
                 false => self.step(verifier)?,
@@ -107,6 +110,21 @@ impl Search<'_, '_> {
             }
         }
         Ok(None)
+    }
+
+    fn begin(&self, verifier: &mut Verifier) {
+        verifier.end_search();
+        verifier.begin_search();
+        if self.input.more {
+            let text = &self.input.text[..self.input.end];
+            let tail = self
+                .filter
+                .triggers
+                .earliest_start_of_any(text, self.cursor.resume);
+            verifier
+                .pending
+                .push(Pending(Reverse((tail, Entry::Undecided))));
+        }
     }
 
     /// Unless it is the best match, any will do.
@@ -142,6 +160,11 @@ impl Search<'_, '_> {
                     end,
                     pattern,
                 }));
+            }
+            Some((start, Entry::Undecided))
+                if self.cursor.is_scanned || start <= self.cursor.resume =>
+            {
+                self.cursor.stopped_at = Some(start.max(self.cursor.resume));
             }
             None if self.cursor.is_scanned => self.cursor.resume = usize::MAX,
             _ if verifier.pending.len() > MAX_PENDING => return overrun(),
@@ -202,7 +225,7 @@ impl Search<'_, '_> {
     fn scan_on(&mut self, verifier: &mut Verifier) {
         let (filter, Input { text, end, .. }) = (self.filter, *self.input);
         if self.cursor.scan.progress.at < self.cursor.resume {
-            // The rest is queued up to the end of the block already.
+            // The teams are queued up to the end of the block already.
             self.cursor.scan = StringSearch::new(self.cursor.resume);
             self.cursor.block = self.cursor.resume..self.cursor.block.end.max(self.cursor.resume);
         }
@@ -225,7 +248,7 @@ impl Search<'_, '_> {
             verifier.race.note_filtering(1 + members.len(), 0);
             for member in members {
                 if let Some(starts) =
-                    verifier.starts(filter, member, self.input, self.cursor.resume, (word, at))
+                    verifier.starts(filter, member, text, self.cursor.resume, word, at)
                 {
                     verifier.known(member).queued = starts.end;
                     queue(verifier, member, starts);
@@ -241,12 +264,8 @@ impl Search<'_, '_> {
             (2 * self.cursor.block.len()).clamp(least, most),
         );
         self.cursor.block = start..(start + len).min(self.input.end + 1);
-        if !self.filter.rest.is_empty() {
-            queue(
-                verifier,
-                self.filter.rest_member(),
-                self.cursor.block.clone(),
-            );
+        for team in verifier.teams() {
+            queue(verifier, team, self.cursor.block.clone());
         }
     }
 
@@ -264,9 +283,13 @@ impl Search<'_, '_> {
         if from <= starts.start {
             let found = verifier.verify(filter, member, self.input, starts.clone(), self.goal());
             match found {
-                Some(_) if self.goal() != Goal::Best => return Ok(found),
-                Some(hit) => self.queue_match(verifier, member, hit),
-                None => {}
+                Ok(Some(hit)) if self.goal() != Goal::Best => return Ok(Some(hit)),
+                Ok(Some(hit)) => self.queue_match(verifier, hit),
+                Ok(None) => {}
+                Err(crowded) => {
+                    self.begin_again(verifier, crowded);
+                    return Ok(None);
+                }
             }
             let reread = before.read.saturating_sub(starts.start);
             let advanced = self.cursor.resume
@@ -284,32 +307,38 @@ impl Search<'_, '_> {
         Ok(None)
     }
 
+    /// Splits a team, and goes back to the last match. That happens less often than there are members.
+    #[cold]
+    fn begin_again(&mut self, verifier: &mut Verifier, crowded: Crowded) {
+        verifier.split(self.filter, crowded);
+        *self.cursor = FilterCursor::new(&Input {
+            start: self.cursor.resume,
+            ..*self.input
+        });
+    }
+
     fn queue_match(
         &self,
         verifier: &mut Verifier,
-        member: usize,
         Hit {
             start,
             end,
-            pattern,
+            pattern: member,
         }: Hit,
     ) {
-        let is_rest = member == self.filter.rest_member();
-        debug_assert!(is_rest || self.filter.has_trigger(&self.input.text[start..end]));
-        let entry = Entry::Match {
-            rank: Reverse(end * usize::from(self.automata.prefer == Prefer::Longest)),
-            member: if is_rest {
-                self.filter.rest[pattern]
-            } else {
-                member
-            },
-            end,
-        };
-        verifier.pending.push(Pending(Reverse((start, entry))));
+        debug_assert!(
+            !self.filter.triggers.has_triggers(member)
+                || self.filter.has_trigger(&self.input.text[start..end])
+        );
+        let rank = Reverse(end * usize::from(self.automata.prefer == Prefer::Longest));
+        verifier.pending.push(Pending(Reverse((
+            start,
+            Entry::Match { rank, member, end },
+        ))));
     }
 
     /// Lets the DFA of all the patterns read a little.
-    #[inline(always)]
+    #[inline(never)]
     fn step_whole(
         &mut self,
         verifier: &mut Verifier,
@@ -324,7 +353,7 @@ impl Search<'_, '_> {
         let start = || automata.nfa.width.next_boundary(input.text, resume);
         // What the filter has dealt with is no gain of the DFA's.
         *whole_read = resume.max(*whole_read);
-        let cursor = whole.get_or_insert_with(|| DfaCursor::new(start()));
+        let cursor = whole.get_or_insert_with(|| DfaCursor::new(start(), OnFull::GoOn));
         let slice = race::slice(
             automata,
             input,
@@ -337,10 +366,9 @@ impl Search<'_, '_> {
         let hit = verifier
             .race
             .run_dfa(automata, &rest, dfas.best(automata), |searcher| {
-                let more = slice.end < input.end;
                 let hit = match report {
-                    Report::Exists => cursor.any_match(automata, searcher, &slice, more),
-                    _ => cursor.search(automata, (searcher, ready), report, &slice, more),
+                    Report::Exists => cursor.any_match(automata, searcher, &slice),
+                    _ => cursor.search(automata, searcher, ready, report, &slice),
                 };
                 let at = cursor.progress.at;
                 let (end, spared) = match cursor.finished && hit.is_none() {
@@ -354,6 +382,14 @@ impl Search<'_, '_> {
             });
         if hit.is_none() && cursor.finished {
             self.cursor.resume = usize::MAX;
+        } else if hit.is_none() && slice.end == input.end {
+            let progress = &cursor.progress;
+            let oldest = dfas
+                .best(automata)
+                .forward
+                .oldest_start(progress)
+                .filter(|_| progress.match_end().is_none());
+            self.cursor.stopped_at = Some(oldest.unwrap_or(progress.earliest_start).max(resume));
         }
         hit
     }

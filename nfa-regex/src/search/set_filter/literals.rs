@@ -8,40 +8,44 @@
 
 use std::ops::Range;
 
-use crate::engine::Prefer;
-use crate::engine::{Hit, Input};
+use crate::engine::{Hit, Input, Prefer};
 use crate::meter;
-use crate::nfa::Sides;
+use crate::nfa::{Sides, Width};
 use crate::search::config::Config;
 use crate::shortcut::Shortcut;
-use crate::syntax::{Kind, LookSet, Repeat, Tree};
-use crate::thresholds::{MAX_COMPARED_LITERALS, MAX_LITERAL_DEPTH};
+use crate::syntax::{LookSet, Spelling, Tree};
+use crate::thresholds::MAX_COMPARED_LITERALS;
 
 #[derive(Debug)]
-pub(super) struct Literals {
+pub(super) struct Spellings {
     choices: Box<[Spelling]>,
     sides: Sides,
     prefer: Prefer,
 }
 
-#[derive(Clone, Debug, Default)]
-struct Spelling {
-    before: LookSet,
-    bytes: Vec<u8>,
-    after: LookSet,
-}
-
-impl Literals {
+impl Spellings {
     pub(super) fn new(tree: &Tree, config: &Config) -> Option<Self> {
         config
             .shortcuts()
             .has(Shortcut::DirectComparison)
             .then_some(())?;
         Some(Self {
-            choices: choices(tree, 0)?.into(),
-            sides: Sides::new(tree.facts().looks, config.flags.line_terminator),
+            choices: tree.spellings(MAX_COMPARED_LITERALS)?.into(),
+            sides: Sides::new(
+                tree.facts().looks,
+                Width::Byte,
+                config.flags.line_terminator,
+            ),
             prefer: config.prefer(),
         })
+    }
+
+    pub(super) fn longest(&self) -> usize {
+        self.choices
+            .iter()
+            .map(|choice| choice.bytes.len())
+            .max()
+            .unwrap_or(0)
     }
 
     /// The best match at the first of `starts` that has one.
@@ -51,7 +55,7 @@ impl Literals {
         let hold = |looks: LookSet, at| {
             looks.is_empty() || {
                 let around = self.sides.around(input.text, at);
-                looks.iter().all(|look| around.allows(look))
+                looks.iter().all(|look| around.allows_named(look))
             }
         };
         starts.find_map(|start| {
@@ -67,61 +71,5 @@ impl Literals {
             };
             Some(Hit::new(start..end?))
         })
-    }
-}
-
-impl Spelling {
-    /// `None` if an assertion would lie inside.
-    fn then(&self, next: &Self) -> Option<Self> {
-        let between = self.after.union(next.before);
-        let (before, after) = match (self.bytes.is_empty(), next.bytes.is_empty()) {
-            (true, _) => (self.before.union(between), next.after),
-            (_, true) => (self.before, between.union(next.after)),
-            _ => between.is_empty().then_some((self.before, next.after))?,
-        };
-        Some(Self {
-            before,
-            bytes: [&self.bytes[..], &next.bytes].concat(),
-            after,
-        })
-    }
-}
-
-fn choices(tree: &Tree, depth: usize) -> Option<Vec<Spelling>> {
-    let few = |all: Vec<Spelling>| (all.len() <= MAX_COMPARED_LITERALS).then_some(all);
-    let mut parts = tree.children().iter().map(|part| choices(part, depth + 1));
-    let empty = Spelling::default();
-    match tree.kind() {
-        _ if depth > MAX_LITERAL_DEPTH || tree.children().len() > MAX_LITERAL_DEPTH => None,
-        Kind::Empty => Some(vec![empty]),
-        Kind::Literal(bytes) => Some(vec![Spelling {
-            bytes: bytes.to_vec(),
-            ..empty
-        }]),
-        Kind::Look(look) => Some(vec![Spelling {
-            before: LookSet::singleton(*look),
-            ..empty
-        }]),
-        Kind::Repeat(
-            Repeat {
-                min: 0,
-                max: Some(1),
-                greedy,
-            },
-            _,
-        ) => {
-            let mut all = parts.next()??;
-            all.insert(if *greedy { all.len() } else { 0 }, empty);
-            few(all)
-        }
-        Kind::Repeat(..) | Kind::Class(_) | Kind::LookAround(..) | Kind::Atomic(_) => None,
-        Kind::Alternation(_) => parts.try_fold(Vec::new(), |all, part| few([all, part?].concat())),
-        Kind::Group(..) | Kind::Concat(_) => parts.try_fold(vec![empty], |all, part| {
-            let part = part?;
-            let pairs = all
-                .iter()
-                .flat_map(|first| part.iter().map(|next| first.then(next)));
-            few(pairs.collect::<Option<_>>()?)
-        }),
     }
 }

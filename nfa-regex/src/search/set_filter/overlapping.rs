@@ -6,7 +6,7 @@ use super::verifier::Verifier;
 use crate::engine::Input;
 use crate::engine::lazy_dfa::{Goal, Progress};
 use crate::search::automata::Automata;
-use crate::search::forward::Dfas;
+use crate::search::forward::{Dfas, OnFull};
 use crate::search::pattern_set::PatternSet;
 use crate::search::strings::StringSearch;
 
@@ -16,11 +16,11 @@ impl SetFilter {
     pub(super) fn add_each_pattern(
         &self,
         automata: &Automata,
-        (verifier, dfas): (&mut Verifier, &mut Dfas),
+        verifier: &mut Verifier,
+        dfas: &mut Dfas,
         input: &Input<'_>,
         matched: &mut PatternSet,
     ) {
-        self.searcher.starts.observe(input.window());
         let (mut scan, text) = (StringSearch::new(input.start), &input.text[..input.end]);
         let mut next = move || {
             let words = scan.next_overlapping(&self.searcher, text, false);
@@ -34,7 +34,7 @@ impl SetFilter {
             loop {
                 let race = &mut verifier.race;
                 if matched.is_full()
-                    || finishes_by_dfa((race, dfas), automata, input, &mut whole, matched)
+                    || finishes_by_dfa(race, dfas, automata, input, &mut whole, matched)
                 {
                     return;
                 }
@@ -45,11 +45,7 @@ impl SetFilter {
             }
         }
         if !self.rest.is_empty() {
-            let mut own = PatternSet::new(self.rest.len());
-            verifier.visit_rest(self, input, |pattern| {
-                matched.insert(self.rest[pattern as usize]);
-                own.add(pattern as usize)
-            });
+            verifier.add_matches_of_teams(self, input, matched);
         }
     }
 
@@ -66,10 +62,8 @@ impl SetFilter {
         let members = self.triggers.patterns.of(word);
         verifier.race.note_filtering(1 + members.len(), 0);
         for member in members {
-            if let Some(starts) = verifier.starts(self, member, input, input.start, (word, end))
-                && verifier
-                    .verify(self, member, input, starts, Goal::Any)
-                    .is_some()
+            if let Some(starts) = verifier.starts(self, member, input.text, input.start, word, end)
+                && let Ok(Some(_)) = verifier.verify(self, member, input, starts, Goal::Any)
             {
                 matched.insert(member);
             }
@@ -81,7 +75,8 @@ impl SetFilter {
 /// read all of `input`. What either finds is right, so whichever ends first ends the search.
 #[inline(always)]
 fn finishes_by_dfa(
-    (race, dfas): (&mut Race, &mut Dfas),
+    race: &mut Race,
+    dfas: &mut Dfas,
     automata: &Automata,
     input: &Input<'_>,
     progress: &mut Progress,
@@ -97,10 +92,9 @@ fn finishes_by_dfa(
             },
             dfas.every(automata),
             |searcher| {
-                let (more, add) = (slice.end < input.end, |pattern| {
-                    matched.add(pattern as usize)
-                });
-                let is_decided = searcher.visit_patterns(automata, progress, &slice, more, add);
+                let add = |pattern| matched.add(pattern as usize);
+                let is_decided =
+                    searcher.visit_patterns(automata, progress, &slice, OnFull::GoOn, add);
                 let (end, spared) = match is_decided && input.anchored {
                     true => (progress.at, input.end.saturating_sub(progress.at)),
                     false => (slice.end, 0),

@@ -1,4 +1,4 @@
-//! Decides between the filter and the DFA of all the patterns.
+//! The **whole-set DFA**: the DFA of all the patterns takes over from the filter while it is the faster.
 //!
 //! The filter is slow where triggers are everywhere, since it pays for each member that they name.
 //! The one DFA is slow where its cache does not hold the states that the text leads to. Neither
@@ -8,12 +8,16 @@
 //!
 //! Until its cache first fills, what one try works out is of use to the next. So the tries then
 //! come quickly, and at worst one cache is filled in vain.
+//!
+//! **Why it is sound:** both find the same matches, and each goes on from where it was.
 
+use super::filter::SetFilter;
 use crate::engine::Input;
-use crate::meter::{self, Event};
+use crate::meter;
 use crate::pacing::{BackOff, BackOffTerms};
 use crate::search::automata::Automata;
 use crate::search::forward::Searcher;
+use crate::shortcut::Shortcut;
 use crate::thresholds::{
     FILTER_SCAN_COST, MAX_FILTER_COST, MISS_COST, MISS_COST_PER_MEMBER, RACE_MEMORY, RACE_MISSES,
     RACE_PAUSE_GROWTH, RACE_SLICE, RACE_WARM_UP_HASTE, TRIGGER_COST,
@@ -30,6 +34,9 @@ pub(super) struct Race {
     scanned: usize,
     unrecorded: Tally,
     is_warming_up: bool,
+    is_allowed: bool,
+    /// The DFA has run in this search.
+    has_begun: bool,
 }
 
 /// The bytes that the DFA has dealt with for the first time.
@@ -49,16 +56,18 @@ struct Tally {
 }
 
 impl Race {
-    pub(super) fn new(members: usize, dfa_begins: bool) -> Self {
+    pub(super) fn new(filter: &SetFilter) -> Self {
         let mut race = Self {
             back_off: BackOff::default(),
-            miss_cost: MISS_COST + MISS_COST_PER_MEMBER * members,
+            miss_cost: MISS_COST + MISS_COST_PER_MEMBER * filter.members.len(),
             work: 0,
             scanned: 0,
             unrecorded: Tally::default(),
             is_warming_up: true,
+            is_allowed: filter.config.shortcuts().has(Shortcut::WholeSetDfa),
+            has_begun: false,
         };
-        if !dfa_begins {
+        if !filter.starts_text {
             race.record(usize::MAX, 0);
         }
         race
@@ -66,7 +75,21 @@ impl Race {
 
     #[inline(always)]
     pub(super) fn is_dfas_turn(&self) -> bool {
-        self.back_off.is_active()
+        self.back_off.is_active() && self.is_allowed
+    }
+
+    #[inline]
+    pub(super) fn begin_search(&mut self) {
+        self.has_begun = false;
+        if !self.is_dfas_turn() {
+            self.note_filtering(TRIGGER_COST, 0);
+        }
+    }
+
+    /// Whether the filter has of late done more than a DFA would that read all the text.
+    #[inline(always)]
+    pub(super) fn is_busy(&self) -> bool {
+        self.work > self.scanned
     }
 
     /// Notes `work` of the filter, and bytes that it has `scanned`.
@@ -74,7 +97,7 @@ impl Race {
     pub(super) fn note_filtering(&mut self, work: usize, scanned: usize) {
         (self.work, self.scanned) = (self.work + work, self.scanned + scanned);
         // A filter that does little but scan can lose only to a rare prefilter, so tries are few.
-        self.back_off.wait(match self.work > self.scanned {
+        self.back_off.wait(match self.is_busy() {
             true if self.is_warming_up => work.saturating_mul(RACE_WARM_UP_HASTE),
             true => work,
             false => scanned / RACE_PAUSE_GROWTH,
@@ -93,8 +116,11 @@ impl Race {
         searcher: &mut Searcher,
         search: impl FnOnce(&mut Searcher) -> (R, Advance),
     ) -> R {
-        meter::note(Event::WholeSetDfa);
-        searcher.observe(automata, rest);
+        meter::note(Shortcut::WholeSetDfa);
+        match std::mem::replace(&mut self.has_begun, true) {
+            false => searcher.observe(automata, rest),
+            true => searcher.sample(automata, rest),
+        }
         let (effort, misses) = (searcher.forward.effort(), searcher.forward.misses());
         let (outcome, Advance { read, spared }) = search(searcher);
 
@@ -146,6 +172,7 @@ pub(super) fn slice<'h>(automata: &Automata, input: &Input<'h>, at: usize) -> In
         .next_boundary(input.text, at + RACE_SLICE);
     Input {
         end: end.min(input.end),
+        more: end < input.end || input.more,
         ..*input
     }
 }

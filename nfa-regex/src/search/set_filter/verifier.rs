@@ -1,50 +1,48 @@
-//! One thread's DFAs for the members, and what the search under way knows of each.
+//! One thread's DFAs for all the members, and the search under way.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::ops::{ControlFlow, Range};
+use std::ops::Range;
 
-use super::conditions::Conditions;
-use super::filter::{Automaton, Member, SetFilter};
+use super::filter::{Automaton, Matcher, SetFilter};
+use super::member::{Coverage, MemberState, verified_by};
 use super::race::Race;
-use crate::engine::lazy_dfa::{Goal, Progress, Stop};
+use super::teams::{Crowded, Team};
+use super::tuning::Tuning;
+use crate::engine::lazy_dfa::Goal;
+use crate::engine::look_around::LookAroundEngine;
 use crate::engine::{Hit, Input};
-use crate::meter::{self, THOROUGH};
-use crate::search::cache::members_room;
-use crate::search::forward::Searcher;
-use crate::shortcut::Shortcut;
-use crate::thresholds::{FILTER_BLOCK_BYTES, TRIGGER_COST, WHOLLY_SCANNED_TEXT};
+use crate::meter::{self, Event};
+use crate::search::config::members_room;
+use crate::search::forward::OnFull;
+use crate::search::pattern_set::PatternSet;
+use crate::thresholds::{FILTER_BLOCK_BYTES, TRIGGER_COST};
 
 #[derive(Debug)]
 pub(in crate::search) struct Verifier {
     /// Counts the searches, so that beginning one need not reset every member.
     search: u64,
-    members: Box<[MemberState]>,
+    /// Those of the filter, and then the teams.
+    members: Vec<MemberState>,
+    teams: Vec<Team>,
+    /// The members whose look-around has answers for this text.
+    with_answers: Vec<usize>,
     memory: usize,
-    conditions: Conditions,
     pub(super) race: Race,
+    pub(super) tuning: Tuning,
     /// Room for a leftmost search.
     pub(super) pending: BinaryHeap<Pending>,
-}
-
-#[derive(Debug, Default)]
-struct MemberState {
-    /// The search that `known` belongs to.
-    search: u64,
-    known: Known,
-    /// One for each [`Dfa`].
-    searchers: [Option<Box<Searcher>>; 3],
-    /// The bytes in their caches, as last counted.
-    memory: usize,
 }
 
 /// The greatest is the first in the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Pending(pub(super) Reverse<(usize, Entry)>);
 
-/// At one position, starts come before matches, and the best match before the others.
+/// At one position, doubts and starts come before matches, and the best match before the others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Entry {
+    /// Only more text can tell whether a match starts here.
+    Undecided,
     Starts {
         member: usize,
         until: usize,
@@ -57,63 +55,67 @@ pub(super) enum Entry {
     },
 }
 
-/// What a member's DFA looks for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Dfa {
-    Best,
-    /// It keeps no order among its threads, and so has fewer states.
-    Any,
-    /// Any match with the gaps opened. It keeps the order, to tell how long the match may be.
-    Opened,
-}
-
-/// Positions in the text being searched.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Known {
-    /// The starts before this have been verified.
-    pub(super) verified: usize,
-    /// Those before this have been, or are waiting to be.
-    pub(super) queued: usize,
-    /// The member's DFA has read this far.
-    pub(super) read: usize,
-}
-
 impl Verifier {
     #[cold]
-    pub(super) fn new(filter: &SetFilter) -> Box<Self> {
-        Box::new(Self {
+    pub(super) fn new(filter: &SetFilter, tuning: Tuning) -> Box<Self> {
+        let mut verifier = Box::new(Self {
             search: 0,
             members: filter
                 .members
                 .iter()
                 .map(|_| MemberState::default())
                 .collect(),
+            teams: Vec::new(),
+            with_answers: Vec::new(),
             memory: 0,
-            conditions: Conditions::new(filter),
-            race: Race::new(filter.members.len(), filter.starts_text),
+            race: Race::new(filter),
+            tuning,
             pending: BinaryHeap::new(),
-        })
+        });
+        verifier.form_team(filter);
+        verifier
+    }
+
+    /// Puts all the members that have no trigger in `filter` in one team, in place of any earlier teams.
+    #[cold]
+    pub(super) fn form_team(&mut self, filter: &SetFilter) {
+        self.end_search();
+        for team in self.members.drain(filter.members.len()..) {
+            self.memory -= team.memory;
+        }
+        self.teams.clear();
+        if !filter.rest.is_empty() {
+            self.teams.push(Team::new(filter, filter.rest.clone()));
+            self.members.push(MemberState::default());
+        }
     }
 
     #[inline]
     pub(super) fn begin_search(&mut self) {
         self.search += 1;
-        if !self.race.is_dfas_turn() {
-            self.race.note_filtering(TRIGGER_COST, 0);
-        }
+        self.race.begin_search();
     }
 
     #[inline(always)]
     pub(in crate::search) fn end_search(&mut self) {
         self.pending.clear();
         self.pending.shrink_to(*FILTER_BLOCK_BYTES.start());
+        while let Some(member) = self.with_answers.pop() {
+            self.members[member].forget_text();
+        }
+    }
+
+    /// The numbers that the teams have as members.
+    #[inline(always)]
+    pub(super) fn teams(&self) -> Range<usize> {
+        self.members.len() - self.teams.len()..self.members.len()
     }
 
     #[inline(always)]
-    pub(super) fn known(&mut self, member: usize) -> &mut Known {
+    pub(super) fn known(&mut self, member: usize) -> &mut Coverage {
         let state = &mut self.members[member];
         if state.search != self.search {
-            (state.search, state.known) = (self.search, Known::default());
+            (state.search, state.known) = (self.search, Coverage::default());
         }
         &mut state.known
     }
@@ -124,37 +126,21 @@ impl Verifier {
         &mut self,
         filter: &SetFilter,
         member: usize,
-        input: &Input<'_>,
+        text: &[u8],
         floor: usize,
-        (word, end): (usize, usize),
+        word: usize,
+        end: usize,
     ) -> Option<Range<usize>> {
-        let Known {
+        let Coverage {
             verified, queued, ..
         } = *self.known(member);
         let floor = floor.max(verified).max(queued);
         let until = end - filter.triggers.patterns.words.get(word).len() + 1;
-        (floor < until).then_some(())?;
-        let from = || {
-            filter
-                .triggers
-                .earliest_start(member, input.text, floor, end)
-        };
-        if !self.conditions.admit(filter, member, input, self.search) {
-            debug_assert!(
-                !THOROUGH
-                    || self
-                        .verify(filter, member, input, from()..until, Goal::Any)
-                        .is_none()
-            );
-            self.known(member).verified = usize::MAX;
-            return None;
-        }
-        Some(from()..until)
+        (floor < until).then(|| filter.triggers.earliest_start(member, text, floor, end)..until)
     }
 
-    /// Runs `member` from the first of `starts` until none of them has a live thread. Gives its
-    /// first match, which may start later. Unless the goal is the best, only its pattern is right.
-    #[inline]
+    /// [Runs](MemberState::run) `member` over `starts`. The pattern of a match is its member.
+    #[inline(never)]
     pub(super) fn verify(
         &mut self,
         filter: &SetFilter,
@@ -162,140 +148,114 @@ impl Verifier {
         input: &Input<'_>,
         starts: Range<usize>,
         goal: Goal,
-    ) -> Option<Hit> {
-        if goal == Goal::Any
-            && input.len() <= WHOLLY_SCANNED_TEXT
-            && let Some(opened) = filter.opened(member)
-        {
-            meter::note(Shortcut::OpenGaps);
-            let dfa = (&opened.automaton, Dfa::Opened);
-            let hit = self.run(filter, member, dfa, input, starts.clone())?;
-            // The opened pattern may have read far, so it is not run again.
-            let all = starts.start..input.end + 1;
-            if hit.end - hit.start > opened.same_up_to {
-                return self.verify_exactly(filter, member, input, all, goal);
-            }
-            debug_assert!(
-                !THOROUGH || (self.verify_exactly(filter, member, input, all, goal)).is_some()
-            );
-            return Some(hit);
-        }
-        self.verify_exactly(filter, member, input, starts, goal)
-    }
-
-    #[inline(always)]
-    fn verify_exactly(
-        &mut self,
-        filter: &SetFilter,
-        member: usize,
-        input: &Input<'_>,
-        starts: Range<usize>,
-        goal: Goal,
-    ) -> Option<Hit> {
-        match filter.member(member) {
-            Member::Automaton(automaton) => {
-                let dfa = if goal == Goal::Best {
-                    Dfa::Best
-                } else {
-                    Dfa::Any
-                };
-                self.run(filter, member, (automaton, dfa), input, starts)
-            }
-            Member::Literals(literals) => {
+    ) -> Result<Option<Hit>, Crowded> {
+        let had_answers = self.known(member).has_answers;
+        let team = member
+            .checked_sub(filter.members.len())
+            .map(|team| &self.teams[team]);
+        let (state, as_member) = (&mut self.members[member], |hit: Hit| Hit {
+            pattern: team.map_or(member, |team| team.members[hit.pattern]),
+            ..hit
+        });
+        let automaton = match team.ok_or_else(|| filter.member(member)) {
+            Ok(team) => &team.automaton,
+            Err(Matcher::Automaton(automaton)) => automaton,
+            Err(Matcher::Spellings(spellings)) => {
                 self.race.note_filtering(TRIGGER_COST / 2 + starts.len(), 0);
-                let hit = literals.find(input, starts.clone());
-                self.known(member).verified = hit.map_or(starts.end, |hit| verified_by(hit, goal));
-                hit
+                if input.more && starts.end + spellings.longest() >= input.end {
+                    self.pending
+                        .push(Pending(Reverse((starts.start, Entry::Undecided))));
+                }
+                let hit = spellings.find(input, starts.clone());
+                state.known.verified = hit.map_or(starts.end, |hit| verified_by(hit, goal));
+                return Ok(hit.map(as_member));
             }
+        };
+        let on_full = team.map_or(OnFull::GoOn, Team::on_full);
+        let verdict = state
+            .run(automaton, input, starts, goal, on_full)
+            .ok_or(Crowded(member))?;
+        let hit = verdict.hit.map(as_member);
+        self.pending.extend(
+            verdict
+                .undecided
+                .map(|from| Pending(Reverse((from, Entry::Undecided)))),
+        );
+        self.with_answers
+            .extend((state.known.has_answers && !had_answers).then_some(member));
+        self.race.note_filtering(TRIGGER_COST + verdict.read, 0);
+        if self.race.is_busy() {
+            self.tuning.verifying.note(TRIGGER_COST + verdict.read);
         }
-    }
-
-    /// Unless it is the best, the match that this gives may begin too early.
-    fn run(
-        &mut self,
-        filter: &SetFilter,
-        member: usize,
-        (Automaton { bounds, automata }, dfa): (&Automaton, Dfa),
-        input: &Input<'_>,
-        starts: Range<usize>,
-    ) -> Option<Hit> {
-        self.known(member).verified = starts.end;
-        let goal = if dfa == Dfa::Best {
-            Goal::Best
-        } else {
-            Goal::Any
-        };
-        let input = bounds.narrow(Input {
-            start: starts.start,
-            anchored: false,
-            ..*input
-        })?;
-        let MemberState {
-            known, searchers, ..
-        } = &mut self.members[member];
-        let prefer = (dfa != Dfa::Any).then_some(automata.prefer);
-        let searcher =
-            searchers[dfa as usize].get_or_insert_with(|| Searcher::new(automata, prefer));
-        let (nfa, misses) = (&automata.nfa, searcher.forward.misses());
-
-        let mut progress = Progress::new(input.start);
-        progress.yield_from = starts.end;
-        let stop = loop {
-            match (searcher.forward).search(nfa, &mut progress, &input, goal, false) {
-                Stop::CacheCleared => {}
-                stop => break stop,
-            }
-        };
-        let match_from = |start| progress.match_end().map(|end| Hit::new(start..end));
-        let hit = match dfa {
-            Dfa::Best => searcher.hit(automata, &mut progress, input.text),
-            Dfa::Any => match_from(input.start),
-            Dfa::Opened => match_from(progress.earliest_start),
-        };
-        known.read = known.read.max(progress.at);
-        known.verified = match (hit, stop) {
-            (Some(hit), _) => verified_by(hit, goal),
-            (None, Stop::Idle) => progress.at,
-            _ => usize::MAX,
-        };
-        self.race
-            .note_filtering(TRIGGER_COST + progress.at - input.start, 0);
-        if (goal == Goal::Best && hit.is_some()) || searcher.forward.misses() != misses {
+        if verdict.has_grown {
             self.limit_memory(filter, member);
         }
-        hit
+        Ok(hit)
     }
 
-    /// Shows `visit` the number in the rest of each of its patterns that matches, until it breaks.
-    pub(super) fn visit_rest(
+    /// Adds each member of a team that matches in `input` to `matched`.
+    #[inline(never)]
+    pub(super) fn add_matches_of_teams(
         &mut self,
         filter: &SetFilter,
         input: &Input<'_>,
-        visit: impl FnMut(u32) -> ControlFlow<()>,
+        matched: &mut PatternSet,
     ) {
-        let member = filter.rest_member();
-        if let Member::Automaton(rest) = filter.member(member)
-            && let Some(input) = rest.bounds.narrow(*input)
-        {
-            let make = || Searcher::new(&rest.automata, None);
-            let searcher =
-                self.members[member].searchers[Dfa::Any as usize].get_or_insert_with(make);
-            let misses = searcher.forward.misses();
-            searcher.visit_all_patterns(&rest.automata, &input, visit);
-            if searcher.forward.misses() != misses {
-                self.limit_memory(filter, member);
+        let mut member = filter.members.len();
+        while let Some(team) = self.teams.get(member - filter.members.len()) {
+            let Automaton { bounds, automata } = &team.automaton;
+            if let Some(input) = bounds.narrow(*input) {
+                let (searcher, mut own) = (
+                    self.members[member].searcher(automata, Goal::Any),
+                    PatternSet::new(team.members.len()),
+                );
+                // One team costs no more than scanning does.
+                self.tuning
+                    .verifying
+                    .note(if member > filter.members.len() {
+                        input.len()
+                    } else {
+                        0
+                    });
+                let misses = searcher.forward.misses();
+                let add = &mut |pattern| {
+                    matched.insert(team.members[pattern as usize]);
+                    own.add(pattern as usize)
+                };
+                if !searcher.visit_all_patterns(automata, &input, team.on_full(), add) {
+                    self.split(filter, Crowded(member));
+                    continue;
+                }
+                searcher
+                    .forward
+                    .look_around()
+                    .into_iter()
+                    .for_each(LookAroundEngine::forget_text);
+                if searcher.forward.misses() != misses {
+                    self.limit_memory(filter, member);
+                }
             }
+            member += 1;
         }
+    }
+
+    /// Splits a team. All that was known of it is lost.
+    #[cold]
+    pub(super) fn split(&mut self, filter: &SetFilter, Crowded(member): Crowded) {
+        let others = self.teams[member - filter.members.len()].split(filter);
+        self.memory -= std::mem::take(&mut self.members[member]).memory;
+        // Better triggers would leave fewer members to the teams.
+        self.tuning.verifying.note(filter.config.dfa_size_limit);
+        self.teams.push(others);
+        self.members.push(MemberState::default());
     }
 
     /// Counts the caches of `member` again, and drops all the members' if they are too large.
     fn limit_memory(&mut self, filter: &SetFilter, member: usize) {
-        let MemberState {
-            searchers, memory, ..
-        } = &mut self.members[member];
-        let now = searchers.iter().flatten().map(|one| one.memory()).sum();
-        self.memory = self.memory + now - std::mem::replace(memory, now);
-        if self.memory > members_room(self.members.len(), filter.config.dfa_size_limit) {
+        let state = &mut self.members[member];
+        let now = state.measure();
+        self.memory = self.memory + now - std::mem::replace(&mut state.memory, now);
+        if self.memory > members_room(filter.members.len(), filter.config.dfa_size_limit) {
             self.shed();
         }
     }
@@ -306,18 +266,10 @@ impl Verifier {
     }
 
     /// Drops them.
+    #[cold]
     pub(in crate::search) fn shed(&mut self) {
-        for state in &mut self.members {
-            (state.searchers, state.memory) = Default::default();
-        }
+        meter::note(Event::CacheCleared);
+        self.members.iter_mut().for_each(MemberState::shed);
         self.memory = 0;
-    }
-}
-
-/// The starts that need no more verifying after `hit`. If any match will do, that is all of them.
-fn verified_by(hit: Hit, goal: Goal) -> usize {
-    match goal {
-        Goal::Best => hit.start + 1,
-        _ => usize::MAX,
     }
 }

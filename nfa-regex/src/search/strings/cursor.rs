@@ -3,8 +3,10 @@
 use super::list::StringList;
 use super::scan::StringSearch;
 use crate::engine::{Hit, Input};
-use crate::prefilter::{ResumeAt, WholeMatches};
-use crate::thresholds::{DENSE_MATCH_BYTES, DENSE_MATCHES};
+use crate::search::batching::Batching;
+use crate::search::ready::Ready;
+use crate::shortcut::Shortcut;
+use crate::thresholds::{BATCH_LEN, PREFILTER_BATCH_BYTES};
 
 /// Successive matches of a list, in a slice or a stream.
 #[derive(Debug)]
@@ -15,10 +17,9 @@ pub(crate) struct StringCursor {
     resume: usize,
     /// The automaton's next match, while the empty ones before it are given.
     waiting: Option<Hit>,
-    /// The matches that the automaton has given.
-    found: usize,
-    /// It takes the automaton's place if the first matches are dense.
-    by_scan: Option<WholeMatches>,
+    /// Where the last match ended, if the search has not moved on since.
+    last_end: Option<usize>,
+    batching: Batching,
 }
 
 impl StringCursor {
@@ -28,62 +29,68 @@ impl StringCursor {
             search: StringSearch::new(start),
             resume: start,
             waiting: None,
-            found: 0,
-            by_scan: None,
+            last_end: None,
+            batching: Batching::new(),
         }
     }
 
-    /// Like [`next`](Self::next), in a whole text.
+    /// The next match once none is `ready`. It may be empty and touch the one before. If more text may
+    /// follow `input`, `None` means none yet.
     #[inline(never)]
-    pub(super) fn next_in_slice(&mut self, list: &StringList, input: &Input<'_>) -> Option<Hit> {
-        let text = &input.text[..input.end];
-        if let Some(matches) = &mut self.by_scan {
-            match matches.next(list.whole_strings(input)?, text) {
-                Ok(found) => {
-                    let (span, pattern) = found?;
-                    debug_assert!(
-                        text[span.clone()].eq_ignore_ascii_case(list.strings.get(pattern))
-                    );
-                    return Some(list.as_pattern(Hit {
-                        pattern,
-                        ..Hit::new(span)
-                    }));
-                }
-                Err(ResumeAt(at)) => {
-                    *self = Self {
-                        found: self.found,
-                        ..Self::new(at)
-                    }
-                }
+    pub(super) fn next(
+        &mut self,
+        list: &StringList,
+        input: &Input<'_>,
+        ready: &mut Ready,
+    ) -> Option<Hit> {
+        if input.anchored || list.empty.is_some() {
+            return Some(list.as_pattern(self.next_adjacent(list, input)?));
+        }
+        let (searcher, text) = (list.leftmost(), &input.text[..input.end]);
+        if let Some(from) = self.last_end
+            && self.batching.is_due()
+            && let Some(hit) = self.find_batch(list, text, from, ready)
+        {
+            return Some(hit);
+        }
+        let hit = self.search.next_leftmost(searcher, text, input.more);
+        self.last_end = hit.map(|hit| hit.end);
+        Some(list.as_pattern(hit?))
+    }
+
+    /// Makes `ready` the matches that an exact prefilter finds `from` a position on, and gives the first.
+    /// The automaton then reads again what it had read past there, which is no longer than a shape.
+    #[inline(never)]
+    fn find_batch(
+        &mut self,
+        list: &StringList,
+        text: &[u8],
+        from: usize,
+        ready: &mut Ready,
+    ) -> Option<Hit> {
+        ready.clear();
+        if let Some(prefilter) = list.leftmost().starts.exact()
+            && list.config.shortcuts().has(Shortcut::Batching)
+        {
+            let Ready {
+                spans, patterns, ..
+            } = ready;
+            let ahead = &text[..text.len().min(from + PREFILTER_BATCH_BYTES)];
+            spans.reserve_exact(BATCH_LEN);
+            let (resume, _) = prefilter.find_many(ahead, from, spans, patterns);
+            patterns.truncate(if list.is_set { usize::MAX } else { 0 });
+            if resume > from {
+                (self.search, self.last_end) = (StringSearch::new(resume), Some(resume));
             }
         }
-        let hit = self.next(list, input, false)?;
-        self.found += 1;
-        if self.found == DENSE_MATCHES
-            && hit.end - input.start <= DENSE_MATCHES * DENSE_MATCH_BYTES
-            && !input.anchored
-        {
-            self.by_scan = list
-                .whole_strings(input)
-                .map(|_| WholeMatches::new(hit.end));
-        }
-        Some(hit)
-    }
-
-    /// The next match, which may be empty and touch the one before. If `more` text may follow
-    /// `input`, `None` means none yet.
-    #[inline(always)]
-    pub(super) fn next(&mut self, list: &StringList, input: &Input<'_>, more: bool) -> Option<Hit> {
-        let hit = match input.anchored || list.empty.is_some() {
-            true => self.next_adjacent(list, input, more),
-            false => (self.search).next_leftmost(list.leftmost(), &input.text[..input.end], more),
-        };
-        Some(list.as_pattern(hit?))
+        self.batching.record(ready);
+        ready.pop()
     }
 
     /// The match that starts just where the search resumes.
     #[inline(never)]
-    fn next_adjacent(&mut self, list: &StringList, input: &Input<'_>, more: bool) -> Option<Hit> {
+    fn next_adjacent(&mut self, list: &StringList, input: &Input<'_>) -> Option<Hit> {
+        let more = input.more;
         let (searcher, text, at) = (list.leftmost(), &input.text[..input.end], self.resume);
         (at <= input.end).then_some(())?;
         let hit = match (list.empty, self.waiting.take()) {

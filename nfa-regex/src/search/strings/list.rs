@@ -3,29 +3,25 @@
 use std::sync::OnceLock;
 
 use super::scan::StringSearcher;
+use crate::engine::Hit;
 use crate::engine::aho_corasick::Reporting;
-use crate::engine::{Hit, Input, Prefer};
-use crate::meter;
 use crate::nfa::Width;
-use crate::prefilter::WholeStrings;
 use crate::search::bounds::Bounds;
 use crate::search::config::Config;
-use crate::shortcut::Shortcut;
 use crate::syntax::{Facts, Strings};
 
 #[derive(Debug)]
 pub(crate) struct StringList {
     pub(super) strings: Strings,
     /// Each string is a pattern. Otherwise all are branches of pattern 0.
-    is_set: bool,
+    pub(super) is_set: bool,
     /// The first empty string. It matches wherever no better string starts.
     pub(super) empty: Option<usize>,
     pub(super) width: Width,
-    config: Config,
+    pub(super) config: Config,
     /// Each is built by the first search that needs it.
     leftmost: OnceLock<StringSearcher>,
     overlapping: OnceLock<StringSearcher>,
-    whole_strings: OnceLock<Option<WholeStrings>>,
 }
 
 impl StringList {
@@ -42,7 +38,6 @@ impl StringList {
             config: *config,
             leftmost: OnceLock::new(),
             overlapping: OnceLock::new(),
-            whole_strings: OnceLock::new(),
         }
     }
 
@@ -71,23 +66,7 @@ impl StringList {
         cell: &'s OnceLock<StringSearcher>,
         reporting: Reporting,
     ) -> &'s StringSearcher {
-        meter::note(Shortcut::AhoCorasick);
         cell.get_or_init(|| StringSearcher::new(&self.strings, reporting, &self.config))
-    }
-
-    /// The scan that finds the matches of `input` alone, if there can be one.
-    #[inline]
-    pub(super) fn whole_strings(&self, input: &Input<'_>) -> Option<&WholeStrings> {
-        let build = || {
-            let parts = [Shortcut::Prefilter, Shortcut::ExactPrefilter];
-            parts
-                .iter()
-                .all(|&part| self.config.shortcuts().has(part))
-                .then_some(())?;
-            let longest = self.config.prefer() == Prefer::Longest;
-            WholeStrings::new(&self.strings, longest, input.window(), self.config.level)
-        };
-        self.whole_strings.get_or_init(build).as_ref()
     }
 
     pub(super) fn empty_hit(&self, at: usize) -> Option<Hit> {

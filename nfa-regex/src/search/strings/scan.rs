@@ -2,10 +2,10 @@
 //! where a string could start, and the automaton reads on until no thread from such a place lives.
 
 use crate::engine::Hit;
-use crate::engine::aho_corasick::{AhoCorasick, Progress, Reporting, Stint};
+use crate::engine::aho_corasick::{AhoCorasick, Reporting, Stint, TriePosition};
 use crate::meter::{self, Event};
 use crate::pacing::BackOff;
-use crate::prefilter::{KnownStarts, StringStarts};
+use crate::prefilter::{Exactness, KnownStarts, StringStarts};
 use crate::search::config::Config;
 use crate::syntax::Strings;
 use crate::thresholds::{PREFILTER_BACK_OFF, SHORT_TEXT, STRING_CANDIDATE_COST, STRING_STINT};
@@ -20,9 +20,13 @@ pub(in crate::search) struct StringSearcher {
 impl StringSearcher {
     #[cold]
     pub(in crate::search) fn new(strings: &Strings, reporting: Reporting, config: &Config) -> Self {
+        let exactness = match reporting {
+            Reporting::Leftmost(_) => config.exactness(),
+            Reporting::Overlapping => Exactness::Never,
+        };
         Self {
             automaton: AhoCorasick::new(strings, reporting, config.dfa_size_limit),
-            starts: StringStarts::new(strings, config.level, config.shortcuts()),
+            starts: StringStarts::new(strings, exactness, config.level, config.shortcuts()),
         }
     }
 }
@@ -31,10 +35,10 @@ impl StringSearcher {
 /// with that text once it has given `None`.
 #[derive(Debug)]
 pub(in crate::search) struct StringSearch {
-    pub(in crate::search) progress: Progress,
+    pub(in crate::search) progress: TriePosition,
     ahead: KnownStarts,
     back_off: BackOff,
-    /// The prefilter is paused up to this position.
+    /// Where the pause of that back-off ends.
     paused_until: usize,
     /// What an overlapping search has cost besides skipping, in bytes read.
     cost: usize,
@@ -44,7 +48,7 @@ impl StringSearch {
     #[inline(always)]
     pub(in crate::search) fn new(start: usize) -> Self {
         Self {
-            progress: Progress::new(start),
+            progress: TriePosition::new(start),
             ahead: KnownStarts::default(),
             back_off: BackOff::default(),
             paused_until: 0,

@@ -5,7 +5,7 @@ use std::ops::ControlFlow::{Break, Continue};
 use super::cursor::StringCursor;
 use super::list::StringList;
 use super::scan::StringSearch;
-use crate::engine::aho_corasick::Progress;
+use crate::engine::aho_corasick::TriePosition;
 use crate::engine::{Hit, Input};
 use crate::meter;
 use crate::search::cache::Cache;
@@ -31,6 +31,7 @@ impl Strategy for StringList {
 
     #[inline(always)]
     fn attempt(&self, _: &LazyAutomata, query: Query, input: &Input<'_>, out: Out<'_>) -> Attempt {
+        meter::note(Shortcut::AhoCorasick);
         let ending_at = |end| Hit::new(input.start..end);
         match (query.which, out.matched) {
             (Which::Successive, _)
@@ -57,14 +58,15 @@ impl Strategy for StringList {
     fn next(
         &self,
         _: &LazyAutomata,
-        (cursor, _): (&mut StringCursor, &mut Cache),
-        query: Query,
-        (input, more): (&Input<'_>, bool),
+        cursor: &mut StringCursor,
+        cache: &mut Cache,
+        _: Query,
+        input: &Input<'_>,
         _: Out<'_>,
     ) -> Step {
-        match query.source {
-            Source::Slice => cursor.next_in_slice(self, input).into(),
-            Source::Stream => self.next_in_stream(cursor, input, more),
+        match cursor.next(self, input, &mut cache.ready) {
+            None if input.more => Step::NeedsMore,
+            found => found.into(),
         }
     }
 
@@ -72,14 +74,15 @@ impl Strategy for StringList {
         self.strings.folding() == Folding::Unicode
     }
 
-    fn observe(&self, _: &LazyAutomata, _: (&mut StringCursor, &mut Cache), chunk: &[u8]) {
+    fn observe(&self, _: &LazyAutomata, _: &mut StringCursor, _: &mut Cache, chunk: &[u8]) {
         self.leftmost().starts.observe(chunk);
     }
 
     fn needed_from(
         &self,
         _: &LazyAutomata,
-        (cursor, _): (&mut StringCursor, &mut Cache),
+        cursor: &mut StringCursor,
+        _: &mut Cache,
         input: &Input<'_>,
         _: usize,
     ) -> usize {
@@ -93,18 +96,11 @@ impl Strategy for StringList {
 
 impl StringList {
     #[inline(never)]
-    fn next_in_stream(&self, cursor: &mut StringCursor, input: &Input<'_>, more: bool) -> Step {
-        match cursor.next(self, input, more) {
-            None if more => Step::NeedsMore,
-            found => found.into(),
-        }
-    }
-
-    #[inline(never)]
     fn find(&self, input: &Input<'_>) -> Option<Hit> {
         let (searcher, text, start) = (self.leftmost(), &input.text[..input.end], input.start);
         let hit = if input.anchored || self.empty.is_some() {
-            let hit = (searcher.automaton).next_anchored(&mut Progress::new(start), text, start);
+            let hit =
+                (searcher.automaton).next_anchored(&mut TriePosition::new(start), text, start);
             hit.or(self.empty_hit(start))
         } else {
             searcher.starts.observe(input.window());

@@ -31,6 +31,13 @@ pub(super) struct Scanner<'p> {
     pub(super) is_quoting: bool,
 }
 
+impl Rewritten {
+    /// Takes O(the length of `pattern`).
+    pub(in crate::syntax) fn new(pattern: &str, flags: &Flags) -> Result<Self, Fault> {
+        Scanner::new(pattern, flags).scan()
+    }
+}
+
 impl<'p> Scanner<'p> {
     pub(super) fn new(pattern: &'p str, flags: &Flags) -> Self {
         Self {

@@ -11,18 +11,18 @@
 
 use digraph::Visit;
 
-use super::Restart;
-use super::questions::{Gates, Trial};
+use super::gates::{Edge, Gates};
 use super::seeds::Seeds;
+use crate::engine::closure::{Arrival, Crossing};
 use crate::engine::gap_pruning::GapPruner;
-use crate::engine::lazy_dfa::cache::Cache;
+use crate::engine::lazy_dfa::cache::StateCache;
 use crate::engine::lazy_dfa::key::{ANSWERED, BEGAN_LATER, Header};
 use crate::engine::lazy_dfa::transition::{Effects, Transition};
-use crate::engine::resolver::{Answer, Undecided};
+use crate::engine::look_around::{Answer, Undecided};
 use crate::engine::table::{Class, StateId};
 use crate::engine::{Prefer, Seeding};
 use crate::meter;
-use crate::nfa::{Around, Nfa, QuestionId, START, State};
+use crate::nfa::{Around, AssertionId, Nfa, START, State};
 use crate::shortcut::{Shortcut, Shortcuts};
 
 /// Threads that began at the same position are a cohort. Older ones have lower numbers.
@@ -33,6 +33,22 @@ const FAILED: Cohort = 0;
 const EARLIEST: Cohort = 1;
 /// The one that begins on this transition.
 const NEWEST: Cohort = Cohort::MAX;
+
+/// How the search after a match begins.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Restart {
+    pub(crate) anchored: bool,
+    /// No match may start at the first symbol, since the last one was empty.
+    pub(crate) delayed: bool,
+}
+
+impl Restart {
+    /// Its column in the table of restarts, before a symbol of this `class`.
+    #[inline(always)]
+    pub(super) fn column(self, class: Class) -> Class {
+        4 * class + 2 * Class::from(self.anchored) + Class::from(self.delayed)
+    }
+}
 
 #[derive(Debug)]
 pub(super) struct Determinizer {
@@ -45,6 +61,10 @@ pub(super) struct Determinizer {
     survivors: Vec<(u32, Cohort)>,
     accepted: Vec<u32>,
     pub(super) gates: Gates,
+    /// Otherwise threads pass every look-around, as they may if priority does all.
+    pub(super) has_gates: bool,
+    /// How the next search of a batch begins.
+    pub(super) after_match: Seeding,
 }
 
 impl Determinizer {
@@ -53,7 +73,9 @@ impl Determinizer {
             prefer,
             tracks_start: shortcuts.has(Shortcut::ForwardStart) && prefer.is_some(),
             gap_pruner: shortcuts.has(Shortcut::GapPruning).then(GapPruner::default),
-            seeds: Seeds::default(),
+            seeds: Seeds::new(shortcuts.has(Shortcut::SeedCache)),
+            has_gates: false,
+            after_match: Seeding::Always,
             survivors: Vec::new(),
             accepted: Vec::new(),
             gates: Gates::new(prefer, shortcuts.has(Shortcut::OneSymbolAnswers)),
@@ -66,34 +88,40 @@ impl Determinizer {
     }
 
     /// Follows the ε-edges from each thread of `state`, to fill `survivors` and `accepted`. Gives
-    /// the state's header and the cohort that matches, unless there is a question to ask first.
+    /// the state's header and the cohort that matches, unless there is an assertion to test first.
     fn close(
         &mut self,
         nfa: &Nfa,
-        cache: &mut Cache,
+        cache: &mut StateCache,
         state: StateId,
         class: Class,
     ) -> Option<(Header, Option<Cohort>)> {
-        if nfa.asks() {
+        if self.has_gates {
             let ends_window = false;
-            let trial = Trial {
+            let edge = Edge {
                 state,
                 class,
                 ends_window,
             };
             self.gates
-                .find(nfa, cache, trial, |_, _| Err(Undecided))
+                .find(nfa, cache, edge, |_, _| Err(Undecided))
                 .ok()?;
         }
         let header = cache.decode(state).0;
         let example = cache.classes.example(class);
-        let around = Around {
-            behind: header.side,
-            ahead: example.ahead,
+        let crossing = Crossing {
+            around: Around {
+                behind: header.side,
+                ahead: example.ahead,
+            },
+            symbol: example.symbol,
+            stops_at_match: self.prefer == Some(Prefer::First),
         };
         let seeds = match header.seeds() {
-            true => self.seeds.on(nfa, cache, class, around),
-            false => &[],
+            // What a look-around lets through depends on more than the class.
+            true if self.has_gates => &[START as u32],
+            true => self.seeds.on(nfa, cache, class, crossing),
+            false => &[][..],
         };
         self.survivors.clear();
         self.accepted.clear();
@@ -118,25 +146,28 @@ impl Determinizer {
             if self.prefer.is_some() && winner.is_some_and(|winner| winner != cohort) {
                 break;
             }
+            let holds = |state, _| !self.has_gates || self.gates.is_open(state);
+            let arrive = |arrival, _| match arrival {
+                Arrival::Reader(state) => self.survivors.push((state, cohort)),
+                Arrival::Accept(pattern) => {
+                    self.accepted.push(pattern);
+                    winner = Some(cohort);
+                }
+            };
             let halted = cache
                 .closure
-                .forward(nfa, source as usize, around, |state, kind| {
-                    if let State::Accept(pattern) = kind {
-                        self.accepted.push(pattern);
-                        winner = Some(cohort);
-                        if self.prefer == Some(Prefer::First) {
-                            return Visit::Halt;
-                        }
-                    } else if nfa.reads(state, example.symbol) {
-                        self.survivors.push((state as u32, cohort));
-                    } else if matches!(kind, State::Ask(_)) && !self.gates.is_open(state) {
-                        return Visit::Block;
-                    }
-                    Visit::Pass
-                });
+                .step(nfa, source as usize, crossing, None, holds, arrive);
             if halted.is_break() {
                 break;
             }
+        }
+        if self.prefer.is_none() && nfa.accepts.len() > 1 && !self.accepted.is_empty() {
+            // Only whether each pattern matches is asked. Kept, the threads of one such as `#.*` would
+            // double the states of all the others.
+            self.accepted.sort_unstable();
+            let pattern = |state: u32| nfa.accepts.partition_point(|&accept| accept < state) as u32;
+            self.survivors
+                .retain(|thread| self.accepted.binary_search(&pattern(thread.0)).is_err());
         }
         if let Some(pruner) = &mut self.gap_pruner {
             if self.prefer.is_none() {
@@ -154,7 +185,7 @@ impl Determinizer {
     pub(super) fn transition(
         &mut self,
         nfa: &Nfa,
-        cache: &mut Cache,
+        cache: &mut StateCache,
         state: StateId,
         class: Class,
     ) -> Transition {
@@ -226,7 +257,7 @@ impl Determinizer {
     pub(super) fn restarting(
         &mut self,
         nfa: &Nfa,
-        cache: &mut Cache,
+        cache: &mut StateCache,
         state: StateId,
         class: Class,
         dead: Transition,
@@ -234,10 +265,13 @@ impl Determinizer {
         if !dead.effects.any(Effects::KNOWN_START) {
             return dead;
         }
-        let idle = cache.start_after(cache.decode(state).0.side, Seeding::Always);
+        let idle = cache.start_after(cache.decode(state).0.side, self.after_match);
         let first = cache.known(idle, class);
         let first = first.unwrap_or_else(|| self.transition(nfa, cache, idle, class));
-        if first.effects.any(Effects::MATCH | Effects::UNKNOWN) {
+        if first
+            .effects
+            .any(Effects::MATCH | Effects::UNKNOWN | Effects::DEAD)
+        {
             return dead;
         }
         Transition {
@@ -251,9 +285,10 @@ impl Determinizer {
     pub(super) fn accepts_whatever_follows(
         &self,
         nfa: &Nfa,
-        cache: &mut Cache,
-        (state, with_seed): (StateId, bool),
-        mut ask: impl FnMut(QuestionId) -> Answer,
+        cache: &mut StateCache,
+        state: StateId,
+        with_seed: bool,
+        mut ask: impl FnMut(AssertionId) -> Answer,
     ) -> Option<bool> {
         let (header, threads) = Header::decode(cache.states.get(state.into()));
         let seed = (with_seed && header.seeds()).then_some(START as u32 | BEGAN_LATER);
@@ -269,8 +304,8 @@ impl Determinizer {
                 let passes = match kind {
                     State::Literal(_) | State::Set(_) => None,
                     State::Accept(_) if stops_at_match => None,
-                    State::Look(look) => header.side.settles(look),
-                    State::Ask(question) => ask(question).ok(),
+                    State::Peek(look) => header.side.settles(look),
+                    State::Assert(assertion) => ask(assertion).ok(),
                     _ => Some(true),
                 };
                 passes.map_or(
@@ -290,7 +325,7 @@ impl Determinizer {
     pub(super) fn with_failed(
         &mut self,
         nfa: &Nfa,
-        cache: &mut Cache,
+        cache: &mut StateCache,
         state: StateId,
         class: Class,
         restart: Restart,

@@ -5,8 +5,9 @@
 
 use std::ops::ControlFlow;
 
-use super::{ForwardDfa, Progress};
-use crate::engine::lazy_dfa::decoder::{Bytes, Chars, Decoder, Decoding, TwoBytes};
+use super::dfa::ForwardDfa;
+use super::progress::Progress;
+use crate::engine::classes::{Bytes, Chars, Decoder, Decoding};
 use crate::engine::lazy_dfa::transition::Effects;
 use crate::engine::table::StateId;
 use crate::meter;
@@ -25,7 +26,6 @@ impl ForwardDfa {
         let mut lists = match self.decoding {
             Decoding::Bytes => self.gather::<Bytes>(progress, &text[..limit]),
             Decoding::Chars => self.gather::<Chars>(progress, &text[..limit]),
-            Decoding::TwoBytes => self.gather::<TwoBytes>(progress, &text[..limit]),
         };
         self.until_review -= progress.at - from;
         self.reading += (progress.at - from) as u64;

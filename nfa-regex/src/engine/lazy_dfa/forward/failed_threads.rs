@@ -7,28 +7,14 @@
 
 use std::ops::Range;
 
-use super::{ForwardDfa, Progress};
-use crate::engine::lazy_dfa::decoder::{Bytes, Chars, Decoder, Decoding, TwoBytes};
+use super::determinize::Restart;
+use super::dfa::ForwardDfa;
+use super::progress::Progress;
+use crate::engine::classes::{Bytes, Chars, Decoder, Decoding};
 use crate::engine::lazy_dfa::transition::Effects;
 use crate::engine::table::{Class, StateId};
 use crate::meter::{self, Event};
 use crate::nfa::Nfa;
-
-/// How the search after a match begins.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Restart {
-    pub(crate) anchored: bool,
-    /// No match may start at the first symbol, since the last one was empty.
-    pub(crate) delayed: bool,
-}
-
-impl Restart {
-    /// Its column in the table of restarts, before a symbol of this `class`.
-    #[inline(always)]
-    fn column(self, class: Class) -> Class {
-        4 * class + 2 * Class::from(self.anchored) + Class::from(self.delayed)
-    }
-}
 
 impl ForwardDfa {
     /// Turns `progress`, which has decided on a match, into the search that follows that match.
@@ -63,7 +49,6 @@ impl ForwardDfa {
         let next = match self.decoding {
             Decoding::Bytes => Self::carry_on::<Bytes>,
             Decoding::Chars => Self::carry_on::<Chars>,
-            Decoding::TwoBytes => Self::carry_on::<TwoBytes>,
         };
         next(self, nfa, progress, text, carries_until, spans);
     }

@@ -6,9 +6,11 @@
 //! **Why it is sound:** each of those threads can match only by reading that string within the
 //! gap's width. If a vector scan finds none there, they would all die unmatched.
 
+use alphabet::VectorLevel;
 use alphabet::engine::multi_literal::{ByteFrequencies, ByteSet, MultiLiteralScan, Shape};
 
-use super::{ForwardDfa, Progress};
+use super::progress::Progress;
+use crate::engine::lazy_dfa::cache::StateCache;
 use crate::engine::lazy_dfa::key::BEGAN_LATER;
 use crate::engine::table::StateId;
 use crate::engine::{Input, Seeding};
@@ -19,7 +21,7 @@ use crate::shortcut::Shortcut;
 use crate::thresholds::{GAP_SCAN_AFTER, MAX_GAP_SCANS, MAX_SHAPE_LEN, SCANNED_GAP_PASSES};
 
 #[derive(Debug)]
-pub(super) struct GapScan {
+struct GapScan {
     gap: usize,
     /// What follows the gap.
     shape: Shape,
@@ -30,21 +32,39 @@ pub(super) struct GapScan {
     entries: WarmUp,
 }
 
-impl ForwardDfa {
+#[derive(Debug)]
+pub(super) struct GapScans {
+    scans: Vec<GapScan>,
+    level: VectorLevel,
+}
+
+impl GapScans {
+    pub(super) fn new(level: VectorLevel) -> Self {
+        Self {
+            scans: Vec::new(),
+            level,
+        }
+    }
+
     /// Whether the transition from `state` to `next` enters a gap that has a scan.
-    pub(super) fn enters_scanned_gap(&mut self, nfa: &Nfa, state: StateId, next: StateId) -> bool {
-        let entered = self
-            .only_gap(nfa, next)
-            .filter(|&gap| self.only_gap(nfa, state) != Some(gap));
+    pub(super) fn are_entered(
+        &mut self,
+        nfa: &Nfa,
+        cache: &StateCache,
+        state: StateId,
+        next: StateId,
+    ) -> bool {
+        let entered =
+            only_gap(nfa, cache, next).filter(|&gap| only_gap(nfa, cache, state) != Some(gap));
         let Some(gap) = entered else {
             return false;
         };
-        if self.gap_scans.iter().any(|known| known.gap == gap) {
+        if self.scans.iter().any(|known| known.gap == gap) {
             return true;
         }
         let states = nfa.gaps().states(gap);
         let passes = states.len() / 2;
-        if !SCANNED_GAP_PASSES.contains(&passes) || self.gap_scans.len() == MAX_GAP_SCANS {
+        if !SCANNED_GAP_PASSES.contains(&passes) || self.scans.len() == MAX_GAP_SCANS {
             return false;
         }
         let shape = shape_from(nfa, states.end as usize);
@@ -55,7 +75,7 @@ impl ForwardDfa {
         };
         // One byte is seldom absent for long.
         let is_worth_it = shape.len() > 1;
-        self.gap_scans.extend(is_worth_it.then(|| GapScan {
+        self.scans.extend(is_worth_it.then(|| GapScan {
             gap,
             reach: passes * symbol_len + shape.len(),
             shape,
@@ -67,20 +87,16 @@ impl ForwardDfa {
 
     /// Whether the threads of `progress`, which have just entered a gap, are sure to fail.
     #[inline(never)]
-    pub(super) fn gap_cannot_close(
+    pub(super) fn cannot_close(
         &mut self,
         nfa: &Nfa,
+        cache: &StateCache,
         progress: &Progress,
         input: &Input<'_>,
-        more: bool,
     ) -> bool {
-        let gap = self.only_gap(nfa, progress.state);
+        let gap = only_gap(nfa, cache, progress.state);
         debug_assert!(gap.is_some(), "all live threads are in one gap");
-        let Some(known) = self
-            .gap_scans
-            .iter_mut()
-            .find(|known| Some(known.gap) == gap)
-        else {
+        let Some(known) = self.scans.iter_mut().find(|known| Some(known.gap) == gap) else {
             return false;
         };
         let (ahead, end) = (
@@ -88,16 +104,12 @@ impl ForwardDfa {
             progress.at + known.reach,
         );
         known.entries.note(1);
-        if !known.entries.is_over() || (more && end > input.end) {
+        if !known.entries.is_over() || (input.more && end > input.end) {
             return false;
         }
         let scan = known.scan.get_or_insert_with(|| {
             let frequencies = ByteFrequencies::of(ahead);
-            MultiLiteralScan::with_level(
-                vec![known.shape.clone()],
-                &frequencies,
-                self.settings.level,
-            )
+            MultiLiteralScan::with_level(vec![known.shape.clone()], &frequencies, self.level)
         });
         let is_absent = scan
             .scan(&input.text[..end.min(input.end)], progress.at)
@@ -107,18 +119,6 @@ impl ForwardDfa {
             meter::note(Shortcut::GapScan);
         }
         is_absent
-    }
-
-    /// The gap that all the live threads of `state` are in, if there is one and no more will begin.
-    #[inline]
-    fn only_gap(&self, nfa: &Nfa, state: StateId) -> Option<usize> {
-        let (header, threads) = self.cache.decode(state);
-        (header.seeding == Seeding::Never).then_some(())?;
-        let mut gaps = threads[header.failed..]
-            .iter()
-            .map(|thread| nfa.gaps().of(thread & !BEGAN_LATER));
-        let first = gaps.next()??;
-        gaps.all(|gap| gap == Some(first)).then_some(first)
     }
 }
 
@@ -148,10 +148,22 @@ fn shape_from(nfa: &Nfa, mut state: usize) -> Shape {
                 }
             }
             // Each leads on to the next state or nowhere.
-            State::Save(_) | State::Look(_) => {}
-            State::Fork | State::Ask(_) | State::Mirror(_) | State::Accept(_) => break,
+            State::Save(_) | State::Peek(_) => {}
+            State::Fork | State::Assert(_) | State::Mirror(_) | State::Accept(_) => break,
         }
         state += 1;
     }
     shape
+}
+
+/// The gap that all the live threads of `state` are in, if there is one and no more will begin.
+#[inline]
+fn only_gap(nfa: &Nfa, cache: &StateCache, state: StateId) -> Option<usize> {
+    let (header, threads) = cache.decode(state);
+    (header.seeding == Seeding::Never).then_some(())?;
+    let mut gaps = threads[header.failed..]
+        .iter()
+        .map(|thread| nfa.gaps().of(thread & !BEGAN_LATER));
+    let first = gaps.next()??;
+    gaps.all(|gap| gap == Some(first)).then_some(first)
 }

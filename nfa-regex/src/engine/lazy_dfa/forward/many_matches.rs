@@ -3,9 +3,9 @@
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use super::{ForwardDfa, Progress};
-use crate::engine::Seeding;
-use crate::engine::lazy_dfa::decoder::{Bytes, Chars, Decoder, Decoding, TwoBytes};
+use super::dfa::ForwardDfa;
+use super::progress::Progress;
+use crate::engine::classes::{Bytes, Chars, Decoder, Decoding};
 use crate::engine::lazy_dfa::transition::Effects;
 use crate::engine::table::StateId;
 use crate::meter;
@@ -13,7 +13,7 @@ use crate::nfa::Nfa;
 use crate::thresholds::FREE_REREAD;
 
 impl ForwardDfa {
-    /// Adds the next matches of an unanchored search from `from` to the empty `spans`, up to its
+    /// Adds the next matches of an iteration from `from` to the empty `spans`, up to its
     /// capacity, for as long as each ends where its last thread dies, or shortly before. If there
     /// are several `patterns`, it gives that of each match. Gives a position before which no other
     /// match starts. More text may follow.
@@ -56,11 +56,13 @@ impl ForwardDfa {
         loop {
             let (start, rest) = (progress.at, &mut spans[count..]);
             let note = |index: usize, state: StateId| note_end_state(count + index, state);
-            progress.begin_in(self.cache.start(nfa, text, start, Seeding::Always));
+            progress.begin_in(
+                self.cache
+                    .start(nfa, text, start, self.determinizer.after_match),
+            );
             count += match self.decoding {
                 Decoding::Bytes => self.read_many::<Bytes>(&mut progress, text, rest, note),
                 Decoding::Chars => self.read_many::<Chars>(&mut progress, text, rest, note),
-                Decoding::TwoBytes => self.read_many::<TwoBytes>(&mut progress, text, rest, note),
             };
             meter::add_steps(progress.at - start);
             let Some(end) = progress

@@ -3,8 +3,8 @@
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use crate::engine::lazy_dfa::cache::Cache;
-use crate::engine::lazy_dfa::decoder::Decoder;
+use crate::engine::classes::Decoder;
+use crate::engine::lazy_dfa::cache::StateCache;
 use crate::engine::lazy_dfa::transition::{Effects, Transition};
 use crate::engine::table::StateId;
 
@@ -88,11 +88,17 @@ impl Progress {
         self.idle
     }
 
-    /// Ends an idle search with a match of the first pattern that was found by other means.
+    /// Ends an idle search with a match that was found by other means.
     #[inline(always)]
     pub(crate) fn set_match(&mut self, span: Range<usize>) {
         (self.earliest_start, self.end, self.at) = (span.start, span.end, span.end);
         self.matched_with = Effects::KNOWN_START;
+    }
+
+    /// Whether the match is one that was [set](Self::set_match), so that no transition has its pattern.
+    #[inline(always)]
+    pub(crate) fn match_was_set(&self) -> bool {
+        !self.matched_with.any(Effects::MATCH)
     }
 
     /// Drops the threads of a search that has no match, to begin again at `start`.
@@ -148,7 +154,7 @@ impl Progress {
     #[inline(always)]
     pub(super) fn read<D: Decoder>(
         &mut self,
-        cache: &Cache,
+        cache: &StateCache,
         text: &[u8],
         notable: Effects,
     ) -> Option<(Transition, usize)> {

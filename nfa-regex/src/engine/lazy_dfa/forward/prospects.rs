@@ -1,10 +1,10 @@
-//! Which states may accept at a position, or outlive the symbol there. A question that stands in the
-//! way of no such state is not worth asking.
+//! Which states may accept at a position, or outlive the symbol there. An assertion that stands in the
+//! way of no such state is not worth own.
 
 use crate::meter;
 use crate::nfa::{Nearby, Nfa, State};
 
-/// What is known for one transition. Each state is looked at once, however many questions lead to it.
+/// What is known for one transition. Each state is looked at once, however many assertions lead to it.
 #[derive(Debug, Default)]
 pub(super) struct Prospects {
     /// By state. One that is still being explored counts as leading nowhere: no ε-edges form a cycle.
@@ -32,8 +32,10 @@ impl Prospects {
             self.path.truncate(depth);
             let leads_on = self.leads_on[state].or_else(|| match nfa.states[state] {
                 State::Accept(_) => Some(true),
-                State::Look(look) if !nearby.around.allows(look) => Some(false),
-                State::Ask(question) => nfa.holds_nearby(question, nearby).filter(|&holds| !holds),
+                State::Peek(look) if !nearby.around.allows(look) => Some(false),
+                State::Assert(assertion) => {
+                    nfa.holds_nearby(assertion, nearby).filter(|&holds| !holds)
+                }
                 State::Literal(_) | State::Set(_) => {
                     Some(nearby.ahead.is_none_or(|ahead| nfa.reads(state, ahead)))
                 }

@@ -8,7 +8,8 @@
 
 use alphabet::engine::multi_literal::{ByteFrequencies, ByteSet, MultiLiteralScan};
 
-use super::{ForwardDfa, Progress};
+use super::dfa::{ForwardDfa, SelfLoop};
+use super::progress::Progress;
 use crate::engine::lazy_dfa::transition::{Effects, Transition};
 use crate::engine::table::{Class, StateId};
 use crate::meter;
@@ -18,16 +19,6 @@ use crate::shortcut::Shortcut;
 use crate::thresholds::{
     LONG_LOOP, LOOP_SCAN_BACK_OFF, LOOP_SCAN_COST, MAX_LOOP_SCANS, REVIEW_EVERY,
 };
-
-#[derive(Debug)]
-pub(super) struct SelfLoop {
-    state: StateId,
-    /// The bytes that repeat the transition.
-    repeats: ByteSet,
-    /// Finds any other byte.
-    exits: MultiLiteralScan,
-    back_off: BackOff,
-}
 
 /// All that a search can tell of a transition: it, and the id of its list of patterns.
 type Behaviour = (Transition, Option<u32>);
@@ -150,7 +141,7 @@ impl ForwardDfa {
     }
 
     fn behaviour_on(&self, state: StateId, byte: u8) -> Option<Behaviour> {
-        self.behaviour(state, self.cache.classes.of_byte[usize::from(byte)].into())
+        self.behaviour(state, self.cache.classes.of_whole_byte(byte))
     }
 
     fn behaviour(&self, state: StateId, class: Class) -> Option<Behaviour> {

@@ -1,8 +1,8 @@
 //! What a stream can learn of a search that has run out of text.
 
-use super::{ForwardDfa, Progress};
+use super::dfa::ForwardDfa;
+use super::progress::Progress;
 use crate::engine::lazy_dfa::key::BEGAN_LATER;
-use crate::engine::resolver::Undecided;
 use crate::engine::{Input, Seeding};
 use crate::nfa::Nfa;
 
@@ -40,12 +40,12 @@ impl ForwardDfa {
         if progress.is_idle() || progress.at != input.end {
             return false;
         }
-        let ask = |question| match &mut self.asking {
-            Some(asking) => (asking.resolver).holds(nfa, input.text, question, input.end),
-            None => Err(Undecided),
+        let ask = |assertion| match &mut self.look_around {
+            Some(own) => (own.engine).holds(nfa, input.text, assertion, input.end),
+            None => Ok(true),
         };
-        let (cache, state) = (&mut self.cache, (progress.state, may_be_empty));
-        match (self.determinizer).accepts_whatever_follows(nfa, cache, state, ask) {
+        let (cache, state) = (&mut self.cache, progress.state);
+        match (self.determinizer).accepts_whatever_follows(nfa, cache, state, may_be_empty, ask) {
             Some(false) => {
                 let is_last_start = progress.match_end().is_some() || input.anchored;
                 is_last_start && self.cache.decode(progress.state).0.seeding == Seeding::Never

@@ -7,22 +7,25 @@
 //! goes forward and keeps a *trail* of the transitions on which anything of that kind happened, and
 //! then follows the winning thread back along the trail. When the trail or the cache fills, the
 //! trail is *folded*: every live thread is followed back, and its saves so far take the trail's place.
+//!
+//! A transition that depends on look-around is found by the answers, as in the forward DFA.
 
 mod pass;
 
 use std::hint::select_unpredictable;
 
-use digraph::Visit;
-
-use super::cache::Cache;
-use super::decoder::{Bytes, Chars, Decoding};
+use super::cache::StateCache;
 use super::key::Header;
 use super::transition::{Effects, Transition};
+use crate::engine::classes::{Bytes, Chars, Decoding};
+use crate::engine::closure::{Arrival, Crossing, Saves};
+use crate::engine::decisions::Decisions;
 use crate::engine::history::{History, SaveId};
+use crate::engine::look_around::LookAroundEngine;
 use crate::engine::table::{Class, StateId, Table};
 use crate::engine::{Input, OutOfRoom, Prefer, Seeding, Slot};
 use crate::meter::{self, Event};
-use crate::nfa::{Around, Nfa, START, State};
+use crate::nfa::{Around, AssertionId, Nearby, Nfa, START};
 use crate::thresholds::{FEW_FOLDED_THREADS, MAX_FOLDED_SLOTS, MAX_TRAIL};
 use pass::{Linked, Pass, TrailEntry};
 
@@ -41,9 +44,12 @@ struct Link {
 
 #[derive(Debug)]
 pub(crate) struct GroupDfa {
-    cache: Cache,
+    cache: StateCache,
     prefer: Prefer,
     transitions: Table<Linked>,
+    /// Those that depend on look-around, in two columns for each class. The second is for the end
+    /// of a window.
+    decisions: Decisions<Linked>,
     links: Vec<Link>,
     saves: History,
     trail: Vec<TrailEntry>,
@@ -55,9 +61,10 @@ pub(crate) struct GroupDfa {
 impl GroupDfa {
     pub(crate) fn new(prefer: Prefer, limit: usize) -> Self {
         Self {
-            cache: Cache::new(limit),
+            cache: StateCache::new(limit),
             prefer,
             transitions: Table::default(),
+            decisions: Decisions::default(),
             links: Vec::new(),
             saves: History::default(),
             trail: Vec::new(),
@@ -65,15 +72,16 @@ impl GroupDfa {
         }
     }
 
-    /// The end of the match that starts at `input.start`. Fills the empty `slots` with its saves,
-    /// and those of group 0 with anything.
-    /// Gives up if it has to fold too many threads.
+    /// The end of the match that starts at `input.start`, and how far it read. Fills the empty
+    /// `slots` with its saves, and those of group 0 with anything. Gives up if it has to fold too
+    /// many threads. Without a `look_around` it passes every look-around.
     pub(crate) fn find(
         &mut self,
         nfa: &Nfa,
         input: &Input<'_>,
         slots: &mut [Slot],
-    ) -> Result<Option<usize>, OutOfRoom> {
+        mut look_around: Option<&mut LookAroundEngine>,
+    ) -> Result<(Option<usize>, usize), OutOfRoom> {
         let Input {
             text, start, end, ..
         } = *input;
@@ -105,11 +113,35 @@ impl GroupDfa {
                 self.extend_trail(&mut pass, slots.len())?;
             }
             let (class, len) = self.cache.classes.at(nfa, text, pass.at);
-            let linked = match self.transitions.cell(pass.state, class).copied() {
-                Some(linked) if !linked.transition.effects.any(Effects::UNKNOWN) => linked,
-                _ => {
+            let ends_window = look_around
+                .as_ref()
+                .is_some_and(|own| own.ends_window(text, pass.at));
+            let known = match (self.transitions.cell(pass.state, class), &mut look_around) {
+                (Some(linked), _)
+                    if !linked.transition.effects.any(Effects::UNKNOWN) && !ends_window =>
+                {
+                    Some(*linked)
+                }
+                (_, Some(look_around)) => {
+                    let (column, ask) = (2 * class + Class::from(ends_window), |assertion| {
+                        look_around.holds(nfa, text, assertion, pass.at)
+                    });
+                    self.decisions
+                        .follow(pass.state as StateId, column, ask)
+                        .unwrap_or(None)
+                }
+                _ => None,
+            };
+            let linked = match known {
+                Some(linked) => linked,
+                None => {
                     self.make_room(&mut pass, slots.len())?;
-                    self.learn(nfa, pass.state as StateId, class)
+                    let ask = look_around.as_deref_mut().map(|look_around| {
+                        move |assertion| {
+                            look_around.holds(nfa, text, assertion, pass.at) == Ok(true)
+                        }
+                    });
+                    self.learn(nfa, pass.state as StateId, class, ends_window, ask)
                 }
             };
             pass.take(&mut self.trail[pass.trail_len], len, &linked);
@@ -118,10 +150,10 @@ impl GroupDfa {
             }
         }
         if pass.matched.at > end {
-            return Ok(None);
+            return Ok((None, pass.at));
         }
         self.fill_match(&pass, slots);
-        Ok(Some(pass.matched.at))
+        Ok((Some(pass.matched.at), pass.at))
     }
 
     /// Fills the empty slots with the saves of the pass's match.
@@ -204,7 +236,10 @@ impl GroupDfa {
 
     /// The bytes that count against the limit besides the cache's own.
     fn side_tables(&self) -> usize {
-        self.transitions.memory() + size_of_val(&*self.links) + self.saves.memory()
+        self.transitions.memory()
+            + self.decisions.memory()
+            + size_of_val(&*self.links)
+            + self.saves.memory()
     }
 
     /// About the bytes that it takes.
@@ -225,13 +260,21 @@ impl GroupDfa {
         self.cache.make_room(memory, [&mut state]);
         pass.state = state.into();
         self.transitions.clear();
+        self.decisions.clear();
         self.links.clear();
         self.saves.clear();
         folded
     }
 
     #[cold]
-    fn learn(&mut self, nfa: &Nfa, state: StateId, class: Class) -> Linked {
+    fn learn(
+        &mut self,
+        nfa: &Nfa,
+        state: StateId,
+        class: Class,
+        ends_window: bool,
+        mut ask: Option<impl FnMut(AssertionId) -> bool>,
+    ) -> Linked {
         let Self {
             cache,
             links,
@@ -246,13 +289,30 @@ impl GroupDfa {
             threads
         };
         let example = cache.classes.example(class);
-        let here = (
-            0,
-            Around {
-                behind: header.side,
-                ahead: example.ahead,
+        let around = Around {
+            behind: header.side,
+            ahead: example.ahead,
+        };
+        let crossing = Crossing {
+            around,
+            symbol: example.symbol,
+            stops_at_match: *prefer == Prefer::First,
+        };
+        let (nearby, mut answers) = (
+            Nearby {
+                around,
+                ahead: Some(example.symbol),
+                ends_window,
             },
+            Vec::new(),
         );
+        let mut holds = |_, assertion| {
+            let Some(ask) = &mut ask else { return true };
+            nfa.holds_nearby(assertion, nearby).unwrap_or_else(|| {
+                answers.push((assertion, ask(assertion)));
+                answers[answers.len() - 1].1
+            })
+        };
         let (first, old_saves, mut effects) = (links.len(), saves.len(), Effects::NONE);
         let mut origins = vec![(0, SaveId::NONE)];
         cache.key.clear();
@@ -261,21 +321,26 @@ impl GroupDfa {
             .extend(Header::new(example.behind, Seeding::Never).encode());
         cache.closure.clear();
         _ = (1..).zip(threads).try_for_each(|(parent, &thread)| {
-            let thread = (thread as usize, SaveId::NONE);
-            cache
-                .closure
-                .saving(nfa, thread, here, saves, |reached, kind, saves| {
-                    if let State::Accept(_) = kind {
-                        (origins[0], effects) = ((parent, saves), Effects::MATCH);
-                        if *prefer == Prefer::First {
-                            return Visit::Halt;
-                        }
-                    } else if nfa.reads(reached, example.symbol) {
-                        cache.key.push(reached as u32 + 1);
-                        origins.push((parent, saves));
-                    }
-                    Visit::Pass
-                })
+            let own = Saves {
+                history: saves,
+                last: SaveId::NONE,
+                at: 0,
+            };
+            let arrive = |arrival, last_save| match arrival {
+                Arrival::Accept(_) => (origins[0], effects) = ((parent, last_save), Effects::MATCH),
+                Arrival::Reader(state) => {
+                    cache.key.push(state + 1);
+                    origins.push((parent, last_save));
+                }
+            };
+            cache.closure.step(
+                nfa,
+                thread as usize,
+                crossing,
+                Some(own),
+                &mut holds,
+                arrive,
+            )
         });
         saves.compact(
             old_saves,
@@ -302,7 +367,15 @@ impl GroupDfa {
             },
             links: first as u32,
         };
-        self.transitions.set(state, class, linked);
+        match answers.is_empty() && !ends_window {
+            true => self.transitions.set(state, class, linked),
+            false => (self.decisions).record(
+                state,
+                2 * class + Class::from(ends_window),
+                &answers,
+                linked,
+            ),
+        }
         linked
     }
 }

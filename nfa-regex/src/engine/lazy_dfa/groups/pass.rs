@@ -2,8 +2,7 @@
 
 use std::hint::select_unpredictable;
 
-use crate::engine::lazy_dfa::classes::Classes;
-use crate::engine::lazy_dfa::decoder::Decoder;
+use crate::engine::classes::{Classes, Decoder};
 use crate::engine::lazy_dfa::transition::{Effects, Transition};
 use crate::engine::table::Table;
 
