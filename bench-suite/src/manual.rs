@@ -9,6 +9,9 @@ mod architecture {}
 #[doc = include_str!("../../docs/benchmarking.md")]
 mod benchmarking {}
 
+#[doc = include_str!("../../docs/build-cost.md")]
+mod build_cost {}
+
 #[doc = include_str!("../../docs/choosing.md")]
 mod choosing {}
 

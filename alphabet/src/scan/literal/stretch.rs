@@ -16,7 +16,7 @@ use super::probe::Probe;
 use super::scalar;
 use crate::level::VectorLevel;
 use crate::scan::dispatch::vectorized;
-use crate::scan::marks::{Marks, ScanRequest};
+use crate::scan::marks::{Marks, Probes, ScanRequest};
 use crate::shortcut::Shortcut;
 
 /// The starts that a scan passes over at one branch.
@@ -24,6 +24,7 @@ const STEP: usize = 2 * BLOCK;
 
 /// The probes in the widest kernel.
 const WIDEST: usize = 8;
+const _: () = assert!(Probes::MOST <= WIDEST);
 
 /// Marks the starts at which the probes for `indices`, of which there are 1 to 8, all agree.
 #[inline]
