@@ -5,13 +5,14 @@
 
 released_commits=(d40c3bd32d470c682abdaa13ce3f5b025339b27e 0ad0e52454cc611e2912f217d42d2599cf36b55c)
 
-# Each asserts that some input is refused which is now understood.
+# Each but the last asserts that some input is refused which is now understood.
 outdated_tests_d40c3bd=(
     input::what_is_no_workload_file_is_refused # workload format 2
     rebar::what_cannot_be_run_is_an_error      # several patterns, and regex-redux
     suite::answers::a_start_past_the_end_panics_as_slicing_does # `search_at` finds nothing, as the regex's does
     explain::a_regex_shows_its_nfa_plan_and_matches # look-around
     drop_in::errors_read_the_same # look-around
+    the_scan_rests_where_the_shifts_do_as_well # counts the bytes scanned, and the prefilter no longer pauses
 )
 # The oracle of these lets an atomic group in a look-behind commit leftward, which is wrong.
 outdated_tests_0ad0e52=(

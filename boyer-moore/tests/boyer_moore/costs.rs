@@ -43,7 +43,7 @@ fn skipping_gives_way_to_the_scan_and_comes_back() {
 }
 
 #[test]
-fn the_scan_pauses_where_the_shifts_do_as_well() {
+fn a_period_that_an_absent_byte_breaks_is_not_scanned() {
     let text = ("a".repeat(29) + "b").repeat(10_000);
     let [forward, ..] = steps(&[b'a'; 30], text.as_bytes(), true).1;
     assert!(forward.scanned.get() < text.len() / 4, "{forward:?}");
