@@ -11,6 +11,8 @@ mod instance;
 mod iter;
 mod regex;
 mod replace;
+#[cfg(feature = "serde")]
+mod serde;
 mod set;
 mod set_matches;
 mod stream;

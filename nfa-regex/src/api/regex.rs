@@ -34,6 +34,8 @@ pub struct Regex<T: ?Sized> {
     pub(super) program: Arc<Program>,
     pattern: Arc<str>,
     pub(super) names: Names,
+    #[cfg(feature = "serde")]
+    pub(super) config: Config,
     text: PhantomData<fn(&T)>,
 }
 
@@ -57,6 +59,8 @@ impl<T: Text + ?Sized> Regex<T> {
             program,
             pattern: pattern.into(),
             names,
+            #[cfg(feature = "serde")]
+            config: *config,
             text: PhantomData,
         })
     }
@@ -431,6 +435,8 @@ impl<T: ?Sized> Clone for Regex<T> {
             program: Arc::clone(&self.program),
             pattern: Arc::clone(&self.pattern),
             names: self.names.clone(),
+            #[cfg(feature = "serde")]
+            config: self.config,
             text: PhantomData,
         }
     }

@@ -75,6 +75,11 @@ impl<T: Text + ?Sized> RegexSet<T> {
         Self::compile(&patterns.collect(), &default_config::<T>())
     }
 
+    #[cfg(feature = "serde")]
+    pub(super) fn config(&self) -> &Config {
+        &self.shared.config
+    }
+
     pub(super) fn compile(patterns: &Arc<[String]>, config: &Config) -> Result<Self, Error> {
         let shared = Shared {
             program: Program::new_set(patterns, config)?,

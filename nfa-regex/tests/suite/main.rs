@@ -21,6 +21,8 @@ mod oracle;
 mod plans;
 mod properties;
 mod second_opinions;
+#[cfg(feature = "serde")]
+mod serialized;
 mod spelling;
 mod streams;
 mod textbook;
