@@ -17,12 +17,21 @@ build_seconds() {
     awk '{ print $1 + $2 }' "$scratch/time"
 }
 
-# measure NAME DEPENDENCY EXPRESSION
+least() {
+    printf '%s\n' "$@" | sort -n | head -n 1
+}
+
+# measure NAME DEPENDENCY EXPRESSION: keeps the least of each time, if it is measured again.
 measure() {
+    local seconds
     program "$@"
-    release[$1]=$(build_seconds --release)
-    debug[$1]=$(build_seconds)
-    rebuild[$1]=$(for _ in 1 2 3; do touch src/main.rs && build_seconds --release; done | sort -n | head -n 1)
+    rm -rf target
+    seconds=$(build_seconds --release)
+    release[$1]=$(least $seconds ${release[$1]:-})
+    seconds=$(build_seconds)
+    debug[$1]=$(least $seconds ${debug[$1]:-})
+    seconds=$(for _ in 1 2 3; do touch src/main.rs && build_seconds --release; done)
+    rebuild[$1]=$(least $seconds ${rebuild[$1]:-})
     size[$1]=$(($(wc -c <"target/release/cost-$1") - ${size[empty]:-0}))
 }
 
@@ -44,11 +53,13 @@ check_build_cost() (
     export CARGO_INCREMENTAL=0 CARGO_PROFILE_RELEASE_STRIP=true LC_NUMERIC=C
 
     measure empty '' 'a[1].len()'
-    measure regex 'regex = "1"' "regex::Regex::new(&a[1])$search"
-    measure boyer-moore "boyer-moore.path = \"$root/boyer-moore\"" 'boyer_moore::BoyerMoore::new(&a[1]).find(&a[2])'
-    measure memchr 'memchr = "2"' 'memchr::memmem::Finder::new(&a[1]).find(a[2].as_bytes())'
-    measure kmp "kmp.path = \"$root/kmp\"" 'kmp::Kmp::new(&a[1]).find(&a[2])'
-    measure nfa-regex "nfa-regex.path = \"$root/nfa-regex\"" "nfa_regex::Regex::new(&a[1])$search"
+    for _ in $(seq "${ROUNDS:-1}"); do
+        measure regex 'regex = "1"' "regex::Regex::new(&a[1])$search"
+        measure boyer-moore "boyer-moore.path = \"$root/boyer-moore\"" 'boyer_moore::BoyerMoore::new(&a[1]).find(&a[2])'
+        measure memchr 'memchr = "2"' 'memchr::memmem::Finder::new(&a[1]).find(a[2].as_bytes())'
+        measure kmp "kmp.path = \"$root/kmp\"" 'kmp::Kmp::new(&a[1]).find(&a[2])'
+        measure nfa-regex "nfa-regex.path = \"$root/nfa-regex\"" "nfa_regex::Regex::new(&a[1])$search"
+    done
 
     printf '%s\n' '| crate | release | debug | the program alone, in release | added to the binary |' '|---|--:|--:|--:|--:|'
     for name in memchr regex boyer-moore kmp nfa-regex; do
