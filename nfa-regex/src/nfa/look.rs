@@ -83,8 +83,9 @@ impl Side {
         } else {
             u8::MAX
         };
-        let (with_no_fact, with_every_fact) = (allows(Self(0)), allows(Self(every_fact)));
-        (with_no_fact == with_every_fact).then_some(with_no_fact)
+        // After `\r`, a line end holds at the edge, but neither before `\n` nor before a plain byte.
+        let [answer, others @ ..] = [0, every_fact, EDGE].map(|facts| allows(Self(facts)));
+        (others == [answer; 2]).then_some(answer)
     }
 
     fn is(self, facts: u8) -> bool {
@@ -321,4 +322,25 @@ fn sum<const N: usize>(facts: [(bool, u8); N]) -> u8 {
         0,
         |all, &(holds, fact)| if holds { all | fact } else { all },
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_side_settles_a_peek_only_if_nothing_ahead_could_change_it() {
+        let sides = || (0..Side::COUNT as u8).map(Side);
+        for peek in LookSet::full().iter().map(Peek::from) {
+            for behind in sides() {
+                let answers = sides().map(|ahead| Around { behind, ahead }.allows(peek));
+                let (yes, no) = (answers.clone().any(|a| a), answers.clone().any(|a| !a));
+                assert_eq!(
+                    behind.settles(peek),
+                    (yes != no).then_some(yes),
+                    "{peek:?} {behind:?}"
+                );
+            }
+        }
+    }
 }

@@ -144,3 +144,16 @@ fn a_scan_over_a_loop_does_not_split_a_character() {
         &[format!("{}\u{212A}k", " ".repeat(2000))]
     ));
 }
+
+#[test]
+fn a_chunk_may_end_between_a_return_and_what_follows() {
+    for (pattern, chunks, expected) in [
+        (r"(?Rm)\r(?!$)", ["\r", "b"], 0..1),
+        (r"(?Rm)\r(?:$\s)?", ["a\r", "\r"], 1..3),
+    ] {
+        let regex = Regex::new(pattern).unwrap();
+        let reader = std::io::Read::chain(chunks[0].as_bytes(), chunks[1].as_bytes());
+        let found = nfa_regex::bytes::Search::search_reader(&regex, reader);
+        assert_eq!(Vec::from_iter(found.map(Result::unwrap)), [expected]);
+    }
+}
