@@ -193,7 +193,7 @@ impl<T: Text + ?Sized> RegexSet<T> {
     }
 
     /// The leftmost match of any pattern, and that pattern's index. Of those that begin at one
-    /// offset the earliest pattern wins, or with [`longest`](Builder::longest) the longest match.
+    /// offset the earliest pattern wins, or with [`longest`](super::generic::Builder::longest) the longest match.
     ///
     /// ```
     /// # use nfa_regex::RegexSet;
@@ -254,7 +254,7 @@ impl<T: Text + ?Sized> RegexSet<T> {
     /// What [`find`](Self::find) gives, with the winning pattern's own groups and their names.
     ///
     /// A pattern is compiled with its groups the first time that it wins. If they take it past the
-    /// [`size_limit`](Builder::size_limit), it has only group 0.
+    /// [`size_limit`](super::generic::Builder::size_limit), it has only group 0.
     ///
     /// ```
     /// # use nfa_regex::RegexSet;

@@ -252,7 +252,7 @@ impl<'a> Extractor<'a> {
         let items = Vec::from_iter(tree.sequence());
         let parts = Vec::from_iter(items.iter().map(|item| self.summarize(item, depth)));
         let from = |start: usize| parts[start..].iter().map(|part| &part.prefixes);
-        let ends_line = items
+        let is_before_line_end = items
             .last()
             .is_some_and(|last| matches!(last.kind(), Kind::Look(Look::EndLF)));
         let bytes = parts
@@ -272,7 +272,7 @@ impl<'a> Extractor<'a> {
                 } else {
                     self.joined(from(index))
                 };
-                self.offer_prefixes(finalists, &leads, prefixes, index == 0, ends_line);
+                self.offer_prefixes(finalists, &leads, prefixes, index == 0, is_before_line_end);
                 (starts, shape_len) = (starts + 1, 0);
             }
             self.offer_after(finalists, &leads, &part.finalists);
@@ -291,7 +291,7 @@ impl<'a> Extractor<'a> {
             // The repeat's lead is already there, and the earlier passes fit it as all of them do.
             if let Some(pass) = part.pass.as_ref().filter(|_| index + 1 < parts.len()) {
                 let prefixes = self.joined([pass].into_iter().chain(from(index + 1)));
-                self.offer_prefixes(finalists, &leads, prefixes, false, ends_line);
+                self.offer_prefixes(finalists, &leads, prefixes, false, is_before_line_end);
             }
             let is_one_shape = part.prefixes.len() == 1 && part.prefixes.are_whole();
             shape_len = if is_one_shape {
@@ -403,11 +403,11 @@ impl<'a> Extractor<'a> {
         leads: &[Lead],
         prefixes: Prefixes,
         is_start: bool,
-        ends_line: bool,
+        is_before_line_end: bool,
     ) {
         let (leads, exact) = (leads.to_vec(), is_start && prefixes.is_exact());
         if let Seeker::Scan { line_terminator } = self.seeker
-            && ends_line
+            && is_before_line_end
             && prefixes.can_grow()
         {
             let terminator = Prefixes::one(vec![ByteSet::from_iter([line_terminator])], false);
@@ -420,7 +420,7 @@ impl<'a> Extractor<'a> {
                 RequiredLiterals {
                     leads,
                     shapes,
-                    ends_line,
+                    ends_line: true,
                     ..Default::default()
                 },
             );

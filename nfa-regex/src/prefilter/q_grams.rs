@@ -261,8 +261,12 @@ fn word_at(block: &Block, at: usize) -> u64 {
 
 /// The words of a string from `at` on, with zeros past its end.
 fn words_of(string: &[u8], at: usize) -> Words {
-    let byte = |offset: usize| string.get(at + offset).copied().unwrap_or(0);
-    [0, WORD].map(|first| u64::from_le_bytes(std::array::from_fn(|index| byte(first + index))))
+    let word = |at: usize| {
+        let rest = string.get(at..).unwrap_or_default();
+        let padded = || (rest.iter().rev()).fold(0, |word, &byte| word << 8 | u64::from(byte));
+        (rest.first_chunk()).map_or_else(padded, |&bytes| u64::from_le_bytes(bytes))
+    };
+    [word(at), word(at + WORD)]
 }
 
 /// The q-grams that stand for the strings shorter than `q`. `counts` has their number by length.

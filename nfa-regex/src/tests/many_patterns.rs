@@ -308,3 +308,48 @@ fn a_stream_of_many_branches_is_filtered_and_splits_anywhere() {
         "{reading:?}"
     );
 }
+
+#[test]
+fn common_triggers_do_not_keep_a_set_from_its_own_rare_scan() {
+    let set = RegexSet::new((0..20).map(|count| format!(r"(?-u)[a-x].{{{count},}}ab[\x80-\xFF]")))
+        .unwrap();
+    let text = "xab-yab-xab-yab\n".repeat(1000);
+    let count = || assert_eq!(set.find_iter(text.as_bytes()).count(), 0);
+    let which = || assert!(!set.matches(text.as_bytes()).matched_any());
+    for search in [&count as &dyn Fn(), &which] {
+        (0..5).for_each(|_| search());
+        let reading = meter::read(search);
+        assert!(
+            reading.events.contains_key(&Shortcut::WholeSetDfa.into()),
+            "{reading:?}"
+        );
+        assert!(reading.steps < text.len() as u64 / 10, "{reading:?}");
+    }
+}
+
+#[test]
+fn members_without_triggers_skip_by_a_prefilter_of_their_own() {
+    let patterns = (0..20)
+        .map(|number| format!(r"<{number}>=\d"))
+        .chain([r"[A-Z][0-9A-Z]".into()]);
+    let builder = RegexSetBuilder::new(patterns)
+        .__without(Shortcut::WholeSetDfa)
+        .build();
+    let (set, filler) = (builder.unwrap(), "some other words ".repeat(100));
+    let text = format!("{filler}<7>=1{filler}Q9{filler}");
+    let search = || {
+        assert!(
+            set.find_iter(text.as_bytes())
+                .map(|found| found.0)
+                .eq([7, 20])
+        )
+    };
+    search();
+    let reading = meter::read(search);
+    assert!(reading.events.contains_key(&Shortcut::SetFilter.into()));
+    assert!(
+        reading
+            .events
+            .contains_key(&Shortcut::ExactPrefilter.into())
+    );
+}

@@ -104,7 +104,7 @@ impl Stream {
 
     /// The start of the earliest text seen so far that could still become a match.
     ///
-    /// LookAroundCache after every push takes O(mn) in all, as the search itself does.
+    /// Asking after every push takes O(mn) in all, as the search itself does.
     ///
     /// ```
     /// # use nfa_regex::bytes::Regex;

@@ -11,6 +11,7 @@ use crate::engine::{Hit, Input, Prefer, pike_vm};
 use crate::meter::{self, THOROUGH};
 use crate::nfa::Nfa;
 use crate::pacing::BackOff;
+use crate::prefilter::Finding;
 use crate::search::automata::Automata;
 use crate::search::query::Report;
 use crate::shortcut::Shortcut;
@@ -180,6 +181,50 @@ impl Searcher {
                 Stop::NeedsMore => return false,
                 Stop::Idle | Stop::CacheCleared => {}
             }
+        }
+    }
+
+    /// Searches on until no start before `until` has a live thread. The prefilter reads no further
+    /// than `near`, which is the first part of `input`.
+    pub(in crate::search) fn resume_until(
+        &mut self,
+        automata: &Automata,
+        progress: &mut Progress,
+        [near, input]: [&Input<'_>; 2],
+        goal: Goal,
+        until: usize,
+    ) -> Stop {
+        loop {
+            if progress.is_idle() {
+                if progress.at < until && self.prefilter(automata, progress, near, goal) {
+                    return Stop::Decided;
+                } else if progress.at >= until {
+                    return Stop::Idle;
+                }
+                progress.yield_from = progress.yield_from.min(until);
+            }
+            let from = progress.at;
+            let stop = self.forward.search(&automata.nfa, progress, input, goal);
+            self.tuner.note_read(progress.at - from);
+            if stop != Stop::Idle {
+                return stop;
+            }
+        }
+    }
+
+    /// The first position from `at` on where an active prefilter would stop.
+    pub(in crate::search) fn next_stop(&self, input: &Input<'_>, at: usize) -> usize {
+        let Some(prefilter) = self
+            .tuner
+            .active()
+            .filter(|_| !input.anchored && at < input.end)
+        else {
+            return at;
+        };
+        match prefilter.find(&input.text[..input.end], at, false).0 {
+            Finding::Nothing => input.end,
+            Finding::Candidate { shape_at, .. } => shape_at,
+            other => other.first_start().unwrap_or(at),
         }
     }
 

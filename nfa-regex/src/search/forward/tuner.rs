@@ -106,7 +106,7 @@ pub(super) enum Skip {
     NoMatch,
     /// This is the next match, and its pattern.
     Match(Range<usize>, u32),
-    /// No match starts before `from`. LookAroundCache again is of no use before `until`.
+    /// No match starts before `from`. Asking again is of no use before `until`.
     To {
         from: usize,
         until: usize,

@@ -12,7 +12,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::filter::{Overrun, SetFilter};
-use super::race::{self, Advance};
+use super::race::{Advance, Slicer};
 use super::teams::Crowded;
 use super::verifier::{Entry, Pending, Verifier};
 use crate::engine::lazy_dfa::Goal;
@@ -40,14 +40,15 @@ pub(crate) struct FilterCursor {
     block: Range<usize>,
     /// There are no more triggers.
     is_scanned: bool,
-    /// The long leads that begin before the first position are over by the second, or are queued.
+    /// For each start before this, its long leads have been followed or their members queued.
     leads_known_until: usize,
+    /// Those that were followed end here at the latest.
     end_of_leads: usize,
     /// The bytes that members may read twice. Progress up to `credited` has been earned.
     rereading: Budget,
     credited: usize,
     /// The DFA of all the patterns, until the filter next gives a match, and how far it has read.
-    whole: Option<DfaCursor>,
+    whole: Option<(DfaCursor, Slicer)>,
     whole_read: usize,
     /// It has stopped here, since more text may follow. No match starts before.
     pub(super) stopped_at: Option<usize>,
@@ -353,9 +354,11 @@ impl Search<'_, '_> {
         let start = || automata.nfa.width.next_boundary(input.text, resume);
         // What the filter has dealt with is no gain of the DFA's.
         *whole_read = resume.max(*whole_read);
-        let cursor = whole.get_or_insert_with(|| DfaCursor::new(start(), OnFull::GoOn));
-        let slice = race::slice(
+        let (cursor, slicer) =
+            whole.get_or_insert_with(|| (DfaCursor::new(start(), OnFull::GoOn), Slicer::default()));
+        let slice = slicer.next(
             automata,
+            dfas.best(automata),
             input,
             cursor.progress.at.max(cursor.progress.furthest),
         );

@@ -3,12 +3,14 @@
 use std::ops::Range;
 
 use super::filter::Automaton;
+use super::race;
 use crate::engine::lazy_dfa::{Goal, Progress, Stop};
 use crate::engine::look_around::LookAroundEngine;
 use crate::engine::{Hit, Input};
 use crate::search::automata::Automata;
 use crate::search::forward::{OnFull, Searcher};
 use crate::search::query::Report;
+use crate::thresholds::SHORT_TEXT;
 
 #[derive(Debug, Default)]
 pub(super) struct MemberState {
@@ -93,11 +95,20 @@ impl MemberState {
         }
         let (misses, mut progress) = (searcher.forward.misses(), Progress::new(input.start));
         progress.yield_from = starts.end;
+        // The starts that a trigger gives are too few for a prefilter. A team has whole blocks.
+        let near = (starts.len() >= SHORT_TEXT).then(|| race::slice(automata, &input, starts.end));
+        near.iter().for_each(|near| searcher.sample(automata, near));
         let stop = loop {
-            match searcher
-                .forward
-                .search(&automata.nfa, &mut progress, &input, goal)
-            {
+            let progress = &mut progress;
+            let stop = match &near {
+                Some(near) => {
+                    searcher.resume_until(automata, progress, [near, &input], goal, starts.end)
+                }
+                None => searcher
+                    .forward
+                    .search(&automata.nfa, progress, &input, goal),
+            };
+            match stop {
                 Stop::CacheCleared if on_full == OnFull::Stop => return None,
                 Stop::CacheCleared => {}
                 stop => break stop,

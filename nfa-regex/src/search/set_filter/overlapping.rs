@@ -1,7 +1,7 @@
 //! Which members match. Each member's DFA reads a byte once at most, so this is O(mn).
 
 use super::filter::SetFilter;
-use super::race::{self, Advance, Race};
+use super::race::{Advance, Race, Slicer};
 use super::verifier::Verifier;
 use crate::engine::Input;
 use crate::engine::lazy_dfa::{Goal, Progress};
@@ -83,7 +83,9 @@ fn finishes_by_dfa(
     matched: &mut PatternSet,
 ) -> bool {
     while race.is_dfas_turn() {
-        let (from, slice) = (progress.at, race::slice(automata, input, progress.at));
+        // Each slice is read to its end, so none needs to know of the one before.
+        let from = progress.at;
+        let slice = Slicer::default().next(automata, dfas.every(automata), input, from);
         let is_decided = race.run_dfa(
             automata,
             &Input {

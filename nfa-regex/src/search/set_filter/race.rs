@@ -163,6 +163,33 @@ impl Race {
     }
 }
 
+/// Cuts a text into the parts that the DFA is given. It must read the last line or so of each, so what
+/// its prefilter would skip stays whole.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Slicer {
+    /// The prefilter has been asked about the positions before this.
+    asked_to: usize,
+    stop: usize,
+}
+
+impl Slicer {
+    #[inline]
+    pub(super) fn next<'h>(
+        &mut self,
+        automata: &Automata,
+        searcher: &Searcher,
+        input: &Input<'h>,
+        at: usize,
+    ) -> Input<'h> {
+        // With look-around, any number of matches may lie before the stop, and each could bring a try.
+        if at >= self.asked_to && input.end > at + RACE_SLICE && automata.margins.is_none() {
+            self.stop = searcher.next_stop(input, at);
+            self.asked_to = self.stop + RACE_SLICE;
+        }
+        slice(automata, input, at.max(self.stop))
+    }
+}
+
 /// `input` up to a little past `at`, so that a DFA which thrashes is soon stopped.
 #[inline]
 pub(super) fn slice<'h>(automata: &Automata, input: &Input<'h>, at: usize) -> Input<'h> {

@@ -103,27 +103,28 @@ impl Filtered {
         Some(self.shared.tuned().unwrap_or(guessed))
     }
 
-    /// Begins a search with the best filter by now.
+    /// Begins a search with the best filter by now. Without any filter, there is no verifier either.
     #[inline]
     fn prepare(
         &self,
         automata: &Automata,
         verifier: &mut Option<Box<Verifier>>,
         input: &Input<'_>,
-    ) -> Option<()> {
+    ) {
         if let Some(verifier) = verifier {
             self.shared
                 .observe(automata, &mut verifier.tuning, input.window());
         }
         let tuned = self.shared.tuned();
-        let filter = tuned.or_else(|| self.shared.guessed(automata))?;
+        let Some(filter) = tuned.or_else(|| self.shared.guessed(automata)) else {
+            return;
+        };
         let verifier = verifier
             .get_or_insert_with(|| Verifier::new(filter, Tuning::new(automata, tuned.is_some())));
         if tuned.is_some() && !std::mem::replace(&mut verifier.tuning.is_tuned, true) {
             verifier.form_team(filter);
         }
         filter.searcher.starts.observe(input.window());
-        Some(())
     }
 
     /// Whether `input` could have a match, unless the filter does not suit it.
