@@ -70,10 +70,10 @@ impl SharedBackOff {
     /// Whether this use is one of those to [`record`](Self::record).
     #[inline(always)]
     pub(crate) fn is_time_to_weigh() -> bool {
-        thread_local!(static PHASE: Cell<u32> = const { Cell::new(0) });
+        thread_local!(static PHASE: Cell<u32> = const { Cell::new(u32::MAX / 2) });
         // Steps of the golden ratio fall evenly on each of several parts that are used in turn.
-        let phase = PHASE.get().wrapping_add(0x9E37_79B9);
-        PHASE.set(phase);
+        // `LocalKey::set` is not inlined.
+        let phase = PHASE.with(|phase| phase.replace(phase.get().wrapping_add(0x9E37_79B9)));
         phase < u32::MAX / USES_PER_WEIGHING as u32
     }
 
