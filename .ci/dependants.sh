@@ -55,7 +55,9 @@ check_from_git() {
 check_from_packages() {
     local version patches=('[patch.crates-io]')
     version=$(cargo pkgid -p digraph | sed 's/.*[#@]//')
-    (cd "$repository" && cargo package --quiet --workspace)
+    # Cargo's own check would reuse what it unpacked of an earlier package with the same version.
+    # Each library is built from its package below.
+    (cd "$repository" && cargo package --quiet --workspace --no-verify)
     for crate; do
         tar -xf "$CARGO_TARGET_DIR/package/$crate-$version.crate" -C "$scratch"
         patches+=("$crate = { path = \"$scratch/$crate-$version\" }")
