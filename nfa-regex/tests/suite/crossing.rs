@@ -242,7 +242,11 @@ fn sets() {
 fn sets_with_look_around() {
     cross(
         16,
-        &[Shortcut::OneSymbolAnswers, Shortcut::SetFilter],
+        &[
+            Shortcut::SimplifiedLookAround,
+            Shortcut::OneSymbolAnswers,
+            Shortcut::SetFilter,
+        ],
         rules,
         true,
     );
