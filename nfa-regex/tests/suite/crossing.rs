@@ -243,6 +243,7 @@ fn sets_with_look_around() {
     cross(
         16,
         &[
+            Shortcut::GroupDfa,
             Shortcut::SimplifiedLookAround,
             Shortcut::OneSymbolAnswers,
             Shortcut::SetFilter,
