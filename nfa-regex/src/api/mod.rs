@@ -4,6 +4,7 @@
 //! two instances.
 
 mod builder;
+mod capture_matches;
 mod captures;
 mod found;
 mod groups;
@@ -39,10 +40,11 @@ pub mod generic {
     //! ```
 
     pub use super::builder::Builder;
+    pub use super::capture_matches::CaptureMatches;
     pub use super::captures::{Captures, SubCaptureMatches};
     pub use super::found::Match;
     pub use super::iter::{Matches, PatternMatches, Split, SplitN};
-    pub use super::regex::{CaptureMatches, Regex};
+    pub use super::regex::Regex;
     pub use super::replace::Replace;
     pub use super::set::{PatternCaptureMatches, RegexSet};
     pub use super::text::Text;
