@@ -68,18 +68,7 @@ impl<'a> Extractor<'a> {
     fn finish(&mut self, tree: &Tree, depth: usize) -> Summary {
         let mut summary = self.summarize(tree, depth);
         if tree.children().is_empty() {
-            let (exact, shapes) = (
-                summary.prefixes.is_exact(),
-                summary.prefixes.clone().into_shapes(),
-            );
-            self.offer(
-                &mut summary.finalists,
-                RequiredLiterals {
-                    shapes,
-                    exact,
-                    ..Default::default()
-                },
-            );
+            self.offer_own_prefixes(&mut summary, Vec::new());
             self.offer_run(&mut summary, tree);
         }
         summary
@@ -343,19 +332,7 @@ impl<'a> Extractor<'a> {
                 pattern,
             );
         }
-        let (exact, shapes) = (
-            summary.prefixes.is_exact(),
-            summary.prefixes.clone().into_shapes(),
-        );
-        self.offer(
-            &mut summary.finalists,
-            RequiredLiterals {
-                shapes,
-                exact,
-                patterns,
-                ..Default::default()
-            },
-        );
+        self.offer_own_prefixes(&mut summary, patterns);
         if let Some(all) = from_each {
             let leads = Vec::from_iter((lead.longest > 0).then_some(lead));
             self.offer(&mut summary.finalists, RequiredLiterals { leads, ..all });
@@ -394,6 +371,17 @@ impl<'a> Extractor<'a> {
             Seeker::Scan { .. } => first.then(&second.clone().merged()),
             Seeker::Trie => first.cut_short(),
         }
+    }
+
+    /// Offers the prefixes of a whole tree, with the `patterns` that they belong to if it has several.
+    fn offer_own_prefixes(&mut self, summary: &mut Summary, patterns: Vec<u32>) {
+        let literals = RequiredLiterals {
+            shapes: summary.prefixes.clone().into_shapes(),
+            exact: summary.prefixes.is_exact(),
+            patterns,
+            ..Default::default()
+        };
+        self.offer(&mut summary.finalists, literals);
     }
 
     /// Offers the `prefixes` of the rest of a sequence.

@@ -69,9 +69,7 @@ impl Dfas {
             .into_iter()
             .flatten()
         {
-            if let Some(look_around) = searcher.forward.look_around() {
-                look_around.forget_text();
-            }
+            searcher.forget_text();
         }
     }
 
@@ -130,6 +128,14 @@ impl Searcher {
             look_around.begin(input.end);
         }
         self.sample(automata, input);
+    }
+
+    /// Drops the look-around engine's answers for the last text.
+    #[inline(always)]
+    pub(in crate::search) fn forget_text(&mut self) {
+        if let Some(look_around) = self.forward.look_around() {
+            look_around.forget_text();
+        }
     }
 
     /// Shows only the prefilter, which needs no more than a part of the text.

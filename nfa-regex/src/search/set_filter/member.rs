@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::filter::Automaton;
 use super::race;
 use crate::engine::lazy_dfa::{Goal, Progress, Stop};
-use crate::engine::look_around::LookAroundEngine;
 use crate::engine::{Hit, Input};
 use crate::search::automata::Automata;
 use crate::search::forward::{OnFull, Searcher};
@@ -115,15 +114,9 @@ impl MemberState {
             }
         };
         let undecided = (stop == Stop::NeedsMore).then(|| {
-            searcher
-                .forward
-                .oldest_start(&progress)
+            (searcher.forward.oldest_start(&progress))
+                .filter(|_| progress.match_end().is_none())
                 .unwrap_or(progress.earliest_start)
-        });
-        let undecided = undecided.map(|oldest| {
-            progress
-                .match_end()
-                .map_or(oldest, |_| progress.earliest_start)
         });
         let hit = match goal {
             _ if undecided.is_some() => None,
@@ -160,11 +153,7 @@ impl MemberState {
 
     pub(super) fn forget_text(&mut self) {
         for searcher in self.searchers.iter_mut().flatten() {
-            searcher
-                .forward
-                .look_around()
-                .into_iter()
-                .for_each(LookAroundEngine::forget_text);
+            searcher.forget_text();
         }
     }
 

@@ -10,7 +10,6 @@ use super::race::Race;
 use super::teams::{Crowded, Team};
 use super::tuning::Tuning;
 use crate::engine::lazy_dfa::Goal;
-use crate::engine::look_around::LookAroundEngine;
 use crate::engine::{Hit, Input};
 use crate::meter::{self, Event};
 use crate::search::config::members_room;
@@ -226,11 +225,7 @@ impl Verifier {
                     self.split(filter, Crowded(member));
                     continue;
                 }
-                searcher
-                    .forward
-                    .look_around()
-                    .into_iter()
-                    .for_each(LookAroundEngine::forget_text);
+                searcher.forget_text();
                 if searcher.forward.misses() != misses {
                     self.limit_memory(filter, member);
                 }
